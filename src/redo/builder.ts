@@ -1,0 +1,177 @@
+// Brings targets up to date: checks their dependencies in order, runs their jobs, and finds cycles.
+import { runJob } from './execute.ts'
+import { type Edge, Flag, Kind, type Node, Reason, Status } from './graph.ts'
+import { type Hash, NEVER } from './hash.ts'
+import type { Context, Run } from './run.ts'
+
+/** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
+const TURN_MS = 30
+
+/** A target that is being checked or built. */
+export class Task {
+  readonly node: Node
+  readonly context: Context
+  /** With repeats: a job may ask for one target twice at once. */
+  readonly waitingOn: Task[] = []
+  /** The target's hash, or NEVER if it failed. */
+  done: Promise<Hash> | undefined = undefined
+
+  constructor(node: Node, context: Context) {
+    this.node = node
+    this.context = context
+  }
+
+  /** The chain of waiting that leads from this task to `goal`, if there is one. */
+  pathTo(goal: Task, visited = new Set<Task>()): Task[] | undefined {
+    if (this === goal) return [this]
+    visited.add(this)
+    for (const next of this.waitingOn) {
+      const path = visited.has(next) ? undefined : next.pathTo(goal, visited)
+      if (path) return [this, ...path]
+    }
+    return undefined
+  }
+}
+
+export interface Request {
+  /** The task that asks; none at the top level. */
+  readonly waiter?: Task
+  readonly context: Context
+  /** Runs the jobs even if their targets are up to date. */
+  readonly force?: boolean
+  /** The edges are from an earlier build, so a cycle among them proves nothing yet. */
+  readonly isCheck?: boolean
+}
+
+function shuffled(count: number): number[] {
+  const order = Array.from({ length: count }, (_, i) => ({ i, rank: Math.random() }))
+  return order.sort((a, b) => a.rank - b.rank).map(({ i }) => i)
+}
+
+export class Builder {
+  readonly tasks = new Map<Node, Task>()
+  readonly #run: Run
+  #turnStart = Date.now()
+
+  constructor(run: Run) {
+    this.#run = run
+  }
+
+  /** Gives each node's hash once it is up to date, or NEVER if it failed or was not tried. */
+  async updateAll(nodes: readonly Node[], request: Request): Promise<Hash[]> {
+    const { flags, slots } = request.context
+    const hashes = nodes.map(() => NEVER)
+    const order = flags.shuffle ? shuffled(nodes.length) : undefined
+    let next = 0
+    const work = async (): Promise<void> => {
+      while (next < nodes.length) {
+        const i = order ? order[next++] : next++
+        const result = this.update(nodes[i], request)
+        hashes[i] = typeof result === 'number' ? result : await result
+        if (hashes[i] === NEVER && !flags.keepGoing) next = nodes.length
+      }
+    }
+    const workers: Promise<void>[] = []
+    while (workers.length < slots.window && next < nodes.length) workers.push(work())
+    await Promise.all(workers)
+    this.#run.warnOfHandEdits(request.context.log)
+    return hashes
+  }
+
+  /** Returns no promise when there is nothing to wait for, which is most of the time. */
+  update(node: Node, request: Request): Hash | Promise<Hash> {
+    const { freshness } = this.#run
+    if (!request.force && freshness.settle(node)) return node.hash
+    if (node.kind === Kind.Value) return this.#updateValue(node, request)
+    if (node.kind !== Kind.File || (node.status === Status.Failed && !request.force)) return NEVER
+
+    const busy = this.tasks.get(node)
+    if (!busy) return this.#wait(this.#start(node, request), request.waiter)
+    const cycle = request.waiter && busy.pathTo(request.waiter)
+    if (cycle) {
+      const chain = [...cycle, busy].map((task) => this.#run.display(task.node.name)).join(' -> ')
+      if (!request.isCheck) request.context.log.error(`redo: dependency cycle: ${chain}; remove one of these dependencies`)
+      return NEVER
+    }
+    const result = this.#wait(busy, request.waiter)
+    return request.force ? result.then(() => this.update(node, request)) : result
+  }
+
+  async #updateValue(value: Node, request: Request): Promise<Hash> {
+    await this.update(this.#run.graph.at(value.firstEdge), request)
+    return this.#run.freshness.settle(value) ? value.hash : NEVER
+  }
+
+  async #wait(task: Task, waiter: Task | undefined): Promise<Hash> {
+    waiter?.waitingOn.push(task)
+    const hash = await task.done
+    waiter?.waitingOn.splice(waiter.waitingOn.indexOf(task), 1)
+    return hash ?? NEVER
+  }
+
+  #start(node: Node, { context, force = false }: Request): Task {
+    const task = new Task(node, context)
+    node.status = Status.Busy
+    this.tasks.set(node, task)
+    task.done = this.#perform(task, force)
+    return task
+  }
+
+  async #perform(task: Task, force: boolean): Promise<Hash> {
+    const { node, context } = task
+    // Always pauses, so that the waiter is on record before this task asks for anything.
+    await this.#takeTurn()
+    let isBuilt = false
+    try {
+      isBuilt = await this.#buildIfNeeded(task, force)
+    } catch (error) {
+      this.#run.report(error, node, context.log)
+    }
+    node.status = isBuilt ? Status.Fresh : Status.Failed
+    this.tasks.delete(node)
+    return isBuilt ? node.hash : NEVER
+  }
+
+  #takeTurn(): Promise<void> | undefined {
+    if (Date.now() - this.#turnStart < TURN_MS) return undefined
+    return new Promise((resume) => {
+      setImmediate(() => {
+        this.#turnStart = Date.now()
+        resume()
+      })
+    })
+  }
+
+  async #buildIfNeeded(task: Task, force: boolean): Promise<boolean> {
+    const { node, context } = task
+    const reason = this.#run.freshness.inspect(node)
+    if (reason !== Reason.None) return runJob(this.#run, task, reason)
+    if (node.flags & Flag.HandEdited) return true
+    if (!node.isTarget) {
+      if (force) context.log.warn(`redo: ${this.#run.display(node.name)} exists and redo did not make it, so it is a source; delete it to have it built`)
+      return true
+    }
+    if (force) return runJob(this.#run, task, Reason.Forced)
+    const cause = await this.#firstChange(task)
+    return cause ? runJob(this.#run, task, Reason.Dependency, cause) : true
+  }
+
+  async #firstChange(task: Task): Promise<Node | undefined> {
+    const { graph, freshness } = this.#run
+    const edges = graph.edgesOf(task.node)
+    for (let i = 0; i < edges.length; ) {
+      const unsettled: Edge[] = []
+      do {
+        const edge = edges[i]
+        if (freshness.isKnownChanged(edge.node, edge.seen)) return edge.node
+        if (!freshness.settle(edge.node)) unsettled.push(edge)
+      } while (++i < edges.length && !edges[i].startsGroup)
+      if (unsettled.length === 0) continue
+      const nodes = unsettled.map((edge) => edge.node)
+      const hashes = await this.updateAll(nodes, { waiter: task, context: task.context, isCheck: true })
+      const changed = unsettled.find((edge, index) => hashes[index] !== edge.seen)
+      if (changed) return changed.node
+    }
+    return undefined
+  }
+}

@@ -1,0 +1,87 @@
+// Answers the redo commands that a running script calls.
+import { BuildError, messageOf, UsageError } from '../errors.ts'
+import { hashOfLargeFile, NEVER } from '../hash.ts'
+import { Log } from '../log.ts'
+import { realPath } from '../names.ts'
+import type { Context, Run } from '../run.ts'
+import type { Call, Reply } from '../shell/channel.ts'
+import { parseExports } from '../shell/exports.ts'
+import type { Script } from '../shell/script.ts'
+import { Slots } from '../slots.ts'
+import { Terminal } from '../terminal.ts'
+import { type Arguments, isBuildCommand, parseArguments } from './arguments.ts'
+import { aboutText, query } from './queries.ts'
+
+/** In a script these take names only, so that `redo-ifchange "$2.c"` works whatever `$2` is. */
+function argumentsOf({ command, args }: Call): Arguments {
+  if (command !== 'redo-ifchange' && command !== 'redo-ifcreate') return parseArguments(command, args)
+  return { targets: args[0] === '--' ? args.slice(1) : args, flags: {}, display: {} }
+}
+
+function contextFor(script: Script, call: Call, args: Arguments, log: Log): Context {
+  const inherited = script.execution.task.context
+  let env: NodeJS.ProcessEnv | undefined
+  return {
+    flags: { ...inherited.flags, ...args.flags },
+    slots: args.jobs === undefined ? inherited.slots : new Slots(args.jobs),
+    log,
+    // Most calls start no script, and so never need it.
+    get env(): NodeJS.ProcessEnv {
+      return (env ??= parseExports(call.exports))
+    },
+  }
+}
+
+async function build(run: Run, script: Script, call: Call, args: Arguments): Promise<Reply> {
+  const { task, dependencies } = script.execution
+  const force = call.command === 'redo'
+  run.names.forgetLinks()
+  const nodes = args.targets.map((target) => run.graph.file(run.names.of(target, call.folder)))
+  for (const node of nodes) run.freshness.lookAgain(node)
+  const log = call.isRedirected ? new Log('', () => undefined) : script.log
+  const update = (): Promise<number[]> => run.builder.updateAll(nodes, { waiter: task, context: contextFor(script, call, args, log), force })
+  const hashes = await (!force && nodes.every((node) => run.freshness.settle(node)) ? update() : script.whileWaiting(update))
+  if (!force) dependencies.addGroup(nodes, hashes)
+
+  let stderr = ''
+  if (call.isRedirected) {
+    const terminal = new Terminal((text) => (stderr += text), args.display)
+    terminal.nameOf = (name) => run.display(name)
+    log.print(terminal, !run.project.isQuiet)
+  }
+  return { status: hashes.includes(NEVER) ? 1 : 0, stderr }
+}
+
+function isInOtherProject(run: Run, folder: string): boolean {
+  const base = run.finder.baseOf(realPath(folder))
+  return base !== undefined && base !== run.project.base
+}
+
+async function dispatch(run: Run, script: Script | undefined, call: Call): Promise<Reply> {
+  if (!script) throw new BuildError({ message: `${call.command}: its do file has already ended; make the script wait for it` })
+  const { dependencies } = script.execution
+  const args = argumentsOf(call)
+  const about = aboutText(call.command, args)
+  if (about) return { status: 0, stdout: about }
+  if (args.targets.includes('')) throw new UsageError(`${call.command}: one of the names is empty; check the script's variables`)
+
+  if (isBuildCommand(call.command)) {
+    if (!isInOtherProject(run, call.folder)) return build(run, script, call, args)
+    // That project keeps its own state, so only asking it again can tell whether it has changed.
+    if (call.command === 'redo-ifchange') dependencies.always()
+    return { status: 'elsewhere' }
+  }
+  if (call.command === 'redo-ifcreate') for (const target of args.targets) dependencies.ifcreate(run.names.of(target, call.folder))
+  else if (call.command === 'redo-always') dependencies.always()
+  else if (call.command === 'redo-stamp') dependencies.stamp = hashOfLargeFile(call.stdinPath)
+  else {
+    let stdout = ''
+    const status = await query(run, call.command, { ...args, follow: false }, realPath(call.folder), (text) => (stdout += text))
+    return { status, stdout }
+  }
+  return { status: 0 }
+}
+
+export function answer(run: Run, script: Script | undefined, call: Call): Promise<Reply> {
+  return dispatch(run, script, call).catch((error: unknown) => ({ status: error instanceof UsageError ? 2 : 1, stderr: `${messageOf(error)}\n` }))
+}

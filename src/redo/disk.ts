@@ -1,0 +1,106 @@
+// What is on disk, as hashes. Stat data only saves hashing.
+import { lstatSync, readFileSync, readlinkSync, type Stats, statSync } from 'node:fs'
+import { errorCode } from './errors.ts'
+import type { Node } from './graph.ts'
+import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from './hash.ts'
+import type { Names } from './names.ts'
+
+const QUIET = { throwIfNoEntry: false } as const
+const LARGE_FILE = 1 << 21
+const RECENT_BYTES = 1 << 24
+
+function orAbsent<T>(action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined
+    throw error
+  }
+}
+
+export const lstatIfPresent = (path: string): Stats | undefined => orAbsent(() => lstatSync(path, QUIET))
+export const statIfPresent = (path: string): Stats | undefined => orAbsent(() => statSync(path, QUIET))
+export const readIfPresent = (path: string): Buffer | undefined => orAbsent(() => readFileSync(path))
+
+/** Folds stat data into one number. Two 26-bit lanes, because JavaScript multiplies 32 bits at a time. */
+function fold(stats: Stats, changeTime: number): number {
+  const modified = stats.mtimeMs * 4096
+  const changed = changeTime * 4096
+  const low = Math.imul(Math.imul(Math.imul(stats.ino, 0x9e3779b1) ^ stats.size, 0x85ebca6b) ^ modified, 0xc2b2ae35) ^ changed
+  const high = Math.imul(Math.imul(Math.imul(modified / 2 ** 32, 0x27d4eb2f) ^ (changed / 2 ** 32), 0x165667b1) + stats.size, 0x9e3779b1) + stats.ino
+  return (high & 0xfffff) * 2 ** 32 + (low >>> 0) + 1
+}
+
+/** Changes whenever the file is written or replaced. */
+export const identityOf = (stats: Stats | undefined): number => (stats ? fold(stats, stats.ctimeMs) : 0)
+
+/** A file this young could be written again within the same tick of its file system's clock. */
+const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
+
+export class Disk {
+  /** Roughly the bytes that were hashed only to learn that they had not changed. */
+  wasted = 0
+  readonly #names: Names
+  readonly #recent = new Map<Node, { hash: Hash; data: string | Buffer }>()
+  #recentBytes = 0
+
+  constructor(names: Names) {
+    this.#names = names
+  }
+
+  stat(node: Node): Stats | undefined {
+    return lstatIfPresent(this.#names.pathOf(node.name))
+  }
+
+  /** Generated files are hard links to each other, and linking changes the ctime. */
+  signature(node: Node, stats: Stats): number {
+    if (this.#names.isGenerated(node.name)) return fold(stats, 0)
+    return isYoung(stats) && !stats.isSymbolicLink() ? 0 : identityOf(stats)
+  }
+
+  isAsRecorded(node: Node, stats: Stats): boolean {
+    return node.signature === (this.#names.isGenerated(node.name) ? fold(stats, 0) : identityOf(stats))
+  }
+
+  /** The hash of the file as it is now. `recorded` is the hash that its signature vouches for. */
+  hash(node: Node, stats: Stats | undefined, recorded: Hash): Hash {
+    if (!stats) return ABSENT
+    if (stats.isFile() && this.isAsRecorded(node, stats)) return recorded
+    const hash = this.hashAt(this.#names.pathOf(node.name), stats, node)
+    if (hash === recorded && stats.isFile()) this.wasted += stats.size + 10_000
+    return hash
+  }
+
+  hashAt(path: string, stats: Stats | undefined, node?: Node): Hash {
+    if (!stats) return ABSENT
+    if (stats.isDirectory()) return DIRECTORY
+    if (stats.isSymbolicLink()) return hashOf(`${readlinkSync(path)}\0${this.hashAt(path, statIfPresent(path))}`)
+    // Reading a pipe or a device could block for ever.
+    if (!stats.isFile()) return hashOf(`\0${stats.mode}`)
+    if (stats.size > LARGE_FILE) return hashOfLargeFile(path)
+    const data = readIfPresent(path)
+    if (!data) return ABSENT
+    const hash = hashOf(data)
+    if (node) this.remember(node, hash, data)
+    return hash
+  }
+
+  /** Keeps bytes that the next job is likely to ask for. */
+  remember(node: Node, hash: Hash, data: string | Buffer): void {
+    if ((this.#recentBytes += data.length) > RECENT_BYTES) {
+      this.#recent.clear()
+      this.#recentBytes = data.length
+    }
+    this.#recent.set(node, { hash, data })
+  }
+
+  /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
+  read(node: Node): { data: string | Buffer; isCurrent: boolean } {
+    const recent = this.#recent.get(node)
+    if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
+    const data = readFileSync(this.#names.pathOf(node.name))
+    if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
+    const stats = this.stat(node)
+    return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }
+  }
+}

@@ -1,0 +1,32 @@
+/** One thing that is wrong, in words that say what to do about it. */
+export interface Problem {
+  readonly file?: string
+  readonly line?: number
+  readonly message: string
+}
+
+export function formatProblem({ file, line, message }: Problem): string {
+  return file === undefined ? message : `${file}:${line ?? 1}: ${message}`
+}
+
+/** Fails a job with problems for the user to mend. They are printed without a stack trace. */
+export class BuildError extends Error {
+  readonly problems: readonly Problem[]
+
+  constructor(problems: Problem | readonly Problem[]) {
+    const list = 'message' in problems ? [problems] : problems
+    super(list.map(formatProblem).join('\n'))
+    this.name = 'BuildError'
+    this.problems = list
+  }
+}
+
+/** Has no problems of its own: the dependency has already reported them. */
+export const dependencyFailed = (): BuildError => new BuildError([])
+
+/** A wrong call, which exits with status 2. */
+export class UsageError extends Error {}
+
+export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))

@@ -1,0 +1,89 @@
+// Runs one job, and records what came of it.
+import type { Task } from './builder.ts'
+import { Dependencies } from './dependencies.ts'
+import { BuildError, dependencyFailed } from './errors.ts'
+import { describeReason } from './explain.ts'
+import { Flag, Kind, type Node, type Reason } from './graph.ts'
+import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from './hash.ts'
+import { runFunction } from './in-process.ts'
+import type { Output } from './install.ts'
+import type { Rule } from './rules.ts'
+import type { Run } from './run.ts'
+
+/** A job in progress. */
+export interface Execution {
+  readonly run: Run
+  readonly task: Task
+  readonly rule: Rule
+  readonly dependencies: Dependencies
+}
+
+const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
+
+async function dependOnRule({ run, task, rule, dependencies }: Execution): Promise<void> {
+  const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
+  const hash = await run.builder.update(node, { waiter: task, context: task.context })
+  if (hash === NEVER) throw dependencyFailed()
+  dependencies.add(node, hash, true)
+}
+
+async function produce(execution: Execution): Promise<Output> {
+  const { rule } = execution
+  await dependOnRule(execution)
+  if (rule.builtin) return runFunction(execution, rule.builtin)
+  if (isScript(rule)) return (await import('./shell/script.ts')).runScript(execution)
+  return (await import('./modules/do-module.ts')).runModule(execution)
+}
+
+function record({ run, task: { node }, dependencies }: Execution, wasSound: boolean): void {
+  const { graph } = run
+  const hasNoBytes = node.made === ABSENT || node.made === DIRECTORY
+  const hash = dependencies.stamp ?? (!hasNoBytes ? node.made : dependencies.isAlways ? VOLATILE : uniqueHash())
+  // `all` reruns every time. If that is all that ran, the state on disk is still right.
+  if (!(wasSound && hash === VOLATILE && node.hash === hash && graph.hasEdges(node, dependencies.edges))) graph.changed = true
+  node.hash = hash
+  node.flags = Flag.Target
+  graph.setEdges(node, dependencies.edges)
+}
+
+function recordFailure({ graph, disk }: Run, node: Node): void {
+  if (!node.isTarget) return
+  // With no file left to answer for, whatever appears there later is a source.
+  if (!disk.stat(node)) graph.forget(node)
+  else node.flags |= Flag.Failed
+  graph.changed = true
+}
+
+/** Returns whether the job succeeded. */
+export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node): Promise<boolean> {
+  const { node, context } = task
+  const { graph, journal } = run.store
+  const rule = run.rules.find(node.name)
+  if (!rule) {
+    recordFailure(run, node)
+    throw new BuildError({ message: `redo: no rule to make ${run.display(node.name)}; check the name, or add a do file for it` })
+  }
+  if (context.flags.debug) context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
+  const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
+  const wasSound = node.flags === Flag.Target
+  const isGenerated = run.names.isGenerated(node.name)
+  // In a generated folder a lost record only costs a rebuild, which is worth saving only for scripts.
+  let isJournalled = isScript(rule)
+  run.counts.jobs++
+  run.terminal.progress(run.counts.jobs, node.name)
+  try {
+    const output = await produce(execution)
+    isJournalled ||= !isGenerated && output.kind !== 'nothing'
+    if (isJournalled) journal.replacing(node)
+    run.installer.install(node, output)
+    record(execution, wasSound)
+    return true
+  } catch (error) {
+    run.report(error, node, context.log)
+    recordFailure(run, node)
+    return false
+  } finally {
+    if (node.isTarget) Object.assign(node, { reason, cause })
+    if (isJournalled) journal.built(graph, node)
+  }
+}

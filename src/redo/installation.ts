@@ -1,0 +1,17 @@
+/** What the launcher knows of the installed program. */
+export interface Installation {
+  /** The folder of the compiled code. */
+  readonly folder: string
+  readonly version: string
+  /** Differs whenever the compiled code does. */
+  readonly build: string
+  /** Runs a compiled file afresh, and gives its exports. */
+  instantiate(file: string): unknown
+  /** Node's own `import()`, which code compiled from a cache cannot call itself. */
+  importModule(url: string): Promise<unknown>
+}
+
+// packaging/launcher.ts passes this to every compiled file, beside `require`.
+declare const __installation: Installation
+
+export const installation: Installation = __installation

@@ -1,0 +1,58 @@
+// Imports users' modules, TypeScript or not, and knows which files each one is made of.
+import { createRequire, register } from 'node:module'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
+import { installation } from '../installation.ts'
+import type { HookData, Import } from './hooks.ts'
+
+const imports = new Map<string, Set<string>>()
+let reports: MessagePort | undefined
+
+function startHooks(): MessagePort {
+  const { port1, port2 } = new MessageChannel()
+  const data: HookData = { port: port2, api: pathToFileURL(`${installation.folder}/index.js`).href }
+  register(pathToFileURL(`${installation.folder}/hooks.js`), { data, transferList: [port2] })
+  process.setSourceMapsEnabled(true)
+  port1.unref()
+  return port1
+}
+
+export function importFile(path: string): Promise<unknown> {
+  reports ??= startHooks()
+  return installation.importModule(pathToFileURL(path).href)
+}
+
+/** Imports a package or an absolute path as if the file `parent` had asked for it. */
+export async function importFrom(specifier: string, parent: string): Promise<{ path: string; module: unknown }> {
+  reports ??= startHooks()
+  const query = new URLSearchParams({ specifier: specifier.startsWith('/') ? pathToFileURL(specifier).href : specifier, parent: pathToFileURL(parent).href })
+  const request = `redopress:from?${query.toString()}`
+  const module = await installation.importModule(request)
+  collectReports()
+  return { path: [...(imports.get(request) ?? [parent])][0], module }
+}
+
+function collectReports(): void {
+  for (let received; reports && (received = receiveMessageOnPort(reports)); ) {
+    const [parent, child] = (received.message as Import).map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
+    imports.set(parent, (imports.get(parent) ?? new Set<string>()).add(child))
+  }
+}
+
+const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/
+
+/**
+ * A module's file and all that it has imported so far. An installed package counts as its entry
+ * and its package.json: its hundreds of files change only with its version.
+ */
+export function filesOf(path: string): string[] {
+  collectReports()
+  const { cache } = createRequire(path)
+  const files = new Set([path])
+  for (const file of files) {
+    const packageFolder = PACKAGE.exec(file)?.[0]
+    if (packageFolder && packageFolder !== PACKAGE.exec(path)?.[0]) files.add(`${packageFolder}/package.json`)
+    else for (const child of [...(imports.get(file) ?? []), ...(cache[file]?.children.map((module) => module.filename) ?? [])]) files.add(child)
+  }
+  return [...files]
+}

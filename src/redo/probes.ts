@@ -1,0 +1,62 @@
+// Dependencies that are not files: each is a question about the world, and its hash is the answer.
+import { readdirSync } from 'node:fs'
+import { lstatIfPresent } from './disk.ts'
+import { BuildError, errorCode } from './errors.ts'
+import { Kind, type Node } from './graph.ts'
+import { ABSENT, type Hash, hashOf, VOLATILE } from './hash.ts'
+import { installation } from './installation.ts'
+import type { Entry } from './job.ts'
+import { childOf, type Names } from './names.ts'
+import { type Project, STATE_FOLDER } from './project.ts'
+
+export const TEMPORARY_SUFFIX = '.redo.tmp'
+
+function currentTime(): number {
+  const epoch = process.env.SOURCE_DATE_EPOCH
+  if (!epoch) return Date.now()
+  if (!/^-?\d+$/.test(epoch)) throw new BuildError({ message: `SOURCE_DATE_EPOCH is "${epoch}"; set it to a number of seconds since 1970` })
+  return Number(epoch) * 1000
+}
+
+export const hashOfListing = (entries: readonly Entry[]): Hash => hashOf(entries.map(({ name, type }) => `${type} ${name}`).join('/'))
+
+export class Probes {
+  readonly #names: Names
+  readonly #unlisted: Set<string>
+  readonly #now = currentTime()
+
+  constructor(project: Project, names: Names) {
+    this.#names = names
+    this.#unlisted = new Set([...project.generated, STATE_FOLDER])
+  }
+
+  ask({ kind, name }: Node): Hash {
+    switch (kind) {
+      case Kind.Presence:
+        return lstatIfPresent(this.#names.pathOf(name)) ? 1 : ABSENT
+      case Kind.Listing:
+        return hashOfListing(this.list(name))
+      case Kind.Environment:
+        return process.env[name] === undefined ? ABSENT : hashOf(process.env[name])
+      case Kind.Time:
+        return Number(name) <= this.#now ? 1 : ABSENT
+      case Kind.Builtin:
+        return hashOf(installation.build)
+      default:
+        return VOLATILE
+    }
+  }
+
+  /** Leaves out what the build itself makes, or listing the base would never settle. */
+  list(folder: string): Entry[] {
+    try {
+      return readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
+        .filter((entry) => !entry.name.endsWith(TEMPORARY_SUFFIX) && (entry.isFile() || !this.#unlisted.has(childOf(folder, entry.name))))
+        .map((entry): Entry => ({ name: entry.name, type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other' }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1))
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return []
+      throw error
+    }
+  }
+}

@@ -1,0 +1,78 @@
+// GNU make's jobserver: a pipe that holds one byte for every job that may run beyond the first.
+import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs'
+import { statIfPresent } from '../disk.ts'
+
+/** Above the descriptors that a shell script can name, and those in which shells save theirs. */
+export const JOBSERVER_FDS = [50, 51] as const
+
+type Address = { readonly fifo: string } | { readonly read: number; readonly write: number }
+
+function isOnePipe(read: number, write: number): boolean {
+  try {
+    const [from, to] = [fstatSync(read), fstatSync(write)]
+    return from.isFIFO() && to.isFIFO() && (process.platform !== 'linux' || from.ino === to.ino)
+  } catch {
+    return false
+  }
+}
+
+/** The jobserver that MAKEFLAGS names. Make closes its pipe for a recipe without `+`, but still names it. */
+export function inheritedJobserver(makeflags = ''): Address | undefined {
+  const auth = [...makeflags.matchAll(/--jobserver-(?:auth|fds)=(\S+)/g)].at(-1)?.[1] ?? ''
+  if (auth.startsWith('fifo:')) return statIfPresent(auth.slice(5))?.isFIFO() ? { fifo: auth.slice(5) } : undefined
+  const [read, write] = auth.split(',').map(Number)
+  return isOnePipe(read, write) ? { read, write } : undefined
+}
+
+export const withoutJobserver = (makeflags = ''): string => makeflags.replace(/(?:^|\s)(?:-j\d*|--jobserver-(?:auth|fds)=\S+)(?=\s|$)/g, '')
+
+export class Jobserver {
+  /** For scripts, which expect a blocking pipe. */
+  readonly fds: readonly [read: number, write: number]
+  /** A description of our own, so that it can be non-blocking. */
+  readonly #own: number
+  readonly #opened: number[] = []
+  readonly #taken: number[] = []
+
+  constructor(address: Address, tokens = 0) {
+    if ('fifo' in address) {
+      const shared = this.#open(address.fifo, constants.O_RDWR)
+      this.fds = [shared, shared]
+    } else this.fds = [address.read, address.write]
+    this.#own = this.#open('fifo' in address ? address.fifo : `/dev/fd/${address.read}`, constants.O_RDONLY | constants.O_NONBLOCK)
+    if (tokens > 0) writeSync(this.fds[1], '+'.repeat(tokens))
+  }
+
+  take(): boolean {
+    const token = Buffer.alloc(1)
+    try {
+      return readSync(this.#own, token) === 1 && this.#taken.push(token[0]) > 0
+    } catch {
+      return false
+    }
+  }
+
+  /** Make wants back the very byte that it gave. */
+  give(): void {
+    const token = this.#taken.pop()
+    if (token !== undefined) writeSync(this.fds[1], Buffer.of(token))
+  }
+
+  /** MAKEFLAGS for a script. Every version of make understands the `R,W` form. */
+  makeflags(inherited: string | undefined): string {
+    const [flags, ...variables] = withoutJobserver(inherited).split(/(?=(?:^| )-- )/)
+    const options = ` -j --jobserver-auth=${JOBSERVER_FDS.join(',')}`
+    return flags.startsWith(' -- ') || flags.startsWith('-- ') ? `${options} ${flags.trimStart()}${variables.join('')}` : flags + options + variables.join('')
+  }
+
+  close(): void {
+    while (this.#taken.length > 0) this.give()
+    for (const fd of this.#opened.splice(0)) closeSync(fd)
+  }
+
+  #open(path: string, flags: number): number {
+    const fd = openSync(path, flags)
+    this.#opened.push(fd)
+    return fd
+  }
+}

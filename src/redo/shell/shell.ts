@@ -1,0 +1,69 @@
+// What all of a run's scripts share: the channel, the jobservers, and the handling of signals.
+import { mkdirSync, rmSync } from 'node:fs'
+import { answer } from '../commands/nested.ts'
+import type { Run } from '../run.ts'
+import type { Slots } from '../slots.ts'
+import { Channel, makeFifo } from './channel.ts'
+import { inheritedJobserver, Jobserver } from './jobserver.ts'
+import { endDescendants } from './processes.ts'
+import type { Script } from './script.ts'
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const TAIL_MS = 100
+
+export class Shell {
+  readonly channel: Channel
+  /** The running scripts, by their REDO_JOB. */
+  readonly scripts = new Map<string, Script>()
+  readonly #run: Run
+  readonly #jobservers: Jobserver[] = []
+  readonly #tail: NodeJS.Timeout
+  #jobCount = 0
+
+  constructor(run: Run) {
+    this.#run = run
+    this.channel = new Channel((call) => answer(run, this.scripts.get(call.job), call))
+    run.store.journal.temporary(this.channel.folder)
+    run.rules.distrustListings()
+    mkdirSync(`${run.store.folder}/logs`, { recursive: true })
+    for (const signal of SIGNALS) process.on(signal, this.#interrupt)
+    this.#tail = setInterval(() => {
+      for (const script of this.scripts.values()) script.log.notify()
+      run.terminal.showProgress()
+    }, TAIL_MS)
+  }
+
+  register(script: Script): string {
+    const id = String(++this.#jobCount)
+    this.scripts.set(id, script)
+    return id
+  }
+
+  openJobserver(slots: Slots): void {
+    if (slots.jobserver || slots.limit === 1) return
+    const inherited = slots.limit === undefined ? inheritedJobserver(process.env.MAKEFLAGS) : undefined
+    const fifo = `${this.channel.folder}/jobserver.${this.#jobservers.length}`
+    if (!inherited) makeFifo(fifo)
+    slots.jobserver = inherited ? new Jobserver(inherited) : new Jobserver({ fifo }, (slots.limit ?? 1) - 1)
+    this.#jobservers.push(slots.jobserver)
+  }
+
+  close(): void {
+    clearInterval(this.#tail)
+    for (const signal of SIGNALS) process.off(signal, this.#interrupt)
+    for (const jobserver of this.#jobservers) jobserver.close()
+    this.channel.close()
+  }
+
+  readonly #interrupt = (signal: NodeJS.Signals): void => {
+    endDescendants(signal)
+    for (const script of this.scripts.values()) {
+      for (const path of script.temporaries) rmSync(path, { recursive: true, force: true })
+      script.log.finish()
+    }
+    this.#run.terminal.text('redo: interrupted\n', 'error')
+    this.#run.close()
+    // Dying of the signal tells a calling shell to stop as well.
+    process.kill(process.pid, signal)
+  }
+}
