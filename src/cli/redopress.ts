@@ -1,0 +1,42 @@
+// The `redopress` command.
+import { UsageError } from '../redo/errors.ts'
+import { installation } from '../redo/installation.ts'
+import { nearest } from '../text/nearest.ts'
+import { type Command, print } from './command.ts'
+
+const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
+  ['init', ['Makes a new site.', () => import('./commands/init.ts')]],
+  ['eject', ['Copies a built-in rule or template into the site.', () => import('./commands/eject.ts')]],
+  ['why', ['Says why a target was last built, or why it would be now.', () => import('./commands/why.ts')]],
+  ['graph', ['Prints the dependency graph for Graphviz.', () => import('./commands/graph.ts')]],
+])
+
+const TARGETS = ['all', 'deploy', 'preview', 'clean']
+
+const help = (): string => `usage: redopress COMMAND [--help]
+
+${[...COMMANDS].map(([name, [summary]]) => `  ${name.padEnd(11)}${summary}\n`).join('')}  ${'redo'.padEnd(11)}Runs this package's redo, whichever is first on PATH.
+
+In a site:
+
+  redo           Brings public/ up to date.
+  redo deploy    Does that, then sends it to the "deploy" setting.
+  redo preview   Builds the site with its drafts, in preview/.
+  redo clean     Removes what was generated.
+`
+
+export async function redopress([name = '--help', ...args]: string[]): Promise<number> {
+  if (name === 'help' && args.length > 0) return redopress([args[0], '--help'])
+  const [summary, load] = COMMANDS.get(name) ?? []
+  if (['--help', '-h', 'help'].includes(name)) print(help())
+  else if (name === '--version') print(`${installation.version}\n`)
+  else if (!load) {
+    const meant = nearest(name, [...COMMANDS.keys(), 'redo', ...TARGETS]) ?? ''
+    throw new UsageError(`redopress: "${name}" is not a command; did you mean "${TARGETS.includes(meant) ? 'redo' : 'redopress'} ${meant}"?`)
+  } else {
+    const command = await load()
+    if (!args.includes('--help') && !args.includes('-h')) return command.run(args)
+    print(`usage: redopress ${name} ${command.usage}\n\n${summary}\n${command.details}\n`)
+  }
+  return 0
+}

@@ -1,0 +1,47 @@
+// The settings that name folders. A wrong one could have us delete or publish the wrong files, so it stops everything.
+import { isAbsolute, relative, resolve } from 'node:path'
+import type { Fields } from '../data/fields.ts'
+import { yamlFields } from '../data/yaml.ts'
+import { statIfPresent } from '../redo/disk.ts'
+import { BuildError } from '../redo/errors.ts'
+import { isBelow, isOutside, realPath } from '../redo/names.ts'
+import { STATE_FOLDER } from '../redo/project.ts'
+import { decodeText } from '../text/decode.ts'
+import { CONFIG_FILE, DEFAULT_THEME, type Layout } from './config.ts'
+
+/** Folders that have a meaning of their own in every site. */
+export const RESERVED = ['build', 'preview', STATE_FOLDER, '.git', 'static', 'templates', 'themes', 'dofiles', 'node_modules']
+
+export const configFields = (bytes: Uint8Array): Fields => yamlFields({ file: CONFIG_FILE, text: decodeText(bytes), firstLine: 1 })
+
+/** Whether the absolute path `outer` is `inner` or holds it. Ignores case, as some file systems do. */
+export function holds(outer: string, inner: string): boolean {
+  const path = relative(outer.toLowerCase(), inner.toLowerCase())
+  return !isOutside(path) && !isAbsolute(path)
+}
+
+function checkOutput(fields: Fields, base: string, { content, output }: Layout): void {
+  const real = (folder: string): string => realPath(resolve(base, folder))
+  const refuse = (why: string): void => fields.reject(fields.keyOf('output', 'content') ?? 'output', `the output folder "${output || '.'}" ${why}; choose a folder of its own, such as public`)
+  const reserved = RESERVED.find((folder) => holds(real(folder), real(output)))
+  if (holds(real(output), base)) refuse('holds the site itself')
+  else if (holds(real(output), real(content))) refuse('holds the posts')
+  else if (content !== '' && holds(real(content), real(output))) refuse('lies among the posts')
+  else if (reserved) refuse(`is ${reserved}/, which has another use`)
+}
+
+export function readLayout(fields: Fields, base: string): Layout {
+  const folder = (key: string, fallback: string): string => relative(base, resolve(base, fields.text(key) ?? fallback))
+  const known = fields.problems.length
+  const layout = { content: folder('content', 'content'), output: folder('output', 'public'), theme: fields.text('theme') ?? DEFAULT_THEME }
+  const { content, theme } = layout
+  checkOutput(fields, base, layout)
+  const generated = RESERVED.slice(0, 4).find((name) => content === name || isBelow(content, name))
+  if (generated) fields.reject(fields.keyOf('content') ?? 'content', `the posts cannot lie in ${generated}/; choose another folder`)
+  else if (content !== 'content' && !statIfPresent(resolve(base, content))?.isDirectory()) fields.reject(fields.keyOf('content') ?? 'content', `there is no folder "${content}"; name the folder that holds the posts`)
+  if (theme !== DEFAULT_THEME && (!/^[^./][^/]*$/.test(theme) || !statIfPresent(`${base}/themes/${theme}`)?.isDirectory())) {
+    fields.reject(fields.keyOf('theme') ?? 'theme', `there is no folder themes/${theme}; add it, or remove this line`)
+  }
+  if (fields.problems.length > known) throw new BuildError(fields.problems)
+  return layout
+}

@@ -1,0 +1,16 @@
+import type { Split } from '../front-matter.ts'
+
+/** A source, taken apart. */
+export interface Document extends Split {
+  /** The media type of the body, which picks its converter. */
+  readonly type: string
+  /** A title from the body, used if the metadata has none. */
+  readonly title?: string
+}
+
+/** How one kind of file is read. `text` is decoded, with `\n` line ends. */
+export interface Format {
+  read(text: string, file: string): Promise<Document>
+  /** For a format whose files are not all posts. The others are copied. */
+  isPost?(text: string): boolean
+}

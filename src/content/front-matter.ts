@@ -1,0 +1,59 @@
+// Splits front matter from a body, through gray-matter with every one of its engines replaced.
+import matter from 'gray-matter'
+import { type Block, blockError, type Fields, noFields } from '../data/fields.ts'
+import { yamlFields } from '../data/yaml.ts'
+import { lineAt } from '../text/decode.ts'
+
+export interface Split {
+  readonly fields: Fields
+  readonly body: string
+  readonly bodyLine: number
+}
+
+const OPENING = /^(\s*\n)?[ \t]?(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\n|$)/i
+
+/** JSON is YAML, and reading it so keeps the same text as typed. */
+const LANGUAGES = ['yaml', 'yml', 'json', 'toml']
+
+/** Where the object that Hugo allows at the start of a file ends, or -1. */
+function endOfJson(text: string): number {
+  if (!/^\s*\{\s*"[^"\n]*"\s*:/.test(text)) return -1
+  let depth = 0
+  for (const token of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+    if (token[0] === '{') depth++
+    else if (token[0] === '}' && --depth === 0) return token.index + 1
+  }
+  return Infinity
+}
+
+export const hasFrontMatter = (text: string): boolean => OPENING.test(text) || endOfJson(text) >= 0
+
+function bodyFrom(text: string, offset: number, fields: Fields): Split {
+  const start = offset + (/^\s*\n/.exec(text.slice(offset, offset + 1000))?.[0].length ?? 0)
+  return { fields, body: text.slice(start), bodyLine: lineAt(text, start) }
+}
+
+function splitJson(text: string, file: string): Split {
+  const end = endOfJson(text)
+  if (end < 0) return bodyFrom(text, 0, noFields(file))
+  const block = { file, text: text.slice(0, end), firstLine: 1 }
+  if (end === Infinity) throw blockError(block, 1, 'the front matter is never closed; end it with }')
+  return bodyFrom(text, end, yamlFields(block))
+}
+
+export async function splitFrontMatter(text: string, file: string): Promise<Split> {
+  const opening = OPENING.exec(text)
+  if (!opening) return splitJson(text, file)
+  const [{ length: start }, blank = '', fence, typedLanguage] = opening
+  const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
+  const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
+  if (!LANGUAGES.includes(language)) throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
+
+  const closing = (fence === '---' ? /^(?:---+|\.\.\.)[ \t]*$/m : /^\+\+\+[ \t]*$/m).exec(text.slice(start))
+  if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
+  const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
+  const engine = (block: string): object => ({ fields: read({ ...at, text: block }) })
+  // It would end the block at any line that merely starts like the fence, so it is given fences that nothing resembles.
+  const { data } = matter(`\0\n${text.slice(start, start + closing.index)}\0`, { delimiters: '\0', language, engines: { yaml: engine, json: engine, toml: engine } })
+  return bodyFrom(text, start + closing.index + closing[0].length, (data.fields as Fields | undefined) ?? noFields(file))
+}

@@ -1,0 +1,109 @@
+// What a post's front matter and path say, checked.
+import { type Fields, foldKey, isMap } from '../data/fields.ts'
+import { MAX_URL_SEGMENT_BYTES } from '../data/limits.ts'
+import { dayInPath, parseDate } from '../dates/parse.ts'
+import { decodePercents } from '../links/urls.ts'
+import { BuildError } from '../redo/errors.ts'
+import type { Document } from './formats/format.ts'
+import { isDraftPath, type PostKind } from './kinds.ts'
+import type { Post } from './post.ts'
+import { nameOf, slugify, tagSlugOf } from './slugs.ts'
+
+const whole = (text: string): string[] => [text]
+const splitTags = (text: string): string[] => text.split(text.includes(',') ? ',' : /\s+/)
+const oneLine = (text: string): string => text.replace(/\s*[\n\t]\s*/g, ' ')
+const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
+
+/** Zola keeps them in a table of their own. */
+function taxonomyTags(fields: Fields): string[] | undefined {
+  const taxonomies = fields.raw('taxonomies')
+  const tags = isMap(taxonomies) ? (taxonomies.tags ?? taxonomies.categories) : undefined
+  return Array.isArray(tags) ? tags.map(String) : undefined
+}
+
+function readTags(fields: Fields): string[] {
+  const names = ['tags', 'tag', 'categories']
+  const lists = [...names.map((name) => () => fields.list(splitTags, name)), () => taxonomyTags(fields), () => fields.list(whole, 'category')]
+  const typed = lists.reduce<string[]>((found, read) => (found.length > 0 ? found : (read() ?? [])), [])
+  const bySlug = new Map<string, string>()
+  for (const tag of typed.map((each) => oneLine(each).normalize('NFC'))) {
+    const slug = tagSlugOf(tag)
+    const key = fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
+    if (slug === '') fields.reject(key, `the tag "${tag}" has no letter or digit to make a URL of; add one`)
+    else if (isTooLong(slug)) fields.reject(key, `a tag is longer than the limit of ${MAX_URL_SEGMENT_BYTES} bytes; shorten it, or separate tags with commas`)
+    else if (!bySlug.has(slug)) bySlug.set(slug, tag)
+  }
+  return [...bySlug.values()]
+}
+
+function readSlug(fields: Fields, source: string): string {
+  const slug = slugify(fields.verbatim('slug') ?? nameOf(source))
+  if (slug === '' || isTooLong(slug)) fields.reject(fields.keyOf('slug') ?? 'slug', `the slug needs a letter or digit, and at most ${MAX_URL_SEGMENT_BYTES} bytes; set "slug" to a few words`)
+  return slug
+}
+
+/** A place in the site, with no leading slash. */
+function sitePath(fields: Fields, key: string, typed: string): string | undefined {
+  const path = decodePercents(typed).normalize('NFC').replace(/\/{2,}/g, '/').replace(/^\.?\//, '')
+  const isUnsafe = /^[a-z][a-z\d+.-]*:\/|[\\\p{Cc}]/iu.test(path) || path.split('/').some((segment) => /^\.(?:\.?|git)$/i.test(segment) || isTooLong(segment))
+  return isUnsafe ? fields.reject(key, `"${typed}" is not a path inside the site; write it like /2024/hello/`) : path
+}
+
+function readPlace(fields: Fields): Pick<Post, 'permalink' | 'aliases' | 'urlLine'> {
+  const key = fields.keyOf('permalink', 'url', 'path')
+  const typed = key && fields.text(key)
+  const aliases = ['aliases', 'redirect_from'].flatMap((name) => (fields.list(whole, name) ?? []).flatMap((alias) => sitePath(fields, fields.keyOf(name) ?? name, alias) ?? []))
+  const urlKey = key ?? fields.keyOf('slug')
+  return { permalink: typed ? sitePath(fields, key, typed) : undefined, aliases: aliases.length > 0 ? aliases : undefined, urlLine: urlKey ? fields.lineOf(urlKey) : undefined }
+}
+
+function readLink(fields: Fields): string | undefined {
+  const link = fields.text('link')
+  if (link === undefined || (/^(?:https?|gemini|gopher|ftp):\/\//i.test(link) && URL.canParse(link))) return link
+  return fields.reject(fields.keyOf('link') ?? 'link', `"${link}" is not a web address; write it like https://example.org/page`)
+}
+
+/** A value that is neither a yes nor a no withholds the post. */
+function readDraft(fields: Fields, warnings: string[]): boolean {
+  const [draft, published] = [fields.yesOrNo('draft'), fields.yesOrNo('published')]
+  for (const [name, value] of [['draft', draft], ['published', published]] as const) {
+    if (typeof value === 'string') warnings.push(`${fields.lineOf(fields.keyOf(name) ?? name)}: "${name}" is "${value}", so the post is withheld to be safe; write true or false`)
+  }
+  return Boolean(draft) || (published !== undefined && published !== true)
+}
+
+function readParams(fields: Fields): Post['params'] {
+  const entries = fields.unusedKeys().map((key): [string, unknown] => [key, fields.data(key)])
+  // `Cover` is `cover` too, as the known keys are in any case.
+  const lowered = entries.filter(([key]) => /^[A-Z]/.test(key)).map(([key, value]) => [/[a-z][A-Z]/.test(key) ? key[0].toLowerCase() + key.slice(1) : key.toLowerCase(), value])
+  const params = [...entries.filter(([key]) => !/^[A-Z]/.test(key)), ...lowered].filter(([key]) => foldKey(key as string) !== 'proto')
+  return params.length > 0 ? (Object.fromEntries(params) as Post['params']) : undefined
+}
+
+/** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
+export function readMetadata({ fields, body, bodyLine, type, title }: Document, source: string, kind: PostKind, timezone: () => string): Post {
+  const warnings: string[] = []
+  const date = (...names: string[]): string | undefined => (fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined)
+  const place = readPlace(fields)
+  const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
+  const created = date('date', 'created') ?? (day ? parseDate(day, timezone()) : undefined)
+  const known = {
+    source,
+    kind,
+    title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
+    slug: readSlug(fields, source),
+    tags: readTags(fields),
+    authors: (fields.list(whole, 'author', 'authors') ?? []).map((author) => oneLine(author).replace(/\s*<[^<>\s]+@[^<>\s]+>$/, '')),
+    created,
+    modified: date('updated', 'lastmod', 'modified', 'last_modified_at'),
+    dated: created !== undefined || undefined,
+    id: fields.text('id'),
+    draft: readDraft(fields, warnings) || isDraftPath(source) || undefined,
+    unlisted: fields.flag('unlisted') || undefined,
+    link: readLink(fields),
+    ...place,
+    summary: fields.text('summary', 'description'),
+  }
+  if (fields.problems.length > 0) throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+  return { ...known, params: readParams(fields), warnings: warnings.length > 0 ? warnings : undefined, bodyLine, type, body }
+}

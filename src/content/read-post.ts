@@ -1,0 +1,58 @@
+// The augment stage: a source, with what Git knows of it.
+import { resolve } from 'node:path'
+import { MAX_POST_BYTES } from '../data/limits.ts'
+import { historyOf, type PostHistory } from '../git/post-history.ts'
+import { statIfPresent } from '../redo/disk.ts'
+import { BuildError } from '../redo/errors.ts'
+import type { Job } from '../redo/job.ts'
+import { settingsOf, SOURCES, treeOf } from '../site/tree.ts'
+import { decodeText } from '../text/decode.ts'
+import { formatOf } from './formats/table.ts'
+import { dateAsTyped, derivedId } from './id.ts'
+import { readMetadata } from './metadata.ts'
+import type { Post } from './post.ts'
+import type { Source } from './sources.ts'
+
+export async function readText(job: Job, file: string): Promise<string> {
+  if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) {
+    throw new BuildError({ file, message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/` })
+  }
+  const text = decodeText(await job.readBytes(file))
+  if (text.includes('\0')) throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
+  return text
+}
+
+const later = (a: string | undefined, b: string | undefined): string | undefined => (a === undefined || (b !== undefined && Date.parse(b) > Date.parse(a)) ? b : a)
+
+function withHistory(post: Post, history: PostHistory | undefined): Post {
+  if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
+    throw new BuildError({ file: history.shallowFile, message: 'this clone is shallow, so Git cannot date the posts; run "git fetch --unshallow", or in CI set fetch-depth: 0' })
+  }
+  const created = post.created ?? history?.created
+  return {
+    ...post,
+    authors: post.authors.length > 0 ? post.authors : (history?.authors ?? []),
+    created,
+    modified: later(created, post.modified ?? history?.modified),
+    formerSources: history?.formerSources.length ? history.formerSources : undefined,
+    revisions: history?.revisions,
+  }
+}
+
+/** Reads the source that the job's `.augmented` target stands for. */
+export async function readPost(job: Job): Promise<Post> {
+  const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
+  const source = await job.value<Source>(SOURCES, `post:${path}`)
+  const setting = await settingsOf(job)
+  if (!source) throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
+
+  const text = await readText(job, source.file)
+  const document = await (await formatOf(path)).read(text, source.file)
+  const typed = readMetadata(document, path, source.kind, () => setting('timezone'))
+  const history = source.owner && (await historyOf(job, source.owner))
+  const post = withHistory(typed, history)
+
+  const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
+  const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
+  return { ...post, id: post.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')) }
+}

@@ -1,0 +1,133 @@
+// Sorts the site's files into posts and files to copy.
+import { relative, resolve } from 'node:path'
+import { CONFIG_FILE } from '../config/config.ts'
+import { holds, RESERVED } from '../config/layout.ts'
+import { MAX_POST_BYTES } from '../data/limits.ts'
+import { findRepositories, type Owner } from '../git/repositories.ts'
+import { statIfPresent } from '../redo/disk.ts'
+import type { Problem } from '../redo/errors.ts'
+import type { Job } from '../redo/job.ts'
+import { childOf, isOutside } from '../redo/names.ts'
+import { formatTable, Table } from '../redo/tables.ts'
+import { layersOf, ruleFoldersOf } from '../site/theme.ts'
+import { type Settings, settingsOf } from '../site/tree.ts'
+import { decodeText } from '../text/decode.ts'
+import { extensionOf, formatOf, FORMATS } from './formats/table.ts'
+import { isDoFile, isDraftPath, kindOf, type PostKind } from './kinds.ts'
+import { filesBelow, type Walk } from './walk.ts'
+
+/** The value `post:PATH`: what a post's place among the files says about it. */
+export interface Source {
+  /** From the site's root. */
+  readonly file: string
+  readonly kind: PostKind
+  readonly hasIdFile?: boolean
+  /** Where its history is. For a generated post, that is its do file's. */
+  readonly owner?: Owner
+}
+
+/** The value `static`. A theme's file gives way to anything else at its path. */
+export type StaticFile = [output: string, file: string, isFromTheme: boolean]
+
+/** With `content: .`, these are the site's workings and not its content. */
+const WORKINGS = new Set([...RESERVED, CONFIG_FILE, 'package.json', 'package-lock.json', 'tsconfig.json', 'README.md'])
+
+/** Globs count from the content folder, or from the site's root. One without a slash matches a name at any depth. */
+async function matcherFor(globs: readonly string[], content: string): Promise<(path: string) => boolean> {
+  if (globs.length === 0) return () => false
+  const { default: picomatch } = await import('picomatch')
+  const patterns = globs.map((glob) => glob.normalize('NFC').replace(/\/+$/, '')).map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`))
+  const matches = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
+  const fromRoot = picomatch(patterns.filter((pattern) => pattern.startsWith(`${content}/`)).flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
+  return (path) => matches(path.normalize('NFC')) || fromRoot(childOf(content, path).normalize('NFC'))
+}
+
+/** The extensions for which the site or its theme has a `default.EXTENSION.converted.do`. */
+function siteFormats(job: Job, theme: string): string[] {
+  const names = ruleFoldersOf(theme).flatMap((folder) => job.list(folder || '.'))
+  return names.flatMap(({ name }) => /^default\.([^.]+)\.converted\.do(?:\.ts)?$/.exec(name)?.[1].toLowerCase() ?? [])
+}
+
+function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
+  const content = resolve(job.folder, setting('content'))
+  return (real) => {
+    if (['build', 'preview', '.redopress', '.git', setting('output')].some((folder) => holds(resolve(job.folder, folder), real))) return 'leads to generated or private files'
+    const path = relative(content, real)
+    return !isOutside(path) && (isDraftPath(path) || isDraftPath(`${path}/`)) ? 'leads to a draft' : undefined
+  }
+}
+
+/** Each file that has a do file of its own name, with that do file. Removes those whose do file has gone. */
+function generatedFiles(job: Job, content: string, paths: readonly string[]): Map<string, string> {
+  const rules = paths.filter((path) => /\.\w+\.do(?:\.ts)?$/.test(path) && !/(?:^|\/)default\.[^/]*$/.test(path))
+  const generated = new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
+  const previous = job.previous()
+  const before = previous?.startsWith('generated: []') === false ? (new Table(previous, job.target).get('generated') as string[]) : []
+  for (const file of before.filter((each) => !generated.has(each)).map((each) => childOf(content, each))) {
+    try {
+      job.remove(file)
+    } catch {
+      // The author has edited it, and so made it a source.
+    }
+  }
+  return generated
+}
+
+async function isConditionalPost(job: Job, file: string): Promise<boolean> {
+  await job.ifchange(file)
+  if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) return false
+  return (await formatOf(file)).isPost?.(decodeText(await job.readBytes(file))) ?? true
+}
+
+function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
+  const found = new Map<string, StaticFile>()
+  for (const layer of layersOf(job, setting('theme'), 'static')) {
+    for (const path of filesBelow(job, layer, walk)) if (!found.has(path)) found.set(path, [path, `${layer}/${path}`, layer !== 'static'])
+  }
+  return [...found.values()]
+}
+
+export async function sources(job: Job): Promise<string> {
+  const setting = await settingsOf(job)
+  const content = setting('content')
+  const [isIgnored, isPage] = [await matcherFor(setting('ignore'), content), await matcherFor(setting('pages'), content)]
+  const added = siteFormats(job, setting('theme'))
+  const notices: Problem[] = []
+  const nested: string[] = []
+  const links = { notices, refusesLink: linkRefusal(job, setting) }
+  const found = filesBelow(job, content, {
+    ...links,
+    onRepository: (folder) => nested.push(folder),
+    skips: (path, name, isFolder) =>
+      (isFolder && (name.startsWith('.') || name === 'node_modules')) || (content === '' && WORKINGS.has(path)) || /^_index\./.test(name) || isIgnored(path),
+  })
+  const generated = generatedFiles(job, content, found)
+  // What other rules happen to have left here would be missing from a clean build.
+  const made = new Set(found.some(isDoFile) || generated.size > 0 || job.previous() !== undefined ? job.targets(content || '.') : [])
+  const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path)))
+  const paths = new Set(generated.size > 0 ? [...present, ...generated.keys()].sort() : present.sort())
+  const repositories = await findRepositories(job, content, nested)
+
+  const posts = new Map<string, Source>()
+  const files: string[] = []
+  for (const path of paths) {
+    const file = childOf(content, path)
+    const extension = extensionOf(path)
+    const hasIdFile = paths.has(`${path}.id`) || undefined
+    const kind = kindOf(path, isPage(path))
+    const format = FORMATS.get(extension)
+    const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
+    if (isCertain || (format && (await isConditionalPost(job, file)))) posts.set(path, { file, kind, hasIdFile, owner: repositories.ownerOf(generated.get(path) ?? path) })
+    else if (!/(?:^|\/)\.[^/]*$/.test(path) && !(extension === 'id' && paths.has(path.slice(0, -3)))) files.push(path)
+  }
+  return formatTable([
+    ['generated', [...generated.keys()]],
+    ['posts', [...posts.keys()]],
+    ['files', files],
+    ['static', staticFiles(job, setting, links)],
+    ['extensions', [...FORMATS.keys(), ...added]],
+    ['notices', notices],
+    ...repositories.all.map((repository): [string, unknown] => [`repository:${repository.history}`, repository]),
+    ...[...posts].map(([path, source]): [string, unknown] => [`post:${path}`, source]),
+  ])
+}

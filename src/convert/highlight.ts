@@ -1,0 +1,38 @@
+import type { Element, ElementContent } from 'hast'
+import type { refractor, Syntax } from 'refractor/core'
+import { installation } from '../redo/installation.ts'
+
+type Highlighter = typeof refractor
+
+/** Some grammars take quadratic time, so longer blocks stay plain. */
+const MAX_BLOCK_LENGTH = 50_000
+const MAX_LINE_LENGTH = 2_000
+
+const ALIASES: Record<string, string | undefined> = { rs: 'rust', console: 'shell-session', zsh: 'bash', golang: 'go', 'c++': 'cpp', 'c#': 'csharp', make: 'makefile', do: 'bash' }
+const EMBEDDED: Record<string, string[] | undefined> = { markup: ['css', 'javascript'] }
+
+let grammarNames: Map<string, string> | undefined
+const highlighters = new Map<string, Highlighter>()
+
+/** Grammars alter each other as they load. A highlighter each keeps a post's HTML from depending on which posts came before. */
+function highlighterFor(grammar: string): Highlighter {
+  let highlighter = highlighters.get(grammar)
+  if (highlighter) return highlighter
+  highlighter = (installation.instantiate('lib/refractor-core.cjs') as { refractor: Highlighter }).refractor
+  for (const name of [grammar, ...(EMBEDDED[grammar] ?? [])]) highlighter.register((installation.instantiate(`lib/grammars/${name}.cjs`) as { default: Syntax }).default)
+  highlighters.set(grammar, highlighter)
+  return highlighter
+}
+
+/** Colours a `<code class="language-…">` that holds only text. An unknown language stays plain. */
+export function highlight(code: Element): void {
+  const classes = Array.isArray(code.properties.className) ? code.properties.className.map(String) : []
+  // Rust writes `rust,ignore`, and others `js{1,3}`.
+  const typed = /^language-([^,{:]+)/.exec(classes.find((name) => name.startsWith('language-')) ?? '')?.[1].toLowerCase()
+  const [text, ...others] = code.children
+  if (typed === undefined || text?.type !== 'text' || others.length > 0) return
+  if (text.value.length > MAX_BLOCK_LENGTH || text.value.split('\n').some((line) => line.length > MAX_LINE_LENGTH)) return
+  grammarNames ??= installation.instantiate('lib/grammars.cjs') as Map<string, string>
+  const grammar = grammarNames.get(ALIASES[typed] ?? typed)
+  if (grammar) code.children = highlighterFor(grammar).highlight(text.value, grammar).children as ElementContent[]
+}

@@ -1,0 +1,12 @@
+// The list, kept at the destination, of the files that we put there. It lets even a new clone delete only those.
+import { hash } from 'node:crypto'
+
+export const MANIFEST = '.redopress-manifest'
+const HEADER = 'redopress manifest 1\n'
+
+/** The list may be served, so it holds hashes: a path could give away an unlisted post. */
+export const markOf = (path: string): string => hash('sha256', path.normalize('NFC'), 'hex').slice(0, 24)
+
+export const formatManifest = (marks: Iterable<string>): string => HEADER + [...new Set(marks)].sort().map((mark) => `${mark}\n`).join('')
+
+export const parseManifest = (text: string): Set<string> => new Set(text.startsWith(HEADER) ? text.slice(HEADER.length).split('\n').filter(Boolean) : [])

@@ -1,0 +1,89 @@
+// All that a feed shows, and nothing else: its Atom, RSS and JSON files are rebuilt only if this changes.
+import { resolve } from 'node:path'
+import { parsePost } from '../content/post.ts'
+import { type Destination, resolveLinks } from '../links/resolve.ts'
+import { linksIn } from '../links/scan.ts'
+import { absoluteUrl, decodePercents } from '../links/urls.ts'
+import type { FeedPlan } from '../plan/model.ts'
+import { plannedFor } from '../plan/planned.ts'
+import { statIfPresent } from '../redo/disk.ts'
+import type { Job, Values } from '../redo/job.ts'
+import { settingsOf, treeOf } from '../site/tree.ts'
+import { mediaTypeOf } from './media-types.ts'
+
+export interface Enclosure {
+  readonly url: string
+  readonly type: string
+  readonly length: number
+}
+
+export interface Entry {
+  readonly id: string
+  readonly title: string
+  readonly url: string
+  /** Where a link post points. */
+  readonly link?: string
+  readonly published: string
+  readonly updated: string
+  readonly authors: readonly string[]
+  readonly tags: readonly string[]
+  readonly summary?: string
+  readonly html: string
+  readonly enclosures: readonly Enclosure[]
+}
+
+export interface FeedContents {
+  readonly id: string
+  readonly title: string
+  readonly description?: string
+  readonly author: string
+  readonly language: string
+  /** The list that it follows, beside which its files lie. */
+  readonly url: string
+  readonly entries: readonly Entry[]
+}
+
+const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
+
+/** The site's own files among those that the HTML embeds. */
+async function enclosuresIn(job: Job, html: string, siteUrl: string, plan: Values): Promise<Enclosure[]> {
+  if (!/<(?:audio|video|source|img)\b/i.test(html)) return []
+  const embedded = linksIn(html).filter(({ tag, attribute, url }) => EMBEDS.has(tag) && attribute === 'src' && url.startsWith(siteUrl))
+  const enclosures: Enclosure[] = []
+  for (const url of new Set(embedded.map((link) => link.url.replace(/[?#].*/, '')))) {
+    const file = plan.get<string>(`copy:${decodePercents(url.slice(siteUrl.length))}`)
+    if (file === undefined) continue
+    await job.ifchange(file)
+    enclosures.push({ url, type: mediaTypeOf(file), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
+  }
+  return enclosures
+}
+
+export async function entries(job: Job): Promise<string> {
+  const [{ place, tag, posts }, plan] = await plannedFor<FeedPlan>(job, 'feed')
+  const setting = await settingsOf(job)
+  const siteUrl = setting('url')
+  const urlOf = (each: string): string => absoluteUrl(siteUrl, each)
+  const targets = posts.map(({ card }) => `${treeOf(job.target).stages}/${card.source}.converted`)
+  await job.ifchange(targets)
+
+  const items: Entry[] = []
+  for (const [i, { card, tags }] of posts.entries()) {
+    const { id, title, link, created = '', modified = created, authors, summary, source, body } = parsePost(await job.read(targets[i]), targets[i])
+    const html = resolveLinks(body, { source, place: card.place, isOwnPage: false, lookUp: (key) => plan.get<Destination>(key), siteUrl: () => siteUrl, urlOf })
+    const url = urlOf(card.place)
+    const enclosures = await enclosuresIn(job, html, siteUrl, plan)
+    items.push({ id: id ?? url, title, url, link, published: created, updated: modified, authors, tags: tags.map(({ name }) => name), summary, html, enclosures })
+  }
+  const siteId = setting('id')
+  const contents: FeedContents = {
+    id: siteId === undefined ? urlOf(place) : tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId,
+    title: tag ? `${tag.name} – ${setting('title')}` : setting('title'),
+    description: setting('description'),
+    author: setting('author') ?? setting('title'),
+    language: setting('language'),
+    url: urlOf(place),
+    entries: items,
+  }
+  return JSON.stringify(contents)
+}

@@ -1,0 +1,100 @@
+// Atom, RSS and JSON Feed through `feed`, with what it gets wrong mended on the way in and out.
+import { type Extension, Feed, type Item } from 'feed'
+import { uuidFor } from '../content/id.ts'
+import { escapeHtml } from '../text/html.ts'
+import type { Entry, FeedContents } from './entries.ts'
+
+// eslint-disable-next-line no-control-regex
+const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
+/** Stands for `<` in an attribute, where the library would leave it bare. No clean text holds it. */
+const LESS_THAN = '\x01'
+
+const clean = (text: string): string => text.toWellFormed().replace(NOT_XML, '')
+/** The library turns `&amp;` back into `&` before it escapes text. */
+const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
+/** It puts HTML in CDATA, and guards only the first `]]>`. */
+const asHtml = (html: string): string => clean(html).replaceAll(']]>', ']]&gt;')
+const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_THAN)
+
+/** From the entries, never from the clock. */
+const updatedOf = ({ entries }: FeedContents): Date => new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
+
+const datesOf = ({ published, updated }: Entry): Pick<Item, 'date' | 'published'> => ({ date: new Date(updated), published: new Date(published) })
+
+/** Fields that the library passes through, or that replace its own. */
+const extensions = (fields: object): Extension[] => Object.entries(fields).map(([name, objects]) => ({ name, objects: objects as Extension['objects'] }))
+
+function xmlFeed(contents: FeedContents, file: string, description: string | undefined): Feed {
+  const { id, title, author, language, url } = contents
+  return new Feed({
+    ...{ id: asText(id), title: asText(title), description: description && asText(description), author: { name: asText(author) }, language },
+    ...{ link: url, feed: url + file, updated: updatedOf(contents), generator: 'redopress' },
+  })
+}
+
+/** The library would normalise the id, and drops the types of enclosures and all but four of them. */
+function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
+  const lines = [
+    `<id>${escapeHtml(clean(/^[a-z][a-z\d+.-]*:\S+$/i.test(id) ? id : uuidFor(id)))}</id>`,
+    ...(link ? [`<link rel="related" href="${escapeHtml(url)}"/>`] : []),
+    ...enclosures.map((file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`),
+  ]
+  return lines.join('\n        ')
+}
+
+export function atom(contents: FeedContents): string {
+  const feed = xmlFeed(contents, 'feed.atom', contents.description)
+  for (const entry of contents.entries) {
+    feed.addItem({
+      ...datesOf(entry),
+      title: asHtml(escapeHtml(entry.title)),
+      link: entry.link ?? entry.url,
+      description: entry.summary && asHtml(escapeHtml(entry.summary)),
+      content: asHtml(entry.html),
+      author: entry.authors.map((name) => ({ name: asText(name) })),
+      category: entry.tags.map((name) => ({ name: asAttribute(name), term: asAttribute(name) })),
+    })
+  }
+  let next = 0
+  // No post can imitate the end of a title, since none holds `]]>` by now.
+  const xml = feed.atom1().replace(/(\]\]><\/title>\s*)<id>[^<]*<\/id>/g, (_, title: string) => title + atomIdAndLinks(contents.entries[next++]))
+  return `${xml.replaceAll(LESS_THAN, '&lt;')}\n`
+}
+
+export function rss(contents: FeedContents): string {
+  const feed = xmlFeed(contents, 'feed.rss', contents.description ?? contents.title)
+  for (const entry of contents.entries) {
+    const media = entry.enclosures.find(({ type }) => /^(?:audio|video)\//.test(type))
+    const html = asHtml(entry.html) || '<p></p>'
+    feed.addItem({
+      ...datesOf(entry),
+      title: 'replaced below, since an RSS title is text',
+      guid: asText(entry.id),
+      link: entry.link ?? entry.url,
+      description: entry.summary ? asHtml(escapeHtml(entry.summary)) : html,
+      content: html,
+      category: entry.tags.map((name) => ({ name: asText(name) })),
+      enclosure: media,
+      // RSS's own author element must hold an address.
+      extensions: extensions({ title: { _text: asText(entry.title) }, 'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })) }),
+    })
+  }
+  return `${feed.rss2()}\n`
+}
+
+export function json(contents: FeedContents): string {
+  const { id, title, description, author, language, url, entries } = contents
+  const feed = new Feed({ id, title, description, link: url, feedLinks: { json: `${url}feed.json` } })
+  for (const extension of extensions({ version: 'https://jsonfeed.org/version/1.1', language, authors: [{ name: author }] })) feed.addExtension(extension)
+  for (const entry of entries) {
+    const authors = entry.authors.map((name) => ({ name }))
+    const attachments = entry.enclosures.map((file) => ({ url: file.url, mime_type: file.type, size_in_bytes: file.length }))
+    feed.addItem({
+      ...datesOf(entry),
+      ...{ id: entry.id, title: entry.title, link: entry.url, description: entry.summary, content: entry.html },
+      category: entry.tags.map((name) => ({ name })),
+      extensions: extensions({ external_url: entry.link, authors: authors.length > 0 ? authors : undefined, attachments: attachments.length > 0 ? attachments : undefined }),
+    })
+  }
+  return `${feed.json1()}\n`
+}

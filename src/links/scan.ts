@@ -1,0 +1,49 @@
+// Finds and replaces the links in HTML without parsing the rest.
+import { escapeHtml, MARKUP, unescapeHtml } from '../text/html.ts'
+
+export interface Link {
+  readonly tag: string
+  /** `data-wiki` for a `[[wiki link]]`. */
+  readonly attribute: string
+  readonly url: string
+}
+
+/** Gives the new URL, `null` to drop the attribute, or nothing to leave it. */
+export type Replacer = (link: Link) => string | null | undefined
+
+const MAY_LINK = /href|src|poster|data/i
+const ATTRIBUTE = /\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g
+const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster', 'data', 'xlink:href', 'data-wiki'])
+
+function replaceSrcset(tag: string, srcset: string, replace: Replacer): string {
+  return srcset.replace(/([^\s,]\S*?)(,*(?:\s+[^,]*|$))/g, (whole, url: string, rest: string) => {
+    const next = replace({ tag, attribute: 'srcset', url })
+    return next === null ? '' : next === undefined ? whole : next + rest
+  })
+}
+
+function replaceAttributes(tag: string, attributes: string, replace: Replacer): string {
+  return attributes.replace(ATTRIBUTE, (whole, name: string, double?: string, single?: string, bare?: string) => {
+    const attribute = name.toLowerCase()
+    const typed = double ?? single ?? bare
+    if (typed === undefined || !URL_ATTRIBUTES.has(attribute)) return whole
+    const url = unescapeHtml(typed).trim()
+    const next = attribute === 'srcset' ? replaceSrcset(tag, url, replace) : replace({ tag, attribute, url })
+    if (next === null) return ''
+    return next === undefined || (next === url && attribute !== 'data-wiki') ? whole : ` ${attribute === 'data-wiki' ? 'href' : name}="${escapeHtml(next)}"`
+  })
+}
+
+export function replaceLinks(html: string, replace: Replacer): string {
+  return html.replace(MARKUP, (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {
+    if (!name || !attributes || !MAY_LINK.test(attributes as string)) return whole
+    const tag = name as string
+    return `<${tag}${replaceAttributes(tag.toLowerCase(), attributes as string, replace)}${whole.slice(1 + tag.length + (attributes as string).length)}`
+  })
+}
+
+export function linksIn(html: string): Link[] {
+  const links: Link[] = []
+  replaceLinks(html, (link) => void links.push(link))
+  return links
+}

@@ -1,0 +1,34 @@
+// A place is a path in the site with no leading slash and no encoding: '', 'tags.html' or 'posts/hello/'.
+
+const FILE_TYPE = /\.(?:html?|xhtml|shtml|xml|php|aspx?|txt|json|atom|rss)$/i
+
+/** A path that does not end in a file type is a folder. `Rust-1.80.0` is one. */
+export function placeOf(path: string): string {
+  const place = path.replace(/\/{2,}/g, '/').replace(/^\//, '').replace(/(^|\/)index\.html$/, '$1')
+  return place === '' || place.endsWith('/') || FILE_TYPE.test(place) ? place : `${place}/`
+}
+
+/** Where a place lies in the output folder. */
+export const fileAt = (place: string): string => (place === '' || place.endsWith('/') ? `${place}index.html` : place)
+
+export const encodePlace = (place: string): string => (/^[\w./-]*$/.test(place) ? place : place.toWellFormed().split('/').map(encodeURIComponent).join('/'))
+
+export function decodePercents(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+/** The link from one page to another. It names `index.html`, since `file://` shows a folder as a list. */
+export function relativeUrl(from: string, to: string): string {
+  const target = fileAt(to)
+  let shared = 0
+  for (let i = 0; i < from.length && from[i] === target[i]; i++) if (from[i] === '/') shared = i + 1
+  return rootFrom(from.slice(shared)) + encodePlace(target.slice(shared))
+}
+
+export const rootFrom = (place: string): string => '../'.repeat(place.split('/').length - 1)
+
+export const absoluteUrl = (siteUrl: string, place: string): string => siteUrl + encodePlace(place)

@@ -1,0 +1,35 @@
+// Where posts and tags go.
+import { PAGES_FOLDER } from '../content/kinds.ts'
+import { nameOf, slugify, stemOf } from '../content/slugs.ts'
+import { clockIn, pad } from '../dates/zone.ts'
+import { placeOf } from '../links/urls.ts'
+import type { Settings } from '../site/tree.ts'
+import type { Listing } from './catalog.ts'
+
+/** The source's folders, then its slug. */
+function pathOf({ source, slug }: Listing): string {
+  return [...stemOf(source).split('/').slice(0, -1).map(slugify), slug].filter(Boolean).join('/')
+}
+
+function datePart(name: string, created: string | undefined, setting: Settings): string {
+  if (created === undefined) return name === 'year' ? '0000' : '00'
+  const clock = clockIn(Date.parse(created), setting('timezone'))
+  return pad(name === 'year' ? clock.getUTCFullYear() : name === 'month' ? clock.getUTCMonth() + 1 : clock.getUTCDate())
+}
+
+export const hasPagePerTag = (listing: Listing, setting: Settings): boolean => listing.permalink === undefined && setting('permalink').includes('{tag}')
+
+export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
+  if (listing.permalink !== undefined) return placeOf(listing.permalink)
+  if (listing.kind === 'page') return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
+  const fill = (_: string, name: string): string =>
+    name === 'tag' ? tagSlug : name === 'slug' ? listing.slug : name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
+  return placeOf(setting('permalink').replace(/\{(\w+)\}/g, fill))
+}
+
+export const placeOfTag = (slug: string, setting: Settings): string => `${setting('tagPath').replaceAll('{tag}', slug)}/`.replace(/\/+/g, '/').replace(/^\//, '')
+
+/** The post as it was under an earlier file name. A slug that is not its file's name stayed the same. */
+export function underFormerName(listing: Listing, source: string): Listing {
+  return { ...listing, source, slug: listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug }
+}

@@ -1,0 +1,101 @@
+// From the plan to the output folder. Nothing there is touched until every page has been built.
+import { readdirSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { readIfPresent, statIfPresent } from '../redo/disk.ts'
+import { BuildError, dependencyFailed, formatProblem, type Problem } from '../redo/errors.ts'
+import type { Job } from '../redo/job.ts'
+import { folderOf, isBelow } from '../redo/names.ts'
+import { formatTable, Table } from '../redo/tables.ts'
+import { CONFIG, outputOf, PREVIEW, PUBLIC, SOURCES, type Tree, treeOf } from '../site/tree.ts'
+import type { Route } from './model.ts'
+
+const routesOf = async (job: Job, tree: Tree): Promise<Route[]> => (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
+
+async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
+  const plan = await job.values(`${tree.site}/plan`)
+  const problems = [...((await job.value<Problem[]>(CONFIG, 'problems')) ?? []), ...(plan.get<Problem[]>('problems') ?? [])]
+  if (problems.length > 0 || plan.get<string[]>('broken')?.length) throw new BuildError(problems)
+}
+
+/** The files that we have put in an output folder. The engine's state and our own list each cover for the loss of the other. */
+export function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
+  const ledger = `${tree.site}/routes`
+  let listed: string[] = []
+  try {
+    listed = [...new Table(readIfPresent(resolve(job.folder, ledger))?.toString() ?? '', ledger).keys()]
+  } catch {
+    // A damaged list names nothing.
+  }
+  return new Set([...job.targets(output), ...listed.filter((path) => isBelow(path, output) && !path.includes('/../'))])
+}
+
+export function filesUnder(job: Job, folder: string, skipped: readonly string[] = []): string[] {
+  if (!statIfPresent(resolve(job.folder, folder))) return []
+  return readdirSync(resolve(job.folder, folder), { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`
+    return skipped.includes(path) ? [] : entry.isDirectory() ? filesUnder(job, path, skipped) : [path]
+  })
+}
+
+/** Stages of posts that are gone, and pages, lists and feeds that are no longer planned. */
+function orphanedStages(job: Job, tree: Tree, routes: readonly Route[], sources: readonly string[]): string[] {
+  const wanted = new Set(routes.map(([, from]) => from))
+  const posts = new Set(sources.map((source) => `${tree.stages}/${source}`))
+  const isOrphan = (path: string): boolean => {
+    // Files at the top of the site-wide folder, and histories, are tables that no route names.
+    if (isBelow(path, tree.site)) return folderOf(path) !== tree.site && !path.endsWith('.history') && !['.atom', '.rss'].some((feed) => wanted.has(path.replace(/\.entries$/, feed)))
+    const post = /^(.*)\.(?:augmented|converted)$/.exec(path)?.[1]
+    return post === undefined ? path.endsWith('.html') && !wanted.has(path) : !posts.has(post)
+  }
+  return filesUnder(job, tree.stages, tree.isPreview ? [] : [PREVIEW.stages]).filter(isOrphan)
+}
+
+/**
+ * Removes what has lost its source, then lists each output file with the file that it copies.
+ * Every output depends on this, so the list is on disk before any file that it names.
+ */
+export async function routes(job: Job): Promise<string> {
+  const tree = treeOf(job.target)
+  await refuseBadInput(job, tree)
+  const output = await outputOf(job, tree)
+  const planned = await routesOf(job, tree)
+  const table = new Map(planned.map(([path, from]) => [`${output}/${path}`, from]))
+  for (const path of ownedFiles(job, tree, output)) if (!table.has(path)) job.remove(path)
+  for (const path of orphanedStages(job, tree, planned, (await job.value<string[]>(SOURCES, 'posts')) ?? [])) job.remove(path)
+  return formatTable(table)
+}
+
+/** Builds every page, and only then the output folder. Gives the list of its files. */
+export async function published(job: Job): Promise<string> {
+  const tree = treeOf(job.target)
+  const planned = await routesOf(job, tree)
+  const staged = await job.fingerprints(planned.map(([, from]) => from))
+  await refuseBadInput(job, tree)
+  if (staged.includes(undefined)) throw dependencyFailed()
+  await job.ifchange(`${tree.site}/routes`)
+  const output = await outputOf(job, tree)
+  await job.ifchange(planned.map(([path]) => `${output}/${path}`))
+  return formatTable({ files: planned.map(([path]) => path) })
+}
+
+/** The staged page or the source that the job's target in an output folder is a copy of. */
+export async function originOf(job: Job): Promise<string> {
+  const from = await job.value<string>(`${treeOf(job.target).site}/routes`, job.target)
+  if (from === undefined) throw new BuildError({ message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs` })
+  return from
+}
+
+/** What the author should hear in every run, not only in the one that found it. */
+export async function notices(job: Job): Promise<string> {
+  const tables = [CONFIG, SOURCES, `${treeOf(job.target).site}/plan`]
+  const problems: Problem[] = []
+  for (const table of tables) problems.push(...((await job.value<Problem[]>(table, 'notices')) ?? []))
+  return problems.map((problem) => `${formatProblem({ ...problem, message: `warning: ${problem.message}` })}\n`).join('')
+}
+
+/** Removes all that was generated, and nothing else. */
+export async function clean(job: Job): Promise<void> {
+  for (const tree of [PUBLIC, PREVIEW]) for (const path of ownedFiles(job, tree, await outputOf(job, tree))) job.remove(path)
+  const isStage = (path: string): boolean => /\.(?:augmented|converted|html)$/.test(path) || isBelow(path, PUBLIC.site) || isBelow(path, PREVIEW.stages)
+  for (const path of new Set([...job.targets(PUBLIC.stages), ...filesUnder(job, PUBLIC.stages).filter(isStage)])) job.remove(path)
+}

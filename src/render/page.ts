@@ -1,0 +1,56 @@
+// The template stage.
+import { parsePost } from '../content/post.ts'
+import { clockIn } from '../dates/zone.ts'
+import type { Card, ListKind, ListPlan, PagePlan } from '../plan/model.ts'
+import { plannedFor } from '../plan/planned.ts'
+import type { Job } from '../redo/job.ts'
+import { treeOf } from '../site/tree.ts'
+import { View } from './variables.ts'
+
+export async function renderPage(job: Job): Promise<string> {
+  const [{ post: planned, place, tag, previous, next }, plan] = await plannedFor<PagePlan>(job, 'page')
+  const { card, kind } = planned
+  const converted = `${treeOf(job.target).stages}/${card.source}.converted`
+  const post = parsePost(await job.read(converted), converted)
+  const view = await View.open(job, place, plan)
+  const own = view.post({ ...card, place }, { post, plan: planned })
+  return view.render(
+    tag ? [`post.${tag.slug}.liquid`, 'post.liquid'] : ['page.liquid'],
+    { kind: () => kind, title: () => post.title, permalink: () => view.permalink(card.place), noindex: () => post.unlisted === true || card.label !== undefined },
+    {
+      post: () => own,
+      content: () => own.liquidMethodMissing('content'),
+      tag: () => tag && view.tag(tag),
+      previous: () => previous && view.post(previous),
+      next: () => next && view.post(next),
+    },
+  )
+}
+
+const LIST_TEMPLATES: Record<ListKind, string> = { home: 'index', tag: 'index', tags: 'tags', archive: 'archive', 404: '404', search: 'search' }
+
+function byYear(cards: readonly Card[], view: View): { year?: number; posts: unknown[] }[] {
+  const years: { year?: number; posts: unknown[] }[] = []
+  for (const card of cards) {
+    const year = card.created === undefined ? undefined : clockIn(Date.parse(card.created), view.setting('timezone')).getUTCFullYear()
+    if (years.length === 0 || years[years.length - 1].year !== year) years.push({ year, posts: [] })
+    years[years.length - 1].posts.push(view.post(card))
+  }
+  return years
+}
+
+export async function renderList(job: Job): Promise<string> {
+  const [{ kind, place, tag, posts, number, newer, older }, plan] = await plannedFor<ListPlan>(job, 'list')
+  const view = await View.open(job, place, plan)
+  const linkTo = (other: string | undefined): string | undefined => (other === undefined ? undefined : view.link(other))
+  return view.render(
+    [...(tag ? [`index.${tag.slug}.liquid`] : []), `${LIST_TEMPLATES[kind]}.liquid`],
+    { kind: () => kind, title: () => tag?.name, number: () => number, newer: () => linkTo(newer), older: () => linkTo(older), noindex: () => kind === '404' },
+    {
+      posts: () => posts.map((card) => view.post(card)),
+      years: () => byYear(posts, view),
+      tag: () => tag && view.tag(tag),
+      content: () => (kind === 'home' && number === undefined ? view.textOf('home') : undefined),
+    },
+  )
+}

@@ -1,0 +1,23 @@
+import { filesBelow } from '../content/walk.ts'
+import type { Job } from '../redo/job.ts'
+import { formatTable } from '../redo/tables.ts'
+import { layersOf } from '../site/theme.ts'
+import { settingsOf } from '../site/tree.ts'
+import { decodeText } from '../text/decode.ts'
+
+export interface TemplateSource {
+  readonly file: string
+  readonly text: string
+}
+
+/** Every template by name, from the nearest layer that has it. A page depends on the names that it asked for. */
+export async function templates(job: Job): Promise<string> {
+  const found = new Map<string, TemplateSource>()
+  for (const layer of layersOf(job, (await settingsOf(job))('theme'), 'templates')) {
+    for (const name of filesBelow(job, layer, { skips: (_path, leaf) => leaf.startsWith('.') })) {
+      const file = `${layer}/${name}`
+      if (!found.has(name.normalize('NFC'))) found.set(name.normalize('NFC'), { file, text: decodeText(await job.readBytes(file)) })
+    }
+  }
+  return formatTable(found)
+}

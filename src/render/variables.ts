@@ -1,0 +1,138 @@
+// What templates see. docs/themes.md lists it for their authors.
+import type { Config } from '../config/config.ts'
+import { parsePost, type Post } from '../content/post.ts'
+import { type Destination, resolveLinks } from '../links/resolve.ts'
+import { absoluteUrl, decodePercents, relativeUrl, rootFrom } from '../links/urls.ts'
+import type { Card, PostPlan, TagCard } from '../plan/model.ts'
+import type { Job, Values } from '../redo/job.ts'
+import { type Settings, settingsOf, TEMPLATES, type Tree, treeOf } from '../site/tree.ts'
+import { escapeHtml, textOf } from '../text/html.ts'
+import { type Getters, Html, lazy, Lazy } from './drops.ts'
+import { headingsOf, minutesFor, openingOf, wordCountOf } from './extracts.ts'
+import { type RenderScope, renderTemplate } from './liquid.ts'
+
+const SITE_SETTINGS: readonly string[] = ['title', 'description', 'author', 'language', 'url', 'timezone', 'params', 'search', 'math'] satisfies (keyof Config)[]
+const FROM_HEADER: readonly string[] = ['slug', 'authors', 'modified', 'id', 'unlisted', 'revisions', 'params'] satisfies (keyof Post)[]
+
+const markup = (html: string): Html | undefined => (html === '' ? undefined : new Html(html))
+
+/** One page as it is rendered: it makes links from there, and depends on what its template reads. */
+export class View implements RenderScope {
+  readonly setting: Settings
+  readonly templates: Values
+  readonly #job: Job
+  readonly #tree: Tree
+  readonly #plan: Values
+  readonly #place: string
+
+  private constructor(job: Job, place: string, setting: Settings, templates: Values, plan: Values) {
+    this.#job = job
+    this.#tree = treeOf(job.target)
+    this.#place = place
+    this.setting = setting
+    this.templates = templates
+    this.#plan = plan
+  }
+
+  static async open(job: Job, place: string, plan: Values): Promise<View> {
+    return new View(job, place, await settingsOf(job), await job.values(TEMPLATES), plan)
+  }
+
+  /** A server shows the 404 page at any depth, so its links cannot be relative. */
+  link(place: string): string {
+    return this.#place === '404.html' ? this.permalink(place) : relativeUrl(this.#place, place)
+  }
+
+  permalink(place: string): string {
+    return absoluteUrl(this.setting('url'), place)
+  }
+
+  urlOf(path: string, isAbsolute: boolean): string {
+    if (/^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i.test(path)) return path
+    const [, typed, suffix] = /^\/?([^?#]*)([^]*)/.exec(path) ?? ['', '', '']
+    return (isAbsolute ? this.permalink(decodePercents(typed)) : this.link(decodePercents(typed))) + suffix
+  }
+
+  tag({ name, slug, place, count }: TagCard & { count?: number }): Lazy {
+    const getters: Getters = {
+      name: () => name,
+      slug: () => slug,
+      url: () => this.link(place),
+      permalink: () => this.permalink(place),
+      atom: () => this.link(`${place}feed.atom`),
+      rss: () => this.link(`${place}feed.rss`),
+      count: () => count ?? this.#plan.get<(TagCard & { count: number })[]>('tags')?.find((tag) => tag.slug === slug)?.count,
+    }
+    return lazy(getters, undefined, name)
+  }
+
+  /** `own` is given for the post that the page is about. For others, anything beyond the card is fetched on demand. */
+  post(card: Card, own?: { readonly post: Post; readonly plan: PostPlan }): Lazy {
+    return new Lazy((key) => this.#fieldOf(card, key, own), card.title)
+  }
+
+  #fieldOf(card: Card, key: string, own?: { readonly post: Post; readonly plan: PostPlan }): unknown {
+    if (key === 'title') return own?.post.title ?? card.title
+    if (key === 'created' || key === 'link' || key === 'label' || key === 'source') return card[key]
+    if (key === 'url') return this.link(card.place)
+    const plan = (): PostPlan => own?.plan ?? (this.#plan.get(`post:${card.source}`) as PostPlan)
+    if (key === 'permalink') return this.permalink(plan().card.place)
+    if (key === 'kind') return plan().kind
+    if (key === 'tags') return plan().tags.map((tag) => this.tag(tag))
+    if (key === 'backlinks') return (plan().backlinks ?? []).map((each) => this.post(each))
+
+    const target = `${this.#tree.stages}/${card.source}.converted`
+    const fromBody = this.#bodyField(key, () => plan().card.place, own !== undefined)
+    if (fromBody) return own ? fromBody(own.post) : this.#job.read(target).then((text) => fromBody(parsePost(text, target)))
+    const name = FROM_HEADER.includes(key) ? key : 'params'
+    const pick = (value: unknown): unknown => (name === key ? value : Object.entries(value ?? {}).find(([each]) => each === key)?.[1])
+    return own ? pick(own.post[name as keyof Post]) : this.#job.value(target, name).then(pick)
+  }
+
+  #bodyField(key: string, placeOfPost: () => string, isOwnPage: boolean): ((post: Post) => unknown) | undefined {
+    const resolve = (html: string, { source }: Post): string =>
+      resolveLinks(html, { source, place: placeOfPost(), isOwnPage, lookUp: (name) => this.#plan.get<Destination>(name), siteUrl: () => this.setting('url'), urlOf: (place) => this.link(place) })
+    switch (key) {
+      case 'content':
+        return (post) => new Html(resolve(post.body, post))
+      case 'summary':
+        return (post) => markup(post.summary === undefined ? resolve(openingOf(post.body), post) : `<p>${escapeHtml(post.summary)}</p>`)
+      case 'description':
+        return (post) => post.summary ?? (textOf(openingOf(post.body)) || undefined)
+      case 'wordCount':
+        return (post) => wordCountOf(post.body)
+      case 'readingTime':
+        return (post) => minutesFor(wordCountOf(post.body))
+      case 'toc':
+        return (post) => headingsOf(post.body)
+      default:
+        return undefined
+    }
+  }
+
+  /** The HTML of `index.*` or of a block. Its `#links` stay on the page that shows it. */
+  textOf(key: string): Promise<unknown> | undefined {
+    const card = this.#plan.get<Card>(key)
+    const content = card && this.#bodyField('content', () => '', true)
+    const target = `${this.#tree.stages}/${card?.source}.converted`
+    return content && this.#job.read(target).then((text) => content(parsePost(text, target)))
+  }
+
+  #site(): Lazy {
+    const getters: Getters = {
+      tags: () => this.#plan.get<TagCard[]>('tags')?.map((tag) => this.tag(tag)),
+      pages: () => this.#plan.get<Card[]>('pages')?.map((card) => this.post(card)),
+    }
+    return lazy(getters, (key) => (SITE_SETTINGS.includes(key) ? this.setting(key as keyof Config) : undefined))
+  }
+
+  render(names: readonly string[], page: Getters, variables: Getters): Promise<string> {
+    const shared: Getters = {
+      site: () => this.#site(),
+      page: () => lazy({ url: () => this.link(this.#place), permalink: () => this.permalink(this.#place), ...page }),
+      root: () => (this.#place === '404.html' ? this.setting('url') : rootFrom(this.#place)),
+      blocks: () => new Lazy((name) => this.textOf(`block:${name}`)),
+    }
+    return renderTemplate(names, lazy({ ...shared, ...variables }), this)
+  }
+}

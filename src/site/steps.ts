@@ -1,0 +1,36 @@
+// The site-wide steps that the built-in do files name. Each loads its code only when it runs.
+import type { FeedContents } from '../feeds/entries.ts'
+import type { Job } from '../redo/job.ts'
+import { PREVIEW, PUBLIC } from './tree.ts'
+
+export * from '../deploy/steps.ts'
+
+export const config = async (job: Job): Promise<string> => (await import('../config/read.ts')).config(job)
+export const sources = async (job: Job): Promise<string> => (await import('../content/sources.ts')).sources(job)
+export const history = async (job: Job): Promise<string> => (await import('../git/history.ts')).history(job)
+export const templates = async (job: Job): Promise<string> => (await import('../render/templates.ts')).templates(job)
+export const catalog = async (job: Job): Promise<string> => (await import('../plan/catalog.ts')).catalog(job)
+export const plan = async (job: Job): Promise<string> => (await import('../plan/plan.ts')).plan(job)
+export const list = async (job: Job): Promise<string> => (await import('../render/page.ts')).renderList(job)
+export const sitemap = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).sitemap(job)
+export const robots = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).robots(job)
+export const redirect = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).redirect(job)
+export const entries = async (job: Job): Promise<string> => (await import('../feeds/entries.ts')).entries(job)
+export const routes = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).routes(job)
+export const originOf = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).originOf(job)
+export const published = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).published(job)
+export const notices = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).notices(job)
+export const clean = async (job: Job): Promise<void> => (await import('../plan/publish.ts')).clean(job)
+
+/** `entries` is the text of an `.entries` target. */
+export async function feed(format: 'atom' | 'rss' | 'json', entries: string): Promise<string> {
+  return (await import('../feeds/formats.ts'))[format](JSON.parse(entries) as FeedContents)
+}
+
+/** Brings an output folder up to date, and repeats the warnings that still hold. */
+export async function build(job: Job, which: 'public' | 'preview'): Promise<void> {
+  const { site } = which === 'preview' ? PREVIEW : PUBLIC
+  await job.ifchange(`${site}/published`)
+  const warnings = (await job.read(`${site}/notices`)).trimEnd()
+  if (warnings !== '') job.warn(warnings)
+}

@@ -1,0 +1,26 @@
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
+
+/** Safe in text and in quoted attributes, of HTML and of XML. */
+export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => ESCAPES[character])
+
+const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }
+
+/** Undoes the references that converters write. Others stay as they are. */
+export function unescapeHtml(html: string): string {
+  return html.replace(/&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w+));/gi, (whole, hex: string | undefined, decimal: string | undefined, name: string | undefined) => {
+    if (name) return Object.hasOwn(NAMED, name) ? NAMED[name] : whole
+    const point = hex ? parseInt(hex, 16) : Number(decimal)
+    return point <= 0x10ffff ? String.fromCodePoint(point) : whole
+  })
+}
+
+/** A comment, an element whose content is not HTML, or a tag with its name and attributes. */
+export const MARKUP = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b((?:[^<>"']|"[^"]*"|'[^']*')*)>[^]*?(?:<\/\1\s*>|$)|<(\/?[a-z][^\s/<>]*)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gi
+
+const INLINE = /^\/?(?:a|abbr|b|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|time|u|var)$/i
+
+/** What a reader sees, on one line. */
+export function textOf(html: string): string {
+  const bare = html.replace(MARKUP, (_whole, _raw, _rawAttributes, name: string | undefined) => (name && INLINE.test(name) ? '' : ' '))
+  return unescapeHtml(bare).replace(/[ \t\n\r]+/g, ' ').trim()
+}
