@@ -3,9 +3,11 @@ import { UsageError } from '../redo/errors.ts'
 import { installation } from '../redo/installation.ts'
 import { nearest } from '../text/nearest.ts'
 import { type Command, print } from './command.ts'
+import { PUBLISHING_COMMANDS } from './publishing-commands.ts'
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./commands/init.ts')]],
+  ...PUBLISHING_COMMANDS,
   ['eject', ['Copies a built-in rule or template into the site.', () => import('./commands/eject.ts')]],
   ['why', ['Says why a target was last built, or why it would be now.', () => import('./commands/why.ts')]],
   ['graph', ['Prints the dependency graph for Graphviz.', () => import('./commands/graph.ts')]],

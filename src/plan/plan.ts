@@ -2,6 +2,7 @@
 import { CONFIG_FILE } from '../config/config.ts'
 import { isDraftPath } from '../content/kinds.ts'
 import type { StaticFile } from '../content/sources.ts'
+import { geminiFiles } from '../gemini/plan.ts'
 import { fileAt, placeOf } from '../links/urls.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
@@ -116,6 +117,7 @@ class Planner {
     this.values.set('pages', pages.map(({ card }) => card).sort((a, b) => compareText(a.source, b.source)))
     for (const list of lists) this.addGenerated([listFile(list, tree)], Rank.Generated, list.tag ? this.#fileOf(list.posts[0].source) : CONFIG_FILE)
     this.addGenerated([...feedFiles(posts, tags, tree, setting), ...sitemapFiles(posts, lists, tree), { output: 'robots.txt', target: `${tree.site}/robots` }])
+    if (setting('gemini')) this.addGenerated(geminiFiles(posts, tree))
   }
 
   addRedirects(posts: readonly PlacedPost[]): void {

@@ -4,6 +4,7 @@ import type { Job } from '../redo/job.ts'
 import { PREVIEW, PUBLIC } from './tree.ts'
 
 export * from '../deploy/steps.ts'
+export * from '../gemini/steps.ts'
 
 export const config = async (job: Job): Promise<string> => (await import('../config/read.ts')).config(job)
 export const sources = async (job: Job): Promise<string> => (await import('../content/sources.ts')).sources(job)
