@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process'
+import { redo } from '../../redo/commands/top-level.ts'
+import { messageOf, UsageError } from '../../redo/errors.ts'
+import type { Counts, Project } from '../../redo/project.ts'
+import { writeAll } from '../../redo/terminal.ts'
+import { answerRequests, BUILDER_VARIABLE } from '../../serve/builder.ts'
+import { parseCommand, print, siteBase } from '../command.ts'
+import { layoutOf, sites } from '../site-project.ts'
+
+export const usage = '[--port N] [--open]'
+export const details = `It builds preview/, never public/, and answers only on this machine. Ctrl-C ends it.
+
+  --port N   the port; 4000 by default, 0 for any that is free
+  --open     show the site in $BROWSER, or the default browser
+
+  redopress serve --open`
+
+/** `redo preview`, keeping the names of the files that it changed. */
+async function buildPreview(): Promise<{ isOk: boolean; names: string[] }> {
+  let names: string[] = []
+  const open = (base: string): Project => {
+    const project = sites.open(base)
+    const summarise = (counts: Counts): string => {
+      names = [...counts.written, ...counts.removed]
+      return project.summarise?.(counts) ?? ''
+    }
+    return { ...project, summarise }
+  }
+  try {
+    return { isOk: (await redo('redo', ['preview'], { ...sites, open })) === 0, names }
+  } catch (error) {
+    writeAll(2, `${messageOf(error)}\n`)
+    return { isOk: false, names }
+  }
+}
+
+function openBrowser(url: string): void {
+  const program = process.env.BROWSER || (process.platform === 'darwin' ? 'open' : 'xdg-open')
+  spawn(program, [url], { stdio: 'ignore', detached: true })
+    .on('error', () => writeAll(2, `redopress serve: ${program} could not be run; open ${url} yourself, or set BROWSER\n`))
+    .unref()
+}
+
+export async function run(args: string[]): Promise<number> {
+  if (process.env[BUILDER_VARIABLE] && process.send) return answerRequests(buildPreview).then(() => 0)
+  const { port = '4000', open } = parseCommand('serve', args, { port: { type: 'string' }, open: { type: 'boolean' } }, [0, 0]).values
+  if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) throw new UsageError(`redopress serve: "${port}" is not a port; give a number up to 65535`)
+  const base = siteBase('serve')
+  const { PreviewServer } = await import('../../serve/server.ts')
+  const server = new PreviewServer({ base, layout: () => layoutOf(base), report: (text) => writeAll(2, text) })
+  const interrupted = new Promise<NodeJS.Signals>((done) => process.once('SIGINT', done).once('SIGTERM', done).once('SIGHUP', done))
+  const url = await Promise.race([server.start(Number(port)), interrupted.then(() => undefined)])
+  if (url) print(`Serving the site and its drafts at ${url}\n`)
+  if (url && open) openBrowser(url)
+  await server.close(await interrupted)
+  return 0
+}
