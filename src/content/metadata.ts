@@ -4,6 +4,7 @@ import { MAX_URL_SEGMENT_BYTES } from '../data/limits.ts'
 import { dayInPath, parseDate } from '../dates/parse.ts'
 import { decodePercents } from '../links/urls.ts'
 import { BuildError } from '../redo/errors.ts'
+import { foreignSyntaxIn } from './foreign-syntax.ts'
 import type { Document } from './formats/format.ts'
 import { isDraftPath, type PostKind } from './kinds.ts'
 import type { Post } from './post.ts'
@@ -73,7 +74,9 @@ function readDraft(fields: Fields, warnings: string[]): boolean {
 }
 
 function readParams(fields: Fields): Post['params'] {
+  const math = fields.yesOrNo('math')
   const entries = fields.unusedKeys().map((key): [string, unknown] => [key, fields.data(key)])
+  if (math !== undefined) entries.push(['math', math])
   // `Cover` is `cover` too, as the known keys are in any case.
   const lowered = entries.filter(([key]) => /^[A-Z]/.test(key)).map(([key, value]) => [/[a-z][A-Z]/.test(key) ? key[0].toLowerCase() + key.slice(1) : key.toLowerCase(), value])
   const params = [...entries.filter(([key]) => !/^[A-Z]/.test(key)), ...lowered].filter(([key]) => foldKey(key as string) !== 'proto')
@@ -105,5 +108,6 @@ export function readMetadata({ fields, body, bodyLine, type, title }: Document, 
     summary: fields.text('summary', 'description'),
   }
   if (fields.problems.length > 0) throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+  if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine))
   return { ...known, params: readParams(fields), warnings: warnings.length > 0 ? warnings : undefined, bodyLine, type, body }
 }

@@ -1,13 +1,13 @@
 // What every format's HTML gets: heading ids, highlighted code and wiki links.
 import Slugger from 'github-slugger'
-import type { Element, ElementContent, Nodes, Parents, Root } from 'hast'
+import type { Element, ElementContent, Parents, Root } from 'hast'
+import { MAX_BODY_DEPTH } from '../data/limits.ts'
 import { highlight } from './highlight.ts'
+import { tooDeep } from './nesting.ts'
+import { textIn, VERBATIM } from './tree.ts'
 
-const WIKI_LINK = /\[\[([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g
+const WIKI_LINK = /\[\[(?! )([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g
 const OWN_ID = /\s*\{#([\w.:-]+)\}$/
-const VERBATIM = new Set(['a', 'code', 'pre', 'script', 'style', 'textarea', 'math', 'kbd', 'samp'])
-
-const textIn = (node: Nodes): string => (node.type === 'text' ? node.value : 'children' in node ? node.children.map(textIn).join('') : '')
 
 /** `## Title {#own-id}`, as Hugo, Zola and kramdown write it. */
 function takeOwnId(heading: Element): string | undefined {
@@ -32,7 +32,8 @@ function withWikiLinks(text: string): ElementContent[] {
 export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): void {
   const headings: Element[] = []
   const slugger = new Slugger()
-  const visit = (parent: Parents, isVerbatim: boolean): void => {
+  const visit = (parent: Parents, isVerbatim: boolean, depth: number): void => {
+    if (depth > MAX_BODY_DEPTH) throw tooDeep(parent.position?.start.line)
     let hasWikiLink = false
     for (const node of parent.children) {
       if (node.type === 'text') hasWikiLink ||= options.wikiLinks && !isVerbatim && node.value.includes('[[')
@@ -41,10 +42,10 @@ export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): 
       if (isHeading && node.properties.id === undefined && !(node.properties.id = takeOwnId(node))) headings.push(node)
       if (typeof node.properties.id === 'string') slugger.occurrences[node.properties.id] = 0
       if (node.tagName === 'code' && parent.type === 'element' && parent.tagName === 'pre') highlight(node)
-      else visit(node, isVerbatim || VERBATIM.has(node.tagName))
+      else visit(node, isVerbatim || VERBATIM.has(node.tagName), depth + 1)
     }
     if (hasWikiLink) parent.children = (parent.children as ElementContent[]).flatMap((node) => (node.type === 'text' ? withWikiLinks(node.value) : node))
   }
-  visit(tree, false)
+  visit(tree, false, 0)
   for (const heading of headings) heading.properties.id = slugger.slug(textIn(heading).trim()) || slugger.slug('section')
 }

@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from 'hast'
 import type { refractor, Syntax } from 'refractor/core'
 import { installation } from '../redo/installation.ts'
+import { classesOf } from './tree.ts'
 
 type Highlighter = typeof refractor
 
@@ -26,7 +27,7 @@ function highlighterFor(grammar: string): Highlighter {
 
 /** Colours a `<code class="language-…">` that holds only text. An unknown language stays plain. */
 export function highlight(code: Element): void {
-  const classes = Array.isArray(code.properties.className) ? code.properties.className.map(String) : []
+  const classes = classesOf(code)
   // Rust writes `rust,ignore`, and others `js{1,3}`.
   const typed = /^language-([^,{:]+)/.exec(classes.find((name) => name.startsWith('language-')) ?? '')?.[1].toLowerCase()
   const [text, ...others] = code.children

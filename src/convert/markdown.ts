@@ -4,41 +4,50 @@ import rehypeStringify from 'rehype-stringify'
 import remarkRehype from 'remark-rehype'
 import { type Processor, unified } from 'unified'
 import { decorate } from './decorate.ts'
+import { refuseDeepHtml, refuseDeepMarkdown } from './nesting.ts'
 import { fastParser, referenceParser } from './parsers.ts'
 import { NO_PLUGINS, type Plugins } from './plugins.ts'
 
 export interface MarkdownOptions {
   readonly plugins: Plugins
   readonly usesReferenceParser: boolean
+  readonly math?: boolean
 }
 
-const holdsHtml = (node: Nodes): boolean => node.type === 'raw' || ('children' in node && node.children.some(holdsHtml))
+const htmlIn = (node: Nodes): string => (node.type === 'raw' ? node.value : 'children' in node ? node.children.reduce((html, child) => html + htmlIn(child), '') : '')
 
 /** Parses the HTML in a post, so that an unclosed tag cannot spill into the page. It is slow, so only posts with HTML pay. */
 const parseRawHtml = () => async (tree: Root, file: unknown): Promise<Root> => {
-  if (!holdsHtml(tree)) return tree
+  const html = htmlIn(tree)
+  if (html === '') return tree
+  refuseDeepHtml(html, () => undefined)
   const { default: rehypeRaw } = await import('rehype-raw')
   return rehypeRaw()(tree, file as Parameters<ReturnType<typeof rehypeRaw>>[1])
 }
 
 const decorateTree = () => (tree: Root): void => decorate(tree, { wikiLinks: true })
 
-async function createProcessor({ plugins, usesReferenceParser }: MarkdownOptions): Promise<Processor> {
+const mathToMathml = () => async (tree: Root, file: unknown): Promise<void> => (await import('./math.ts')).renderMath(tree, String(file), { inText: false })
+
+async function createProcessor({ plugins, usesReferenceParser, math = false }: MarkdownOptions): Promise<Processor> {
   const extendsSyntax = (unified().use(plugins.remark).freeze().data() as { micromarkExtensions?: unknown[] }).micromarkExtensions !== undefined
-  const fast = usesReferenceParser || extendsSyntax ? undefined : await fastParser(plugins !== NO_PLUGINS)
+  const fast = usesReferenceParser || extendsSyntax ? undefined : await fastParser(plugins !== NO_PLUGINS || math, math)
   return unified()
-    .use(fast ?? (await referenceParser()))
+    .use(fast ?? (await referenceParser(math)))
+    .use(math ? [(await import('./dollars.ts')).keepPrices] : [])
     .use(plugins.remark)
-    .use(remarkRehype, { allowDangerousHtml: true })
-    .use([parseRawHtml, ...plugins.rehype, decorateTree])
+    .use(remarkRehype, { allowDangerousHtml: true, handlers: math ? (await import('./dollars.ts')).MATH_HANDLERS : undefined })
+    .use([parseRawHtml, ...plugins.rehype, decorateTree, ...(math ? [mathToMathml] : [])])
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }) as unknown as Processor
 }
 
-const processors = new WeakMap<Plugins, Map<boolean, Promise<Processor>>>()
+const processors = new WeakMap<Plugins, Map<string, Promise<Processor>>>()
 
 export async function markdownToHtml(text: string, options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false }, path?: string): Promise<string> {
-  const byParser = processors.get(options.plugins) ?? new Map<boolean, Promise<Processor>>()
-  const processor = byParser.get(options.usesReferenceParser) ?? createProcessor(options)
-  processors.set(options.plugins, byParser.set(options.usesReferenceParser, processor))
+  refuseDeepMarkdown(text)
+  const key = `${options.usesReferenceParser} ${options.math === true}`
+  const byParser = processors.get(options.plugins) ?? new Map<string, Promise<Processor>>()
+  const processor = byParser.get(key) ?? createProcessor(options)
+  processors.set(options.plugins, byParser.set(key, processor))
   return String(await (await processor).process({ value: text, path }))
 }

@@ -2,19 +2,19 @@
 import type { Root } from 'mdast'
 import type { Plugin, PluggableList } from 'unified'
 
-export async function referenceParser(): Promise<PluggableList> {
+export async function referenceParser(math: boolean): Promise<PluggableList> {
   const [{ default: remarkParse }, { default: remarkGfm }] = [await import('remark-parse'), await import('remark-gfm')]
-  return [remarkParse, remarkGfm]
+  return [remarkParse, remarkGfm, ...(math ? [(await import('remark-math')).default] : [])]
 }
 
-/** Nothing where satteri has no binary. Plugins get a plain tree with positions, as remark-parse would give them. */
-export async function fastParser(hasPlugins: boolean): Promise<PluggableList | undefined> {
+/** Nothing where satteri has no binary. A plain tree has positions, and is what remark-parse would give a plugin. */
+export async function fastParser(isPlainTree: boolean, math: boolean): Promise<PluggableList | undefined> {
   try {
     const { markdownToMdast } = await import('satteri')
     const plugin: Plugin = function () {
       this.parser = (text): Root => {
-        const tree = markdownToMdast(text, { features: { frontmatter: false }, position: hasPlugins }) as Root
-        return hasPlugins ? (JSON.parse(JSON.stringify(tree)) as Root) : tree
+        const tree = markdownToMdast(text, { features: { frontmatter: false, math }, position: isPlainTree }) as Root
+        return isPlainTree ? (JSON.parse(JSON.stringify(tree)) as Root) : tree
       }
     }
     return [plugin]

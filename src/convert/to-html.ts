@@ -4,6 +4,8 @@ import { BuildError, messageOf } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
 import { settingsOf } from '../site/tree.ts'
+import { BodyError } from './body-error.ts'
+import { tooDeep } from './nesting.ts'
 import { type Plugins, pluginsFor } from './plugins.ts'
 import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
 
@@ -13,16 +15,19 @@ export interface Conversion {
   /** The source, from the site's root. */
   readonly file: string
   readonly plugins: Plugins
+  readonly math: boolean
 }
 
 type Converter = (conversion: Conversion) => Promise<string>
+
+const MAY_HOLD_MATH = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
 
 /** By media type. */
 const CONVERTERS = new Map<string, Converter>([
   [
     'text/markdown',
-    async ({ job, post, file, plugins }) =>
-      (await import('./markdown.ts')).markdownToHtml(post.body, { plugins, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' }, file),
+    async ({ job, post, file, plugins, math }) =>
+      (await import('./markdown.ts')).markdownToHtml(post.body, { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' }, file),
   ],
 ])
 
@@ -35,12 +40,15 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   const convert = CONVERTERS.get(post.type)
   if (!convert) throw new BuildError({ file, message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML` })
   const plugins = await pluginsFor(job, setting('plugins'))
+  // Most posts hold nothing like a formula, and so need not depend on the setting.
+  const math = MAY_HOLD_MATH.test(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
-    return await convert({ job, post, file, plugins })
+    return await convert({ job, post, file, plugins, math })
   } catch (error) {
     if (error instanceof BuildError) throw error
-    if (error instanceof RangeError && /call stack/.test(error.message)) throw new BuildError({ file, line: post.bodyLine, message: 'it nests too deeply to convert; flatten its lists, quotes or tags' })
-    const line = post.bodyLine + ((error as { line?: number }).line ?? 1) - 1
+    const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error
+    const line = post.bodyLine + ((cause as { line?: number }).line ?? 1) - 1
+    if (cause instanceof BodyError) throw new BuildError({ file, line, message: cause.message })
     throw new BuildError({ file, line, message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml` })
   }
 }

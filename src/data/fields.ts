@@ -129,7 +129,8 @@ export class Fields {
 
   /** Gives the text itself if it is neither a yes nor a no. */
   yesOrNo(...names: string[]): boolean | string | undefined {
-    const text = this.text(...names)
+    const value = this.raw(...names)
+    const text = typeof value === 'object' ? JSON.stringify(value).slice(0, 100) : this.text(...names)
     return text === undefined ? undefined : YES.test(text) ? true : NO.test(text) ? false : text
   }
 

@@ -6,3 +6,6 @@ export const MAX_METADATA_BYTES = 256 * 1024
 export const MAX_METADATA_VALUES = 100_000
 export const MAX_METADATA_DEPTH = 50
 export const MAX_URL_SEGMENT_BYTES = 200
+/** Lists, quotes and tags inside each other. */
+export const MAX_BODY_DEPTH = 500
+export const MAX_FORMULA_LENGTH = 20_000
