@@ -1,3 +1,11 @@
+import type { Words } from './words.ts'
+
+export interface NavLink {
+  readonly title: string
+  /** A path from the site's root, or a full address. */
+  readonly url: string
+}
+
 export interface PluginChoice {
   /** A package, or a path from the site. */
   readonly name: string
@@ -33,6 +41,12 @@ export interface Config extends Layout {
   readonly pageSize: number
   readonly feedSize: number
   readonly params: Readonly<Record<string, unknown>>
+  readonly nav?: readonly NavLink[]
+  /** Those of the language, with the site's own in their place. */
+  readonly words: Words
+  /** Addresses in which `{path}` stands for a post's path in its repository. */
+  readonly sourceUrl?: string
+  readonly historyUrl?: string
   readonly plugins: readonly PluginChoice[]
   readonly math: boolean
   readonly search: boolean

@@ -10,6 +10,7 @@ import { nearest } from '../text/nearest.ts'
 import { type Config, CONFIG_FILE } from './config.ts'
 import { configFields, readLayout } from './layout.ts'
 import { readPlugins } from './plugins.ts'
+import { readNav, readWords } from './theme-settings.ts'
 
 const DEFAULT_URL = 'http://localhost/'
 const PLACEHOLDERS = ['tag', 'slug', 'year', 'month', 'day', 'path']
@@ -51,6 +52,11 @@ function parsePattern(text: string, allowed: readonly string[], needed: readonly
   return isSafe && used.every((name) => allowed.includes(name)) && needed.some((name) => used.includes(name)) ? text.replace(/\{\w+\}/g, (name) => name.toLowerCase()) : undefined
 }
 
+function readUrlPattern(fields: Fields, name: string): string | undefined {
+  const isPattern = (text: string): boolean => /^https?:\/\/\S*\{path\}\S*$/.test(text) && URL.canParse(text)
+  return checked(fields, name, (text) => (isPattern(text) ? text : undefined), 'write an address with {path}, such as https://example.org/blog/blob/main/{path}')
+}
+
 function readDefaultTag(fields: Fields): string | false {
   if (fields.yesOrNo('defaultTag') === false) return false
   return checked(fields, 'defaultTag', (text) => (tagSlugOf(text) ? text : undefined), 'give a word, or false') ?? 'posts'
@@ -73,12 +79,13 @@ function readUrl(fields: Fields, job: Job, notices: Problem[]): string {
 
 function readConfig(fields: Fields, job: Job, notices: Problem[]): Config {
   const globs = (name: string): string[] => fields.list((text) => [text], name) ?? []
+  const language = checked(fields, 'language', parseLanguage, 'give a language tag such as en or pt-BR') ?? 'en'
   return {
     ...readLayout(fields, job.folder),
     title: fields.verbatim('title') ?? basename(job.env('REDOPRESS_SITE') ?? job.folder),
     description: fields.text('description'),
     author: fields.list((text) => [text], 'author')?.join(', ') || undefined,
-    language: checked(fields, 'language', parseLanguage, 'give a language tag such as en or pt-BR') ?? 'en',
+    language,
     url: readUrl(fields, job, notices),
     id: checked(fields, 'id', (text) => (URL.canParse(text) && !/\s/.test(text) ? text : undefined), 'give a URI such as tag:example.org,2024:blog'),
     timezone: checked(fields, 'timezone', parseZone, 'give an IANA name such as Europe/Paris') ?? 'UTC',
@@ -93,6 +100,10 @@ function readConfig(fields: Fields, job: Job, notices: Problem[]): Config {
     pageSize: checked(fields, 'pageSize', parseCount, 'give a whole number from 1') ?? 50,
     feedSize: checked(fields, 'feedSize', parseCount, 'give a whole number from 1') ?? 20,
     params: readParams(fields),
+    nav: readNav(fields),
+    words: readWords(fields, language, notices),
+    sourceUrl: readUrlPattern(fields, 'sourceUrl'),
+    historyUrl: readUrlPattern(fields, 'historyUrl'),
     plugins: readPlugins(fields),
     math: fields.flag('math') ?? false,
     search: fields.flag('search') ?? false,
@@ -109,6 +120,7 @@ export async function config(job: Job): Promise<string> {
   for (const key of fields.unusedKeys()) {
     notices.push(fields.at(key, `"${key}" is not a setting; did you mean "${nearest(key, Object.keys(settings))}"? Data for templates goes under "params"`))
   }
-  const deployLine = settings.deploy && fields.lineOf(fields.keyOf('deploy') ?? 'deploy')
-  return formatTable({ ...settings, deployLine, problems: fields.problems, notices })
+  // These can fail in a later job, which then names the line.
+  const lines = (['deploy', 'images', 'search'] as const).filter((name) => settings[name]).map((name) => [`${name}Line`, fields.lineOf(fields.keyOf(name) ?? name)])
+  return formatTable({ ...settings, ...Object.fromEntries(lines), problems: fields.problems, notices })
 }

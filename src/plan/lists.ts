@@ -35,6 +35,7 @@ export function listsOf(posts: readonly PlacedPost[], tags: readonly Tag[], sett
     ...paged({ kind: 'archive', place: 'archive.html' }, cards, ARCHIVE_SIZE, 'archive/page/'),
     { kind: 'tags', place: 'tags.html', posts: [] },
     { kind: '404', place: '404.html', posts: [] },
+    ...(setting('search') ? [{ kind: 'search', place: 'search.html', posts: [] } as const] : []),
   ]
 }
 
@@ -60,7 +61,7 @@ export function feedFiles(posts: readonly PlacedPost[], tags: readonly Tag[], tr
 }
 
 export function sitemapFiles(posts: readonly PlacedPost[], lists: readonly ListPlan[], tree: Tree): Generated[] {
-  const isIndexed = (list: ListPlan): boolean => list.number === undefined && list.kind !== '404' && (!list.tag || list.posts.some((card) => !card.label))
+  const isIndexed = (list: ListPlan): boolean => list.number === undefined && list.kind !== '404' && list.kind !== 'search' && (!list.tag || list.posts.some((card) => !card.label))
   const pages: NonNullable<SitemapPlan['pages']> = [
     ...lists.filter(isIndexed).map(({ place }) => [place] as const),
     ...posts.filter((post) => post.pages.length > 0 && isAnnounced(post) && post.card.place !== '404.html').reverse().map(({ card }) => [card.place, card.source] as const),

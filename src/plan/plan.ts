@@ -3,11 +3,14 @@ import { CONFIG_FILE } from '../config/config.ts'
 import { isDraftPath } from '../content/kinds.ts'
 import type { StaticFile } from '../content/sources.ts'
 import { geminiFiles } from '../gemini/plan.ts'
+import { isImage, strippedTarget } from '../images/names.ts'
+import { scaledFiles, sizesOf } from '../images/plan.ts'
 import { fileAt, placeOf } from '../links/urls.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
 import { formatTable } from '../redo/tables.ts'
+import type { SearchPlan } from '../search/names.ts'
 import { type Settings, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import { compareText, count } from '../text/words.ts'
 import type { Listing } from './catalog.ts'
@@ -79,7 +82,9 @@ class Planner {
   async addPosts(posts: readonly PlacedPost[], { files, withheld }: Selection): Promise<void> {
     const { destinations, backlinks, dead } = planLinks({ posts, files, withheld })
     for (const [key, destination] of destinations) this.values.set(key, destination)
-    this.notices.push(...(await deadLinkNotices(this.#job, this.#setting('content'), dead)))
+    const deadLinks = await deadLinkNotices(this.#job, this.#setting('content'), dead)
+    this.notices.push(...deadLinks)
+    this.values.set('deadLinks', deadLinks)
     for (const placed of posts) {
       const { listing, card, tags, pages } = placed
       const post: PostPlan = { card, kind: listing.kind, tags, backlinks: backlinks.get(placed) }
@@ -99,8 +104,25 @@ class Planner {
   }
 
   addCopies(files: readonly string[], staticFiles: readonly StaticFile[], rank: Rank): void {
-    const copies = [...files.map((file) => [file, this.#fileOf(file)]), ...staticFiles]
-    for (const [output, file] of copies) if (this.router.claim({ output, from: file, rank, file })) this.values.set(`copy:${output}`, file)
+    const copy = (output: string, file: string, from = file): void => {
+      if (this.router.claim({ output, from, rank, file })) this.values.set(`copy:${output}`, from)
+    }
+    for (const file of files) copy(file, this.#fileOf(file), this.#setting('images') && isImage(file) ? strippedTarget(file) : undefined)
+    for (const [output, file] of staticFiles) copy(output, file)
+  }
+
+  async addScaledImages({ files, shown }: Selection): Promise<void> {
+    for (const file of files.filter((each) => /\.hei[cf]$/i.test(each))) this.#notice(file, 'its location data cannot be removed; convert it to JPEG')
+    for (const [file, size] of await sizesOf(this.#job, files, shown)) {
+      this.values.set(`image:${file}`, size)
+      this.addGenerated(scaledFiles(file, size), Rank.Generated, this.#fileOf(file))
+    }
+  }
+
+  addSearch(posts: readonly PlacedPost[], scheduled: ReadonlySet<Listing>): void {
+    const isSearched = ({ listing, card, pages }: PlacedPost): boolean =>
+      pages.length > 0 && !listing.unlisted && !listing.draft && !scheduled.has(listing) && card.place !== '404.html'
+    this.values.set('search', posts.filter(isSearched).reverse().map(({ card }) => [card.place, card.source] as const) satisfies SearchPlan)
   }
 
   addGenerated(files: readonly Generated[], rank = Rank.Generated, file = CONFIG_FILE): void {
@@ -159,6 +181,8 @@ export async function plan(job: Job): Promise<string> {
   await planner.addPosts(posts, selection)
   planner.addCopies(selection.files, staticFiles.filter(([, , isFromTheme]) => !isFromTheme), Rank.Authored)
   planner.addLists(posts, tags)
+  if (setting('images')) await planner.addScaledImages(selection)
+  if (setting('search')) planner.addSearch(posts, scheduled)
   planner.addCopies([], staticFiles.filter(([, , isFromTheme]) => isFromTheme), Rank.Theme)
   planner.addRedirects(posts)
 

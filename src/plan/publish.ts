@@ -1,15 +1,23 @@
 // From the plan to the output folder. Nothing there is touched until every page has been built.
 import { readdirSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { fileOfTarget, IMAGES } from '../images/names.ts'
 import { readIfPresent, statIfPresent } from '../redo/disk.ts'
 import { BuildError, dependencyFailed, formatProblem, type Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { folderOf, isBelow } from '../redo/names.ts'
 import { formatTable, Table } from '../redo/tables.ts'
-import { CONFIG, outputOf, PREVIEW, PUBLIC, SOURCES, type Tree, treeOf } from '../site/tree.ts'
+import { searchIndexOf, searchRoutes } from '../search/names.ts'
+import { CONFIG, outputOf, PREVIEW, PUBLIC, SCANS, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import type { Route } from './model.ts'
 
-const routesOf = async (job: Job, tree: Tree): Promise<Route[]> => (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
+const plannedRoutes = async (job: Job, tree: Tree): Promise<Route[]> => (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
+
+/** Every file of the output folder: those in the plan, then the search index. */
+async function routesOf(job: Job, tree: Tree): Promise<Route[]> {
+  const planned = await plannedRoutes(job, tree)
+  return (await settingsOf(job))('search') ? [...planned, ...(await searchRoutes(job, tree, planned))] : planned
+}
 
 async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
   const plan = await job.values(`${tree.site}/plan`)
@@ -38,10 +46,15 @@ export function filesUnder(job: Job, folder: string, skipped: readonly string[] 
 }
 
 /** Stages of posts that are gone, and pages, lists and feeds that are no longer planned. */
-function orphanedStages(job: Job, tree: Tree, routes: readonly Route[], sources: readonly string[]): string[] {
+async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): Promise<string[]> {
   const wanted = new Set(routes.map(([, from]) => from))
-  const posts = new Set(sources.map((source) => `${tree.stages}/${source}`))
+  const posts = new Set((await job.value<string[]>(SOURCES, 'posts'))?.map((source) => `${tree.stages}/${source}`))
+  const images = new Set((await settingsOf(job))('images') ? await job.value<string[]>(SOURCES, 'files') : [])
+  let outputs: Set<string> | undefined
   const isOrphan = (path: string): boolean => {
+    // The preview uses these too, so they stay for as long as their source does.
+    if (isBelow(path, IMAGES)) return !images.has(fileOfTarget(path))
+    if (isBelow(path, SCANS)) return !(outputs ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
     // Files at the top of the site-wide folder, and histories, are tables that no route names.
     if (isBelow(path, tree.site)) return folderOf(path) !== tree.site && !path.endsWith('.history') && !['.atom', '.rss'].some((feed) => wanted.has(path.replace(/\.entries$/, feed)))
     const post = /^(.*)\.(?:augmented|converted)$/.exec(path)?.[1]
@@ -61,17 +74,27 @@ export async function routes(job: Job): Promise<string> {
   const planned = await routesOf(job, tree)
   const table = new Map(planned.map(([path, from]) => [`${output}/${path}`, from]))
   for (const path of ownedFiles(job, tree, output)) if (!table.has(path)) job.remove(path)
-  for (const path of orphanedStages(job, tree, planned, (await job.value<string[]>(SOURCES, 'posts')) ?? [])) job.remove(path)
+  for (const path of await orphanedStages(job, tree, planned)) job.remove(path)
   return formatTable(table)
+}
+
+/** Builds all that the output folder will hold a copy of, and reports every failure. */
+export async function stage(job: Job, tree: Tree): Promise<Route[]> {
+  const planned = await plannedRoutes(job, tree)
+  const hasSearch = (await settingsOf(job))('search')
+  const staged = await job.fingerprints([...(hasSearch ? [searchIndexOf(tree)] : []), ...planned.map(([, from]) => from)])
+  await refuseBadInput(job, tree)
+  if (staged.includes(undefined)) throw dependencyFailed()
+  if (!hasSearch) return planned
+  const all = await routesOf(job, tree)
+  await job.ifchange(all.slice(planned.length).map(([, from]) => from))
+  return all
 }
 
 /** Builds every page, and only then the output folder. Gives the list of its files. */
 export async function published(job: Job): Promise<string> {
   const tree = treeOf(job.target)
-  const planned = await routesOf(job, tree)
-  const staged = await job.fingerprints(planned.map(([, from]) => from))
-  await refuseBadInput(job, tree)
-  if (staged.includes(undefined)) throw dependencyFailed()
+  const planned = await stage(job, tree)
   await job.ifchange(`${tree.site}/routes`)
   const output = await outputOf(job, tree)
   await job.ifchange(planned.map(([path]) => `${output}/${path}`))

@@ -4,6 +4,7 @@ import { formatDate } from '../dates/format.ts'
 import { DateError, parseDate } from '../dates/parse.ts'
 import type { Settings } from '../site/tree.ts'
 import { textOf, unescapeHtml } from '../text/html.ts'
+import { accessible } from './accessible.ts'
 import { Html, stringOf, toMarkup } from './drops.ts'
 
 /** What filters need of the page being rendered. */
@@ -55,6 +56,7 @@ export function addFilters(liquid: Liquid, scope: () => FilterScope): void {
     raw: (value) => new Html(stringOf(value)),
     // Safe inside a script element, which is where JSON goes.
     json: (value) => new Html(JSON.stringify(value ?? null).replace(/[<>&'\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`)),
+    accessible: (value) => new Html(accessible(toMarkup(value), scope().setting('words'))),
     relative_url: (value) => scope().urlOf(stringOf(value), false),
     absolute_url: (value) => scope().urlOf(stringOf(value), true),
   }

@@ -43,9 +43,10 @@ export async function renderList(job: Job): Promise<string> {
   const [{ kind, place, tag, posts, number, newer, older }, plan] = await plannedFor<ListPlan>(job, 'list')
   const view = await View.open(job, place, plan)
   const linkTo = (other: string | undefined): string | undefined => (other === undefined ? undefined : view.link(other))
+  const title = (): string | undefined => (kind === 'home' || kind === 'tag' ? tag?.name : view.setting('words')[kind === '404' ? 'notFound' : kind])
   return view.render(
     [...(tag ? [`index.${tag.slug}.liquid`] : []), `${LIST_TEMPLATES[kind]}.liquid`],
-    { kind: () => kind, title: () => tag?.name, number: () => number, newer: () => linkTo(newer), older: () => linkTo(older), noindex: () => kind === '404' },
+    { kind: () => kind, title, number: () => number, newer: () => linkTo(newer), older: () => linkTo(older), noindex: () => kind === '404' || kind === 'search' },
     {
       posts: () => posts.map((card) => view.post(card)),
       years: () => byYear(posts, view),

@@ -1,11 +1,17 @@
 // What templates see. docs/themes.md lists it for their authors.
+import { posix } from 'node:path'
 import type { Config } from '../config/config.ts'
+import { directionOf } from '../config/words.ts'
 import { parsePost, type Post } from '../content/post.ts'
+import type { Source } from '../content/sources.ts'
+import { isMap } from '../data/fields.ts'
+import { describeImages } from '../images/markup.ts'
+import type { ImageSize } from '../images/names.ts'
 import { type Destination, resolveLinks } from '../links/resolve.ts'
-import { absoluteUrl, decodePercents, relativeUrl, rootFrom } from '../links/urls.ts'
+import { absoluteUrl, decodePercents, encodePlace, fileAt, placeOf, relativeUrl, rootFrom } from '../links/urls.ts'
 import type { Card, PostPlan, TagCard } from '../plan/model.ts'
 import type { Job, Values } from '../redo/job.ts'
-import { type Settings, settingsOf, TEMPLATES, type Tree, treeOf } from '../site/tree.ts'
+import { type Settings, settingsOf, SOURCES, TEMPLATES, type Tree, treeOf } from '../site/tree.ts'
 import { escapeHtml, textOf } from '../text/html.ts'
 import { type Getters, Html, lazy, Lazy } from './drops.ts'
 import { headingsOf, minutesFor, openingOf, wordCountOf } from './extracts.ts'
@@ -13,6 +19,16 @@ import { type RenderScope, renderTemplate } from './liquid.ts'
 
 const SITE_SETTINGS: readonly string[] = ['title', 'description', 'author', 'language', 'url', 'timezone', 'params', 'search', 'math'] satisfies (keyof Config)[]
 const FROM_HEADER: readonly string[] = ['slug', 'authors', 'modified', 'id', 'unlisted', 'revisions', 'params'] satisfies (keyof Post)[]
+
+/** An address that leaves the site, or stays in the page. */
+const NOT_A_PATH = /^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i
+
+/** `depth` counts from 1, whichever level the author began at. */
+function contentsOf(html: string): object[] {
+  const headings = headingsOf(html)
+  const levels = [...new Set(headings.map(({ level }) => level))].sort()
+  return headings.map((heading) => ({ ...heading, depth: levels.indexOf(heading.level) + 1 }))
+}
 
 const markup = (html: string): Html | undefined => (html === '' ? undefined : new Html(html))
 
@@ -48,7 +64,7 @@ export class View implements RenderScope {
   }
 
   urlOf(path: string, isAbsolute: boolean): string {
-    if (/^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i.test(path)) return path
+    if (NOT_A_PATH.test(path)) return path
     const [, typed, suffix] = /^\/?([^?#]*)([^]*)/.exec(path) ?? ['', '', '']
     return (isAbsolute ? this.permalink(decodePercents(typed)) : this.link(decodePercents(typed))) + suffix
   }
@@ -75,6 +91,7 @@ export class View implements RenderScope {
     if (key === 'title') return own?.post.title ?? card.title
     if (key === 'created' || key === 'link' || key === 'label' || key === 'source') return card[key]
     if (key === 'url') return this.link(card.place)
+    if (key === 'sourceUrl' || key === 'historyUrl') return this.#inRepository(this.setting(key), card.source)
     const plan = (): PostPlan => own?.plan ?? (this.#plan.get(`post:${card.source}`) as PostPlan)
     if (key === 'permalink') return this.permalink(plan().card.place)
     if (key === 'kind') return plan().kind
@@ -89,9 +106,34 @@ export class View implements RenderScope {
     return own ? pick(own.post[name as keyof Post]) : this.#job.value(target, name).then(pick)
   }
 
+  #inRepository(pattern: string | undefined, source: string): Promise<string | undefined> | undefined {
+    if (pattern === undefined) return undefined
+    return this.#job.value<Source>(SOURCES, `post:${source}`).then((found) => found?.owner && pattern.split('{path}').join(encodePlace(found.owner.path)))
+  }
+
+  /** The picture that the front matter names, as a file beside the post or a path in the site. */
+  #imageUrl({ params = {}, source }: Post): string | undefined {
+    const named = [params.image ?? params.cover ?? params.images].flat()[0]
+    const path = isMap(named) ? (named.image ?? named.path) : named
+    if (typeof path !== 'string') return undefined
+    if (NOT_A_PATH.test(path)) return path
+    const places = [...(path.startsWith('/') ? [] : [posix.dirname(source)]), '.'].map((folder) => posix.join(folder, decodePercents(path)))
+    const place = places.find((each) => this.#plan.get(`copy:${each}`))
+    return place && this.permalink(place)
+  }
+
+  #withImages(html: string): string {
+    if (!/<img\s/i.test(html) || !this.setting('images')) return html
+    const placeAt = (url: string): string =>
+      this.#place === '404.html' ? url.replace(this.setting('url'), '') : posix.join(encodePlace(posix.dirname(fileAt(this.#place))), url)
+    return describeImages(html, (url) => this.#plan.get<ImageSize>(`image:${decodePercents(placeAt(url))}`))
+  }
+
   #bodyField(key: string, placeOfPost: () => string, isOwnPage: boolean): ((post: Post) => unknown) | undefined {
     const resolve = (html: string, { source }: Post): string =>
-      resolveLinks(html, { source, place: placeOfPost(), isOwnPage, lookUp: (name) => this.#plan.get<Destination>(name), siteUrl: () => this.setting('url'), urlOf: (place) => this.link(place) })
+      this.#withImages(
+        resolveLinks(html, { source, place: placeOfPost(), isOwnPage, lookUp: (name) => this.#plan.get<Destination>(name), siteUrl: () => this.setting('url'), urlOf: (place) => this.link(place) }),
+      )
     switch (key) {
       case 'content':
         return (post) => new Html(resolve(post.body, post))
@@ -104,7 +146,9 @@ export class View implements RenderScope {
       case 'readingTime':
         return (post) => minutesFor(wordCountOf(post.body))
       case 'toc':
-        return (post) => headingsOf(post.body)
+        return (post) => contentsOf(post.body)
+      case 'imageUrl':
+        return (post) => this.#imageUrl(post)
       default:
         return undefined
     }
@@ -118,8 +162,21 @@ export class View implements RenderScope {
     return content && this.#job.read(target).then((text) => content(parsePost(text, target)))
   }
 
+  /** The links of the `nav` setting or else the pages at the top of the site, then the lists that those leave out. */
+  #nav(): object[] {
+    const words = this.setting('words')
+    const link = (title: string, place: string, url = this.link(place)): { title: string; url: string; current: boolean } => ({ title, url, current: place === this.#place })
+    const own =
+      this.setting('nav')?.map(({ title, url }) => link(title, placeOf(decodePercents(url)), this.urlOf(url, false))) ??
+      (this.#plan.get<Card[]>('pages') ?? []).filter(({ place }) => !/\/./.test(place)).map(({ title, place }) => link(title, place))
+    const lists = (this.setting('search') ? (['archive', 'tags', 'search'] as const) : (['archive', 'tags'] as const)).map((name) => link(words[name], `${name}.html`))
+    return [...own, ...lists.filter(({ url }) => !own.some((each) => each.url === url))]
+  }
+
   #site(): Lazy {
     const getters: Getters = {
+      direction: () => directionOf(this.setting('language')),
+      nav: () => this.#nav(),
       tags: () => this.#plan.get<TagCard[]>('tags')?.map((tag) => this.tag(tag)),
       pages: () => this.#plan.get<Card[]>('pages')?.map((card) => this.post(card)),
     }
@@ -131,6 +188,7 @@ export class View implements RenderScope {
       site: () => this.#site(),
       page: () => lazy({ url: () => this.link(this.#place), permalink: () => this.permalink(this.#place), ...page }),
       root: () => (this.#place === '404.html' ? this.setting('url') : rootFrom(this.#place)),
+      words: () => this.setting('words'),
       blocks: () => new Lazy((name) => this.textOf(`block:${name}`)),
     }
     return renderTemplate(names, lazy({ ...shared, ...variables }), this)

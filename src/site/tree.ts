@@ -23,6 +23,9 @@ export const CONFIG = `${PUBLIC.site}/config`
 export const SOURCES = `${PUBLIC.site}/sources`
 export const TEMPLATES = `${PUBLIC.site}/templates`
 
+/** What `redo check` found in each page of the real site. */
+export const SCANS = `${PUBLIC.site}/scans`
+
 /** Gives a setting, and makes the job depend on that one alone. */
 export type Settings = <Key extends keyof Config>(key: Key) => Config[Key]
 
