@@ -7,6 +7,7 @@ import { PUBLISHING_COMMANDS } from './publishing-commands.ts'
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./commands/init.ts')]],
+  ['serve', ['Shows the site with its drafts, and reloads it as you write.', () => import('./commands/serve.ts')]],
   ...PUBLISHING_COMMANDS,
   ['eject', ['Copies a built-in rule or template into the site.', () => import('./commands/eject.ts')]],
   ['why', ['Says why a target was last built, or why it would be now.', () => import('./commands/why.ts')]],
