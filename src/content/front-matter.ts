@@ -1,6 +1,7 @@
 // Splits front matter from a body, through gray-matter with every one of its engines replaced.
 import matter from 'gray-matter'
-import { type Block, blockError, type Fields, noFields } from '../data/fields.ts'
+import { type Block, blockError, type Fields, noFields, refuseLongBlock } from '../data/fields.ts'
+import { MAX_METADATA_BYTES } from '../data/limits.ts'
 import { yamlFields } from '../data/yaml.ts'
 import { lineAt } from '../text/decode.ts'
 
@@ -10,7 +11,8 @@ export interface Split {
   readonly bodyLine: number
 }
 
-const OPENING = /^(\s*\n)?[ \t]?(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\n|$)/i
+/** A longer run of dashes is a fence only if a key follows it. Otherwise it is a rule. */
+const OPENING = /^(\s*\n)?[^\S\n]{0,3}(---(?:-+(?=[ \t]*\n[\w-]+:))?|\+\+\+)[^\S\n]*(?:([a-z]+)[ \t]*)?(?:\n|$)/i
 
 /** JSON is YAML, and reading it so keeps the same text as typed. */
 const LANGUAGES = ['yaml', 'yml', 'json', 'toml']
@@ -19,16 +21,18 @@ const LANGUAGES = ['yaml', 'yml', 'json', 'toml']
 function endOfJson(text: string): number {
   if (!/^\s*\{\s*"[^"\n]*"\s*:/.test(text)) return -1
   let depth = 0
-  for (const token of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+  for (const token of text.slice(0, 2 * MAX_METADATA_BYTES).matchAll(/"(?:[^"\\\n]+|\\.)*"?|[{}]/g)) {
     if (token[0] === '{') depth++
     else if (token[0] === '}' && --depth === 0) return token.index + 1
   }
   return Infinity
 }
 
-export const hasFrontMatter = (text: string): boolean => OPENING.test(text) || endOfJson(text) >= 0
+export const hasFence = (text: string): boolean => OPENING.test(text)
 
-function bodyFrom(text: string, offset: number, fields: Fields): Split {
+export const hasFrontMatter = (text: string): boolean => hasFence(text) || endOfJson(text) >= 0
+
+export function bodyFrom(text: string, offset: number, fields: Fields): Split {
   const start = offset + (/^\s*\n/.exec(text.slice(offset, offset + 1000))?.[0].length ?? 0)
   return { fields, body: text.slice(start), bodyLine: lineAt(text, start) }
 }
@@ -37,6 +41,7 @@ function splitJson(text: string, file: string): Split {
   const end = endOfJson(text)
   if (end < 0) return bodyFrom(text, 0, noFields(file))
   const block = { file, text: text.slice(0, end), firstLine: 1 }
+  refuseLongBlock(block)
   if (end === Infinity) throw blockError(block, 1, 'the front matter is never closed; end it with }')
   return bodyFrom(text, end, yamlFields(block))
 }
@@ -44,12 +49,12 @@ function splitJson(text: string, file: string): Split {
 export async function splitFrontMatter(text: string, file: string): Promise<Split> {
   const opening = OPENING.exec(text)
   if (!opening) return splitJson(text, file)
-  const [{ length: start }, blank = '', fence, typedLanguage] = opening
+  const [{ length: start }, blank = '', fence, typedLanguage = ''] = opening
   const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
   const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
   if (!LANGUAGES.includes(language)) throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
 
-  const closing = (fence === '---' ? /^(?:---+|\.\.\.)[ \t]*$/m : /^\+\+\+[ \t]*$/m).exec(text.slice(start))
+  const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
   const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
   const engine = (block: string): object => ({ fields: read({ ...at, text: block }) })

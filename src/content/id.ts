@@ -3,6 +3,11 @@ import { hash } from 'node:crypto'
 
 const HEAD = 8192
 const DAY = /(?:1[89]|2\d)\d\d[-/_.]?\d\d[-/_.]?\d\d/
+/** In front matter of any language, a header line or an Org keyword. */
+const KEY = /(?:^|[{,])[ \t]{0,40}(?:#\+)?["']?(?:date|created|pub(?:lish)?[-_]?date)["']?[ \t]*[:=][ \t]*(?:\n[ \t]+)?["']?(?=[^\n"']{0,40}\d)([^\n"']+)/im
+const META = /<meta\s[^<>]*>/gi
+const DATE_NAME = /\s(?:name|property)\s*=\s*["']?(?:date|created|pubdate|article:published_time|dc\.date|dcterms\.(?:date|created))["'\s/>]/i
+const CONTENT = /\scontent\s*=\s*["']?([^"'>]+)/i
 
 /**
  * The date that a post's text or path gives, as it was typed. It is never parsed, so that no
@@ -10,8 +15,8 @@ const DAY = /(?:1[89]|2\d)\d\d[-/_.]?\d\d[-/_.]?\d\d/
  */
 export function dateAsTyped(path: string, text: string): string | undefined {
   const head = text.slice(0, HEAD)
-  const typed = /(?:^|[{,])[ \t]*(?:#\+)?["']?(?:date|created)["']?[ \t]*[:=][ \t]*["']?([^\n"']*\d[^\n"']*)/im.exec(head)?.[1]
-  const meta = /<meta\s+name=["']?(?:date|created)["']?\s+content=["']([^"']+)/i.exec(head)?.[1]
+  const typed = KEY.exec(head)?.[1]
+  const meta = [...head.matchAll(META)].flatMap(([tag]) => (DATE_NAME.test(tag) ? (CONTENT.exec(tag)?.[1] ?? []) : []))[0]
   const ownPath = /^(?:permalink|url|path)[ \t]*[:=](.*)/im.exec(head)?.[1] ?? ''
   return (typed ?? meta)?.trim() ?? DAY.exec(path)?.[0] ?? DAY.exec(ownPath)?.[0]
 }

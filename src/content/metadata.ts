@@ -1,5 +1,5 @@
 // What a post's front matter and path say, checked.
-import { type Fields, foldKey, isMap } from '../data/fields.ts'
+import { type Fields, foldKey, isMap, splitWords } from '../data/fields.ts'
 import { MAX_URL_SEGMENT_BYTES } from '../data/limits.ts'
 import { dayInPath, parseDate } from '../dates/parse.ts'
 import { decodePercents } from '../links/urls.ts'
@@ -11,8 +11,7 @@ import type { Post } from './post.ts'
 import { nameOf, slugify, tagSlugOf } from './slugs.ts'
 
 const whole = (text: string): string[] => [text]
-const splitTags = (text: string): string[] => text.split(text.includes(',') ? ',' : /\s+/)
-const oneLine = (text: string): string => text.replace(/\s*[\n\t]\s*/g, ' ')
+const oneLine = (text: string): string => text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space))
 const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
 
 /** Zola keeps them in a table of their own. */
@@ -24,7 +23,7 @@ function taxonomyTags(fields: Fields): string[] | undefined {
 
 function readTags(fields: Fields): string[] {
   const names = ['tags', 'tag', 'categories']
-  const lists = [...names.map((name) => () => fields.list(splitTags, name)), () => taxonomyTags(fields), () => fields.list(whole, 'category')]
+  const lists = [...names.map((name) => () => fields.list(splitWords, name)), () => taxonomyTags(fields), () => fields.list(whole, 'category')]
   const typed = lists.reduce<string[]>((found, read) => (found.length > 0 ? found : (read() ?? [])), [])
   const bySlug = new Map<string, string>()
   for (const tag of typed.map((each) => oneLine(each).normalize('NFC'))) {
@@ -70,7 +69,9 @@ function readDraft(fields: Fields, warnings: string[]): boolean {
   for (const [name, value] of [['draft', draft], ['published', published]] as const) {
     if (typeof value === 'string') warnings.push(`${fields.lineOf(fields.keyOf(name) ?? name)}: "${name}" is "${value}", so the post is withheld to be safe; write true or false`)
   }
-  return Boolean(draft) || (published !== undefined && published !== true)
+  // Pelican and WordPress exports say it this way. Other values are the author's own, and go to templates.
+  const status = fields.peek('status')
+  return Boolean(draft) || (typeof status === 'string' && /^(?:draft|private)$/i.test(status)) || (published !== undefined && published !== true)
 }
 
 function readParams(fields: Fields): Post['params'] {
@@ -89,14 +90,14 @@ export function readMetadata({ fields, body, bodyLine, type, title }: Document, 
   const date = (...names: string[]): string | undefined => (fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined)
   const place = readPlace(fields)
   const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
-  const created = date('date', 'created') ?? (day ? parseDate(day, timezone()) : undefined)
+  const created = date('date', 'created', 'publishDate', 'pubDate') ?? (day ? parseDate(day, timezone()) : undefined)
   const known = {
     source,
     kind,
     title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
     slug: readSlug(fields, source),
     tags: readTags(fields),
-    authors: (fields.list(whole, 'author', 'authors') ?? []).map((author) => oneLine(author).replace(/\s*<[^<>\s]+@[^<>\s]+>$/, '')),
+    authors: (fields.list(whole, 'author', 'authors') ?? []).map((author) => oneLine(author).replace(/<[^<>\s@]+@[^<>\s]+>$/, '').trim()),
     created,
     modified: date('updated', 'lastmod', 'modified', 'last_modified_at'),
     dated: created !== undefined || undefined,

@@ -22,6 +22,10 @@ type Converter = (conversion: Conversion) => Promise<string>
 
 const MAY_HOLD_MATH = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
 
+/** For a format that is first made into rough HTML. */
+const tidied = (load: () => Promise<(body: string) => string>): Converter => async ({ post: { body, type }, plugins, math }) =>
+  (await import('./fragment.ts')).tidyHtml((await load())(body), { rehype: plugins.rehype, math, madeFrom: type === 'text/html' ? undefined : body })
+
 /** By media type. */
 const CONVERTERS = new Map<string, Converter>([
   [
@@ -29,6 +33,12 @@ const CONVERTERS = new Map<string, Converter>([
     async ({ job, post, file, plugins, math }) =>
       (await import('./markdown.ts')).markdownToHtml(post.body, { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' }, file),
   ],
+  ['text/html', tidied(async () => String)],
+  ['text/creole', tidied(async () => (await import('./creole.ts')).creoleToHtml)],
+  ['text/org', tidied(async () => (await import('./org/blocks.ts')).orgToHtml)],
+  ['text/plain', async ({ post }) => (await import('./plain.ts')).plainToHtml(post.body)],
+  ['text/prose', async ({ post }) => (await import('./plain.ts')).verseToHtml(post.body)],
+  ['text/tab-separated-values', async ({ post }) => (await import('./plain.ts')).tsvToHtml(post.body)],
 ])
 
 /** A post's body as HTML, by the site's filter for its type or else the built-in converter. */

@@ -9,6 +9,8 @@ export interface Block {
   readonly file: string
   readonly text: string
   readonly firstLine: number
+  /** The line of each key, where the reader knows it. */
+  readonly lines?: ReadonlyMap<string, number>
 }
 
 export type Data = Record<string, unknown>
@@ -37,6 +39,12 @@ export function refuseHugeData(block: Block, data: unknown): void {
 /** `pageSize`, `page_size` and `Page-Size` are one key. */
 export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, '')
 
+/** At commas if there are any, and otherwise at spaces. */
+export const splitWords = (text: string): string[] => text.split(/[,，、]/.test(text) ? /[,，、]/ : /\s+/)
+
+/** Finding a problem's line means a search, so a file with thousands would be slow. */
+const MAX_PROBLEMS = 50
+
 const YES = /^(?:true|yes|y|on|t|1)$/i
 const NO = /^(?:false|no|n|off|f|0)$/i
 const NOTHING = /^(?:null|~|)$/i
@@ -58,8 +66,12 @@ export class Fields {
     for (const key of Object.keys(data)) {
       const other = this.#keys.get(foldKey(key))
       if (other === undefined) this.#keys.set(foldKey(key), key)
-      else this.problems.push({ file: block.file, line: this.lineOf(key), message: `"${other}" and "${key}" are the same key; keep one` })
+      else this.reject(key, `"${other}" and "${key}" are the same key; keep one`)
     }
+  }
+
+  get isEmpty(): boolean {
+    return this.#keys.size === 0
   }
 
   /** The first of these keys that has a value, as it was typed. */
@@ -74,7 +86,9 @@ export class Fields {
   }
 
   lineOf(key: string): number {
-    const literal = key.replace(/[^\w\s]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+    const known = this.#block.lines?.get(key)
+    if (known !== undefined) return known
+    const literal = key.slice(0, 200).replace(/[^\w\s]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
     const { text, firstLine } = this.#block
     const found = new RegExp(`^["']?${literal}["']?[ \\t]*[:=]`, 'm').exec(text) ?? new RegExp(`(?<![\\w-])${literal}["']?(?:[ \\t]*[:=\\]]|\\s)`, 'i').exec(text)
     return firstLine + lineAt(text, found?.index ?? 0) - 1
@@ -86,7 +100,7 @@ export class Fields {
   }
 
   reject(key: string, message: string): undefined {
-    this.problems.push(this.at(key, message))
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push(this.at(key, message))
     return undefined
   }
 
@@ -100,6 +114,12 @@ export class Fields {
   raw(...names: string[]): unknown {
     const key = this.keyOf(...names)
     return key === undefined ? undefined : this.#data[key]
+  }
+
+  /** Like `raw`, but the key stays unused. */
+  peek(name: string): unknown {
+    const key = this.#keys.get(foldKey(name))
+    return key && this.#data[key]
   }
 
   /** Like `text`, but the word "null" is a word. */

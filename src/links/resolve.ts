@@ -1,9 +1,9 @@
 // Decides where a link in a post leads. A link is read from the source, so it works wherever the post is shown.
 import { posix } from 'node:path'
-import { slugify } from '../content/slugs.ts'
+import { tagSlugOf } from '../content/slugs.ts'
 import { foldCase } from '../text/words.ts'
 import { type Link, replaceLinks } from './scan.ts'
-import { decodePercents } from './urls.ts'
+import { anchorOf, decodePercents } from './urls.ts'
 
 /** What a key of the plan leads to: a place, or `false` for something that is withheld. */
 export type Destination = string | false
@@ -11,16 +11,22 @@ export type Destination = string | false
 const EXTERNAL = /^(?:[a-z][a-z\d+.-]*:|\/\/)/i
 
 export const sourceKey = (path: string): string => `source:${path.normalize('NFC')}`
-export const nameKey = (name: string): string => `name:${slugify(name) || foldCase(name)}`
+export const nameKey = (name: string): string => `name:${tagSlugOf(name) || foldCase(name)}`
 
 const splitSuffix = (url: string): [path: string, suffix: string] => {
   const at = url.search(/[?#]/)
   return at < 0 ? [url, ''] : [url.slice(0, at), url.slice(at)]
 }
 
+/** `Post#Heading`. The sign in `C#` and `C# notes` is part of the name. */
+export function splitWiki(typed: string): [name: string, suffix: string] {
+  const at = typed.search(/#\S/)
+  return at < 0 ? [typed, ''] : [typed.slice(0, at), `#${encodeURIComponent(anchorOf(typed.slice(at + 1)))}`]
+}
+
 /** The key under which the plan would know a link's destination. `@/` is Zola's spelling of the content folder. */
 export function keyOfLink({ attribute, url }: Link, source: string): string | undefined {
-  if (attribute === 'data-wiki') return nameKey(url.replace(/(?<=.)#.+/, ''))
+  if (attribute === 'data-wiki') return url.startsWith('#') ? undefined : nameKey(splitWiki(url)[0])
   const path = EXTERNAL.test(url) ? '' : decodePercents(splitSuffix(url)[0])
   if (path === '') return undefined
   return sourceKey(/^@?\//.test(path) ? posix.normalize(path.replace(/^@?\/+/, '')) : posix.join(posix.dirname(source), path))
@@ -46,13 +52,12 @@ function fromRoot(path: string, siteUrl: string): string {
 function resolveLink(link: Link, context: LinkContext): string | null | undefined {
   const { url, attribute } = link
   const key = keyOfLink(link, context.source)
-  const [typedPath, suffix] = splitSuffix(url)
+  const isWiki = attribute === 'data-wiki'
+  const [typedPath, suffix] = isWiki ? splitWiki(url) : splitSuffix(url)
+  if (key === undefined && isWiki) return (context.isOwnPage ? '' : context.urlOf(context.place)) + suffix
   if (key === undefined) return EXTERNAL.test(url) || context.isOwnPage || url === '' ? undefined : context.urlOf(context.place) + suffix
   const destination = context.lookUp(key)
-  if (attribute === 'data-wiki') {
-    const part = /(?<=.)#(.+)/.exec(url)?.[1]
-    return typeof destination === 'string' ? context.urlOf(destination) + (part ? `#${encodeURIComponent(slugify(part))}` : '') : null
-  }
+  if (isWiki && destination === undefined) return null
   if (destination !== undefined) return destination === false ? null : context.urlOf(destination) + suffix
 
   const path = decodePercents(typedPath)

@@ -12,11 +12,16 @@ export interface Link {
 export type Replacer = (link: Link) => string | null | undefined
 
 const MAY_LINK = /href|src|poster|data/i
-const ATTRIBUTE = /\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g
+const ATTRIBUTE = /(?<!\s)\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g
 const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster', 'data', 'xlink:href', 'data-wiki'])
 
+/** By name in lower case. Values are as typed, with their character references. */
+export function attributesOf(attributes: string): Map<string, string> {
+  return new Map([...attributes.matchAll(ATTRIBUTE)].map(([, name, double, single, bare]) => [name.toLowerCase(), double ?? single ?? bare ?? '']))
+}
+
 function replaceSrcset(tag: string, srcset: string, replace: Replacer): string {
-  return srcset.replace(/([^\s,]\S*?)(,*(?:\s+[^,]*|$))/g, (whole, url: string, rest: string) => {
+  return srcset.replace(/([^\s,](?:\S*[^\s,])?)(,+|[^,]*)/g, (whole, url: string, rest: string) => {
     const next = replace({ tag, attribute: 'srcset', url })
     return next === null ? '' : next === undefined ? whole : next + rest
   })

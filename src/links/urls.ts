@@ -32,3 +32,6 @@ export function relativeUrl(from: string, to: string): string {
 export const rootFrom = (place: string): string => '../'.repeat(place.split('/').length - 1)
 
 export const absoluteUrl = (siteUrl: string, place: string): string => siteUrl + encodePlace(place)
+
+/** The id that a heading with this text gets. */
+export const anchorOf = (heading: string): string => heading.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, '').replaceAll(' ', '-')

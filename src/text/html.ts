@@ -3,7 +3,10 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 /** Safe in text and in quoted attributes, of HTML and of XML. */
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (character) => ESCAPES[character])
 
-const NAMED: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0' }
+const NAMED: Record<string, string> = {
+  ...{ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", grave: '`', nbsp: '\u00a0' },
+  ...{ ndash: '–', mdash: '—', hellip: '…', lsquo: '‘', rsquo: '’', ldquo: '“', rdquo: '”', copy: '©' },
+}
 
 /** Undoes the references that converters write. Others stay as they are. */
 export function unescapeHtml(html: string): string {
@@ -14,8 +17,14 @@ export function unescapeHtml(html: string): string {
   })
 }
 
+/** It stops only at `>` or at the end of the text, so a search never has to go back. */
+const ATTRIBUTES = /((?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*)(?:>|$)/.source
+
 /** A comment, an element whose content is not HTML, or a tag with its name and attributes. */
-export const MARKUP = /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b((?:[^<>"']|"[^"]*"|'[^']*')*)>[^]*?(?:<\/\1\s*>|$)|<(\/?[a-z][^\s/<>]*)((?:[^<>"']|"[^"]*"|'[^']*')*)>/gi
+export const MARKUP = new RegExp(
+  `<!--[^]*?(?:-->|$)|<(script|style|textarea)(?![^\\s/>])${ATTRIBUTES}[^]*?(?:</\\1\\s*>|$)|<(/?[a-z][^\\s/>]*)${ATTRIBUTES}`,
+  'gi',
+)
 
 const INLINE = /^\/?(?:a|abbr|b|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|time|u|var)$/i
 

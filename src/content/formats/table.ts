@@ -7,11 +7,20 @@ interface Row {
 }
 
 const markdown: Row = { load: () => import('./markdown.ts') }
+const html: Row = { load: () => import('./html.ts'), isConditional: true }
+const text: Row = { load: () => import('./text.ts'), isConditional: true }
 
 /** By extension, in lower case. */
 export const FORMATS: ReadonlyMap<string, Row> = new Map([
   ['md', markdown],
   ['markdown', markdown],
+  ['mime', { load: () => import('./mime.ts') }],
+  ['org', { load: () => import('./org.ts') }],
+  ['htm', html],
+  ['html', html],
+  ['xhtml', html],
+  ['txt', text],
+  ['tsv', text],
 ])
 
 /** A format that a site adds with a `default.EXTENSION.converted.do`: front matter, then whatever its rule converts. */
