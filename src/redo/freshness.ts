@@ -4,6 +4,7 @@ import { errorCode } from './errors.ts'
 import { Flag, keyOf, Kind, type Node, Reason, Status } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, NEVER } from './hash.ts'
 import type { Run } from './run.ts'
+import { isSealed } from './seal.ts'
 import { Table } from './tables.ts'
 
 /** Deeper chains are left to the builder, which needs no stack for them. */
@@ -102,11 +103,18 @@ export class Freshness {
   }
 
   #inspectSource(node: Node, stats: Stats | undefined): Reason {
-    const { disk, rules, graph } = this.#run
+    const { disk, names, rules, graph } = this.#run
     // A folder is no source if it has a rule: `redo test` must work beside `test/`.
     if (!stats || (stats.isDirectory() && rules.find(node.name))) return Reason.NeverBuilt
     const hash = disk.hash(node, stats, node.hash)
-    if (hash !== node.hash) graph.changed = true
+    if (hash !== node.hash) {
+      graph.changed = true
+      if (isSealed(stats, hash) && names.isSealable(node.name) && rules.find(node.name)) {
+        node.flags = Flag.Target | Flag.Failed
+        node.made = hash
+        return Reason.NeverBuilt
+      }
+    }
     node.hash = hash
     if (!disk.isAsRecorded(node, stats)) node.signature = disk.signature(node, stats)
     return Reason.None

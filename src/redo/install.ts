@@ -8,6 +8,7 @@ import { ABSENT, DIRECTORY, type Hash, hashOf } from './hash.ts'
 import { folderOf } from './names.ts'
 import { TEMPORARY_SUFFIX } from './probes.ts'
 import type { Run } from './run.ts'
+import { seal } from './seal.ts'
 
 export type Output =
   | { readonly kind: 'nothing' }
@@ -160,9 +161,11 @@ export class Installer {
   }
 
   #written(node: Node, hash: Hash): void {
-    const { disk, counts } = this.#run
+    const { disk, counts, names } = this.#run
+    if (hash !== DIRECTORY && names.isSealable(node.name)) seal(names.pathOf(node.name), hash)
     const stats = disk.stat(node)
-    node.made = hash
+    // A relative link may have led elsewhere from where it was made.
+    node.made = stats?.isSymbolicLink() ? disk.hashAt(names.pathOf(node.name), stats) : hash
     node.signature = stats ? disk.signature(node, stats) : 0
     counts.written.push(node.name)
   }

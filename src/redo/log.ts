@@ -1,6 +1,6 @@
 // Scripts write their stderr to a file each, with a mark wherever they started another script.
 // Printing follows the marks depth first, so parallel jobs never interleave.
-import { closeSync, readSync, writeSync } from 'node:fs'
+import { closeSync, fstatSync, readSync, writeSync } from 'node:fs'
 import { StringDecoder } from 'node:string_decoder'
 import { hashOf } from './hash.ts'
 
@@ -97,6 +97,8 @@ export class Log {
       }
       if (mark && 'child' in mark) this.#child = this.#children.shift()
       else if (mark) printer.text(`${mark.line}\n`, mark.tone, false)
+      // Their marks were lost when the script emptied its log.
+      else if (rest === '' && this.#isFinished) this.#child = this.#children.shift()
     } while (this.#child || this.#unprinted !== '')
     return this.#isFinished
   }
@@ -109,12 +111,19 @@ export class Log {
   #mark(mark: Mark): void {
     const text = OPEN + JSON.stringify(mark) + CLOSE
     if (this.#fd === undefined) this.#unprinted += text
-    else writeSync(this.#fd, text)
+    else {
+      writeSync(this.#fd, text)
+      this.#pull()
+    }
     this.notify()
   }
 
   #pull(): void {
     if (this.#fd === undefined) return
+    const { size: length } = fstatSync(this.#fd)
+    if (length === this.size) return
+    // `>/dev/stderr` opens the file again, and empties it.
+    if (length < this.size) this.size = 0
     const chunk = Buffer.allocUnsafe(4000)
     for (let size; (size = readSync(this.#fd, chunk, 0, chunk.length, this.size)) > 0; this.size += size) {
       this.#unprinted += this.#decoder.write(chunk.subarray(0, size))

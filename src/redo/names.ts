@@ -40,6 +40,11 @@ export class Names {
     return false
   }
 
+  /** Whether a target of this name lies among the sources of a project that must outlive its state. See seal.ts. */
+  isSealable(name: string): boolean {
+    return this.#generated.length > 0 && !this.isGenerated(name)
+  }
+
   /** The name of `path`, as typed in the absolute folder `from`. */
   of(path: string, from: string): string {
     // A generated folder keeps its name even if it is a link to somewhere else.

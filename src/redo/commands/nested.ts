@@ -22,7 +22,8 @@ function contextFor(script: Script, call: Call, args: Arguments, log: Log): Cont
   const inherited = script.execution.task.context
   let env: NodeJS.ProcessEnv | undefined
   return {
-    flags: { ...inherited.flags, ...args.flags },
+    // Output can follow a redirection only if it is captured.
+    flags: { ...inherited.flags, ...(call.isRedirected && { log: true }), ...args.flags },
     slots: args.jobs === undefined ? inherited.slots : new Slots(args.jobs),
     log,
     // Most calls start no script, and so never need it.

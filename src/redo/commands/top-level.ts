@@ -1,10 +1,11 @@
 // A redo command that no do file started.
-import { delimiter, dirname, relative, resolve } from 'node:path'
+import { rmSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { UsageError } from '../errors.ts'
+import { findProject } from '../find-project.ts'
 import { NEVER } from '../hash.ts'
 import { Log } from '../log.ts'
-import { isOutside, realPath } from '../names.ts'
-import { nearestWith, plainProject, type Project, type ProjectFinder, STATE_FOLDER } from '../project.ts'
+import { nearestWith, type ProjectFinder, STATE_FOLDER } from '../project.ts'
 import { type Context, Run } from '../run.ts'
 import { inheritedJobserver } from '../shell/jobserver.ts'
 import { Slots } from '../slots.ts'
@@ -14,19 +15,6 @@ import { type Arguments, isBuildCommand, parseArguments } from './arguments.ts'
 import { aboutText, query } from './queries.ts'
 
 const FOR_SCRIPTS = ['redo-ifcreate', 'redo-always', 'redo-stamp']
-
-function findProject(finder: ProjectFinder, folder: string, targets: readonly string[]): Project {
-  const folders = targets.map((target) => realPath(dirname(resolve(folder, target))))
-  const special = finder.baseOf(folder) ?? (folders.length > 0 ? finder.baseOf(folders[0]) : undefined)
-  if (special !== undefined) return finder.open(special)
-
-  let common = folders[0] ?? folder
-  for (const each of [folder, ...folders]) while (isOutside(relative(common, each))) common = dirname(common)
-  // Targets far from here, such as /usr/include/stdio.h, must not put state in the root folder.
-  const base = nearestWith(STATE_FOLDER, common) ?? (common === '/' ? (nearestWith(STATE_FOLDER, folder) ?? folder) : common)
-  const shared = (process.env.REDO_PATH ?? '').split(delimiter).filter(Boolean)
-  return plainProject(base, shared.map((path) => ({ scope: '', path: relative(base, realPath(resolve(folder, path))) })))
-}
 
 function stderrTerminal({ display }: Arguments): Terminal {
   const isFancy = isFancyTerminal(2)
@@ -65,6 +53,8 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
       terminal.clearProgress()
       run.close()
     }
+    // A mistyped redo must leave no state: projects below this folder would take it for theirs.
+    if (!project.isBounded && run.counts.jobs === 0 && !run.graph.nodes.some((node) => node.isTarget)) rmSync(run.store.folder, { recursive: true, force: true })
     if (hashes.includes(NEVER)) return 1
     if (project.summarise) terminal.text(`${project.summarise(run.counts)}\n`)
     return 0

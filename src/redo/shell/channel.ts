@@ -10,7 +10,9 @@ import { messageOf } from '../errors.ts'
 import { installation } from '../installation.ts'
 
 export interface Call {
+  /** The caller's REDO_JOB, or '' if it has none. */
   readonly job: string
+  readonly pid: number
   /** Whether the caller's stderr is anything but its job's log. */
   readonly isRedirected: boolean
   readonly folder: string
@@ -49,6 +51,7 @@ export class Channel {
     mkdirSync(this.bin)
     for (const command of COMMANDS) symlinkSync(`${installation.folder}/client.sh`, `${this.bin}/${command}`)
     symlinkSync(`${installation.folder}/bin/redopress.cjs`, `${this.bin}/redopress`)
+    writeFileSync(`${this.folder}/pid`, `${process.pid}\n`)
     makeFifo(`${this.folder}/requests`)
     this.#requests = new Socket({ fd: openFifo(`${this.folder}/requests`), readable: true, writable: false })
     let partial = ''
@@ -72,9 +75,9 @@ export class Channel {
 
   async #serve(files: string): Promise<void> {
     if (!this.#replies.has(files)) this.#replies.set(files, openFifo(`${files}.reply`))
-    const [job, stderrKind, folder, command, ...args] = readFileSync(`${files}.request`, 'utf8').split('\0')
+    const [job, pid, stderrKind, folder, command, ...args] = readFileSync(`${files}.request`, 'utf8').split('\0')
     const exports = args.pop() ?? ''
-    const call = { job, isRedirected: stderrKind !== 'log', folder, command, args, exports, stdinPath: `${files}.in` }
+    const call = { job, pid: Number(pid), isRedirected: stderrKind !== 'log', folder, command, args, exports, stdinPath: `${files}.in` }
     const { status, stdout, stderr } = await this.#answer(call).catch((error: unknown): Reply => ({ status: 1, stderr: `${messageOf(error)}\n` }))
     const fd = this.#replies.get(files)
     if (fd === undefined) return

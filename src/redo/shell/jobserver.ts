@@ -1,16 +1,29 @@
 // GNU make's jobserver: a pipe that holds one byte for every job that may run beyond the first.
-import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs'
+import { closeSync, constants, fstatSync, openSync, readdirSync, readlinkSync, readSync, writeSync } from 'node:fs'
 import { statIfPresent } from '../disk.ts'
 
 /** Above the descriptors that a shell script can name, and those in which shells save theirs. */
 export const JOBSERVER_FDS = [50, 51] as const
 
+const NODE_FDS = 20
+
 type Address = { readonly fifo: string } | { readonly read: number; readonly write: number }
+
+/** Node opens pipes of its own on the lowest free numbers, which may be those that make has just closed. */
+function isNodesOwn(fd: number): boolean {
+  try {
+    const pipe = readlinkSync(`/proc/self/fd/${fd}`)
+    const parent = `/proc/${process.ppid}/fd`
+    return !readdirSync(parent).some((each) => readlinkSync(`${parent}/${each}`) === pipe)
+  } catch {
+    return false
+  }
+}
 
 function isOnePipe(read: number, write: number): boolean {
   try {
     const [from, to] = [fstatSync(read), fstatSync(write)]
-    return from.isFIFO() && to.isFIFO() && (process.platform !== 'linux' || from.ino === to.ino)
+    return from.isFIFO() && to.isFIFO() && (process.platform !== 'linux' || from.ino === to.ino) && !(read < NODE_FDS && isNodesOwn(read))
   } catch {
     return false
   }

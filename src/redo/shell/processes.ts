@@ -3,28 +3,37 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 
-function parentInProc(pid: string): number {
+interface Process {
+  readonly pid: number
+  readonly parent: number
+  readonly group: number
+}
+
+function readProc(pid: number | string, file: string): string {
   try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8')
-    const [state, parent] = stat.slice(stat.lastIndexOf(')') + 2).split(' ')
-    return state === 'Z' ? 0 : Number(parent)
+    return readFileSync(`/proc/${pid}/${file}`, 'utf8')
   } catch {
-    return 0
+    return ''
   }
 }
 
-/** The parent of each living process. */
-function parents(): Map<number, number> {
-  const pairs = existsSync('/proc/self/stat')
-    ? readdirSync('/proc').filter((name) => /^\d+$/.test(name)).map((pid) => [Number(pid), parentInProc(pid)])
-    : spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'utf8' }).stdout.split('\n').map((line) => line.trim().split(/\s+/).map(Number))
-  return new Map(pairs.filter(([, parent]) => parent > 0).map(([pid, parent]) => [pid, parent]))
+/** Each as "pid state parent group". */
+function describeProcesses(): string[] {
+  if (!existsSync('/proc/self/stat')) return spawnSync('ps', ['-A', '-o', 'pid=', '-o', 'state=', '-o', 'ppid=', '-o', 'pgid='], { encoding: 'utf8' }).stdout.split('\n')
+  return readdirSync('/proc').filter((name) => /^\d+$/.test(name)).map((pid) => readProc(pid, 'stat').replace(/\([^]*\)/, ''))
 }
 
-export function isAncestor(ancestor: number): boolean {
-  const parentOf = parents()
-  for (let pid = parentOf.get(process.pid); pid !== undefined; pid = parentOf.get(pid)) if (pid === ancestor) return true
-  return false
+function livingProcesses(): Map<number, Process> {
+  const rows = describeProcesses().map((line) => line.trim().split(/\s+/)).filter((row) => row.length >= 4 && !row[1].startsWith('Z'))
+  return new Map(rows.map(([pid, , parent, group]) => [Number(pid), { pid: Number(pid), parent: Number(parent), group: Number(group) }]))
+}
+
+/** The nearest first. */
+export function ancestorsOf(pid: number): number[] {
+  const living = livingProcesses()
+  const ancestors: number[] = []
+  for (let each = living.get(pid); each && each.parent > 0; each = living.get(each.parent)) ancestors.push(each.parent)
+  return ancestors
 }
 
 function signalAll(pids: Iterable<number>, signal: NodeJS.Signals): void {
@@ -37,29 +46,30 @@ function signalAll(pids: Iterable<number>, signal: NodeJS.Signals): void {
   }
 }
 
-/** Those of `roots` that still live, and all that descends from them or from us. */
-function family(roots: Iterable<number>): Set<number> {
-  const parentOf = parents()
-  const found = new Set([process.pid, ...[...roots].filter((pid) => parentOf.has(pid))])
-  for (const member of found) for (const [pid, parent] of parentOf) if (parent === member) found.add(pid)
+/** All that descends from us or from `known`. Orphans are recognised by `variable`, in their environment. */
+function family(known: ReadonlySet<number>, variable: string): Set<number> {
+  const living = livingProcesses()
+  const ourGroup = living.get(process.pid)?.group
+  const found = new Set([process.pid])
+  for (const { pid, group } of living.values()) {
+    if (known.has(pid) || (group === ourGroup && readProc(pid, 'environ').split('\0').includes(variable))) found.add(pid)
+  }
+  for (const member of found) for (const { pid, parent } of living.values()) if (parent === member) found.add(pid)
   found.delete(process.pid)
   return found
 }
 
 const GRACE_MS = 1000
 
-/** Ends everything that this process started, giving scripts a moment for their traps. */
-export function endDescendants(signal: NodeJS.Signals): void {
-  let living = family([])
+/** Ends everything that this process started, giving scripts a moment for their traps. It blocks, so that no job starts meanwhile. */
+export function endDescendants(signal: NodeJS.Signals, variable: string): void {
+  let living = family(new Set(), variable)
   signalAll(living, signal)
-  // A shell's background jobs ignore SIGINT.
-  if (signal === 'SIGINT') setTimeoutSync(50, () => signalAll((living = family(living)), 'SIGTERM'))
-  for (const deadline = Date.now() + GRACE_MS; living.size > 0 && Date.now() < deadline; ) setTimeoutSync(20, () => (living = family(living)))
+  for (const started = Date.now(); living.size > 0 && Date.now() - started < GRACE_MS; ) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 25)
+    living = family(living, variable)
+    // A shell's background jobs ignore SIGINT.
+    if (signal === 'SIGINT' && Date.now() - started > GRACE_MS / 2) signalAll(living, (signal = 'SIGTERM'))
+  }
   signalAll(living, 'SIGKILL')
-}
-
-/** Blocks, so that no new job can start meanwhile. */
-function setTimeoutSync(milliseconds: number, action: () => void): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
-  action()
 }

@@ -1,17 +1,17 @@
 // Runs one `.do` file.
 import { spawn, type StdioOptions } from 'node:child_process'
-import { closeSync, fstatSync, openSync, readFileSync, rmSync, type Stats } from 'node:fs'
-import { delimiter, relative, resolve } from 'node:path'
+import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs'
+import { delimiter, dirname, relative, resolve } from 'node:path'
+import { watchTarget } from '../direct-write.ts'
 import { lstatIfPresent } from '../disk.ts'
 import { BuildError, errorCode } from '../errors.ts'
 import type { Execution } from '../execute.ts'
-import { Flag, Kind } from '../graph.ts'
-import { NEVER } from '../hash.ts'
 import type { Output } from '../install.ts'
 import { type Log, logPathOf } from '../log.ts'
 import { TEMPORARY_SUFFIX } from '../probes.ts'
 import { argumentsOf } from '../rules.ts'
 import type { Flags } from '../run.ts'
+import { watchSources } from './edited-sources.ts'
 import { JOBSERVER_FDS, withoutJobserver } from './jobserver.ts'
 import { Shell } from './shell.ts'
 
@@ -21,12 +21,21 @@ function commandFor(path: string, argument: string, { xtrace, verbose }: Flags):
   return [...interpreter, argument.startsWith('-') ? `./${argument}` : argument]
 }
 
-const writeOf = (stats: Stats | undefined): string => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`
+/** Makes the folder again if need be: a script such as clean.do may have deleted the state. */
+function create(path: string, flags: string): number {
+  try {
+    return openSync(path, flags)
+  } catch {
+    mkdirSync(dirname(path), { recursive: true })
+    return openSync(path, flags)
+  }
+}
 
 export class Script {
   readonly execution: Execution
   readonly log: Log
   readonly temporaries: readonly [temp: string, stdout: string]
+  pid: number | undefined
   readonly #shell: Shell
   readonly #folder: string
   readonly #logPath: string
@@ -50,7 +59,7 @@ export class Script {
     run.store.journal.temporary(name + this.#tempSuffix)
     this.#logPath = logPathOf(run.store.folder, name)
     rmSync(this.#logPath, { force: true })
-    this.#logFd = task.context.flags.log ? openSync(this.#logPath, 'a+') : undefined
+    this.#logFd = task.context.flags.log ? create(this.#logPath, 'a+') : undefined
     this.log = task.context.log.startChild(name, this.#logFd)
   }
 
@@ -77,17 +86,17 @@ export class Script {
     try {
       rmSync(temp, { recursive: true, force: true })
       if (run.names.isGenerated(task.node.name)) run.installer.makeFolderFor(temp)
-      const started = Date.now()
-      const before = run.disk.stat(task.node)
-      const stdout = openSync(stdoutPath, 'wx')
+      const distrustEditedSources = watchSources(this.execution)
+      const hasWrittenTarget = watchTarget(this.execution)
+      const stdout = create(stdoutPath, 'wx')
       const failure = await this.#spawn(id, stdout).finally(() => this.#finishCalls(id))
       const hasPrinted = fstatSync(stdout).size > 0
       closeSync(stdout)
-      this.#refuseDirectWrite(before)
+      if (hasWrittenTarget()) throw this.#error('wrote $1 directly; write $3 or stdout instead')
       if (failure) throw this.#error(`failed (${failure})`)
       const hasTemp = lstatIfPresent(temp) !== undefined
       if (hasTemp && hasPrinted) throw this.#error('wrote both $3 and stdout; write one of them, and send messages to stderr with >&2')
-      this.#distrustEditedSources(started)
+      distrustEditedSources()
       return (output = hasTemp || hasPrinted ? { kind: 'file', path: hasTemp ? temp : stdoutPath } : { kind: 'nothing' })
     } finally {
       this.#shell.scripts.delete(id)
@@ -115,9 +124,9 @@ export class Script {
     const stdio: StdioOptions = [slots.limit === 1 ? 'inherit' : 'ignore', stdout, this.#logFd ?? 'inherit']
     if (slots.jobserver) stdio.push(...Array<'ignore'>(JOBSERVER_FDS[0] - stdio.length).fill('ignore'), ...slots.jobserver.fds)
     return new Promise((done) => {
-      spawn(program, [...args, target, base, target + this.#tempSuffix], { cwd: this.#folder, env: this.#environment(id, target), stdio })
+      this.pid = spawn(program, [...args, target, base, target + this.#tempSuffix], { cwd: this.#folder, env: this.#environment(id, target), stdio })
         .on('error', (error) => done(errorCode(error) === 'ENOENT' ? `${program} was not found` : error.message))
-        .on('exit', (status, signal) => done(status === 0 ? undefined : (signal ?? `exit ${status}`)))
+        .on('exit', (status, signal) => done(status === 0 ? undefined : (signal ?? `exit ${status}`))).pid
     })
   }
 
@@ -139,32 +148,7 @@ export class Script {
       REDO_TARGET: target,
       REDO_LOG: this.#logFd === undefined ? undefined : this.#logPath,
       REDO_CHANNEL: folder,
-      REDO_PID: String(process.pid),
       REDO_JOB: id,
-    }
-  }
-
-  #refuseDirectWrite(before: Stats | undefined): void {
-    const { run, task } = this.execution
-    const after = run.disk.stat(task.node)
-    if (!after || after.isDirectory() || writeOf(after) === writeOf(before)) return
-    // The script's own scribble must not pass for a source or a hand edit next time.
-    task.node.flags |= Flag.Target
-    task.node.signature = 0
-    task.node.made = run.disk.hash(task.node, after, NEVER)
-    throw this.#error('wrote $1 directly; write $3 or stdout instead')
-  }
-
-  /** A script may read a source long before or after it declares it, so the hash seen proves little. */
-  #distrustEditedSources(started: number): void {
-    const { run, task, dependencies } = this.execution
-    for (const edge of dependencies.edges) {
-      if (edge.node.kind !== Kind.File || edge.node.isTarget) continue
-      const stats = run.disk.stat(edge.node)
-      if (stats && (stats.isDirectory() || stats.ctimeMs <= started + 1)) continue
-      // A script that rewrites its own input with the same bytes has to settle some time.
-      const isAsLastTime = run.graph.edgesOf(task.node).some((old) => old.node === edge.node && (old.seen === edge.seen || old.seen === NEVER))
-      if (!isAsLastTime || !stats) edge.seen = NEVER
     }
   }
 

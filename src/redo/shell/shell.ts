@@ -1,11 +1,11 @@
 // What all of a run's scripts share: the channel, the jobservers, and the handling of signals.
-import { mkdirSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { answer } from '../commands/nested.ts'
 import type { Run } from '../run.ts'
 import type { Slots } from '../slots.ts'
-import { Channel, makeFifo } from './channel.ts'
+import { type Call, Channel, makeFifo } from './channel.ts'
 import { inheritedJobserver, Jobserver } from './jobserver.ts'
-import { endDescendants } from './processes.ts'
+import { ancestorsOf, endDescendants } from './processes.ts'
 import type { Script } from './script.ts'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -22,10 +22,9 @@ export class Shell {
 
   constructor(run: Run) {
     this.#run = run
-    this.channel = new Channel((call) => answer(run, this.scripts.get(call.job), call))
+    this.channel = new Channel((call) => answer(run, this.#callerOf(call), call))
     run.store.journal.temporary(this.channel.folder)
     run.rules.distrustListings()
-    mkdirSync(`${run.store.folder}/logs`, { recursive: true })
     for (const signal of SIGNALS) process.on(signal, this.#interrupt)
     this.#tail = setInterval(() => {
       for (const script of this.scripts.values()) script.log.notify()
@@ -55,8 +54,15 @@ export class Shell {
     this.channel.close()
   }
 
+  /** A script that has cleared its environment is known by its process. */
+  #callerOf({ job, pid }: Call): Script | undefined {
+    if (job !== '') return this.scripts.get(job)
+    const lineage = [pid, ...ancestorsOf(pid)]
+    return [...this.scripts.values()].find((script) => lineage.includes(script.pid ?? 0))
+  }
+
   readonly #interrupt = (signal: NodeJS.Signals): void => {
-    endDescendants(signal)
+    endDescendants(signal, `REDO_CHANNEL=${this.channel.folder}`)
     for (const script of this.scripts.values()) {
       for (const path of script.temporaries) rmSync(path, { recursive: true, force: true })
       script.log.finish()

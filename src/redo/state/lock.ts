@@ -1,7 +1,8 @@
 // One run at a time per project. The kernel holds the lock, so it dies with its process.
-import { closeSync, constants, ftruncateSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs'
+import { closeSync, constants, fstatSync, ftruncateSync, mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
+import { readIfPresent } from '../disk.ts'
 import { BuildError, errorCode } from '../errors.ts'
 import { installation } from '../installation.ts'
 
@@ -35,21 +36,33 @@ export function isLocked(folder: string): boolean {
   }
 }
 
-/** Waits for the lock, telling `announce` who holds it. Returns the function that lets it go. */
-export async function lock(folder: string, command: string, announce: (message: string) => void): Promise<() => void> {
-  mkdirSync(folder, { recursive: true })
-  const path = `${folder}/lock`
-  const fd = openSync(path, constants.O_RDWR | constants.O_CREAT)
+type Announce = (message: string) => void
+
+async function waitFor(fd: number, path: string, announce: Announce): Promise<void> {
   const binding = loadBinding()
   for (let announced = ''; !tryLock(binding, fd); await new Promise((resume) => setTimeout(resume, 25))) {
-    const holder = readFileSync(path, 'utf8').split('\n')[0]
+    const holder = readIfPresent(path)?.toString().split('\n')[0] ?? ''
     if (holder === announced || holder === '') continue
     const [, pid, what] = /^(\d+) (.*)/.exec((announced = holder)) ?? []
-    const { isAncestor } = await import('../shell/processes.ts')
-    if (isAncestor(Number(pid))) {
-      throw new BuildError({ message: `redo: process ${pid} (${what}) started this redo and holds the lock; keep the REDO_* variables when a do file runs redo` })
+    const { ancestorsOf } = await import('../shell/processes.ts')
+    if (ancestorsOf(process.pid).includes(Number(pid))) {
+      const remedy = 'in a do file keep PATH as it is, and in a .do.ts file use job.ifchange'
+      throw new BuildError({ message: `redo: process ${pid} (${what}) started this redo and holds the lock; ${remedy}` })
     }
     announce(`waiting for process ${pid} (${what})`)
+  }
+}
+
+/** Waits for the lock, telling `announce` who holds it. Returns the function that lets it go. */
+export async function lock(folder: string, command: string, announce: Announce): Promise<() => void> {
+  if (mkdirSync(folder, { recursive: true })) writeFileSync(`${folder}/.gitignore`, '*\n')
+  const path = `${folder}/lock`
+  const fd = openSync(path, constants.O_RDWR | constants.O_CREAT)
+  await waitFor(fd, path, announce)
+  // The folder was deleted meanwhile, and a lock on a deleted file keeps nobody out.
+  if (fstatSync(fd).nlink === 0) {
+    closeSync(fd)
+    return lock(folder, command, announce)
   }
   ftruncateSync(fd, writeSync(fd, `${process.pid} ${command.slice(0, 200)}\n`, 0))
   return () => closeSync(fd)
