@@ -24,4 +24,6 @@ export async function main(command: string): Promise<void> {
   process.once('beforeExit', onStall).exitCode = 1
   process.exitCode = await dispatch(command, process.argv.slice(2)).catch((error: unknown) => reportFailure(command, error))
   process.off('beforeExit', onStall)
+  // A do file or a plugin may have left a timer or a connection open.
+  if (command !== 'redopress' || COMMANDS.includes(process.argv[2])) process.exit()
 }

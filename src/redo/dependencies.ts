@@ -9,6 +9,8 @@ export class Dependencies {
   /** Set by `redo-stamp`. */
   stamp: Hash | undefined = undefined
   isAlways = false
+  /** How many of the first edges are the job's own code. */
+  codeCount = 1
   readonly #run: Run
   readonly #byNode = new Map<Node, Edge>()
 

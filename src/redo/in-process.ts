@@ -5,7 +5,7 @@ import type { Request } from './builder.ts'
 import { lstatIfPresent, readIfPresent } from './disk.ts'
 import { BuildError, dependencyFailed } from './errors.ts'
 import type { Execution } from './execute.ts'
-import { Kind, type Node } from './graph.ts'
+import { type Edge, Kind, type Node } from './graph.ts'
 import { ABSENT, type Hash, hashOf, NEVER } from './hash.ts'
 import type { Output } from './install.ts'
 import type { DoFunction, Entry, Job, Values } from './job.ts'
@@ -108,8 +108,8 @@ class InProcessJob implements Job {
   previous(): string | undefined {
     const { run, task, dependencies } = this.#execution
     const { node } = task
-    const [rule] = dependencies.edges
-    if (node.edgeCount === 0 || run.graph.at(node.firstEdge) !== rule.node || run.graph.seen[node.firstEdge] !== rule.seen) return undefined
+    const isAsBefore = (edge: Edge, i: number): boolean => i < node.edgeCount && run.graph.at(node.firstEdge + i) === edge.node && run.graph.seen[node.firstEdge + i] === edge.seen
+    if (!dependencies.edges.slice(0, dependencies.codeCount).every(isAsBefore)) return undefined
     const bytes = readIfPresent(run.names.pathOf(node.name))
     return bytes && hashOf(bytes) === node.made ? bytes.toString() : undefined
   }

@@ -1,6 +1,4 @@
-import type { Jobserver } from './shell/jobserver.ts'
-
-const POLL_MS = 10
+import { type Jobserver, POLL_MS } from './shell/jobserver.ts'
 
 /** Limits how many scripts run at once. In-process jobs share one thread and need no slot. */
 export class Slots {
@@ -39,7 +37,6 @@ export class Slots {
       this.#held++
       this.#waiting.shift()?.()
     }
-    // Other processes return tokens too, and a blocking read could not be called off.
     clearTimeout(this.#poll)
     if (this.#waiting.length > 0 && this.jobserver) this.#poll = setTimeout(() => this.#grant(), POLL_MS)
   }

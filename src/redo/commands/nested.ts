@@ -40,8 +40,9 @@ async function build(run: Run, script: Script, call: Call, args: Arguments): Pro
   const nodes = args.targets.map((target) => run.graph.file(run.names.of(target, call.folder)))
   for (const node of nodes) run.freshness.lookAgain(node)
   const log = call.isRedirected ? new Log('', () => undefined) : script.log
-  const update = (): Promise<number[]> => run.builder.updateAll(nodes, { waiter: task, context: contextFor(script, call, args, log), force })
-  const hashes = await (!force && nodes.every((node) => run.freshness.settle(node)) ? update() : script.whileWaiting(update))
+  const context = contextFor(script, call, args, log)
+  const update = (): Promise<number[]> => run.builder.updateAll(nodes, { waiter: task, context, force })
+  const hashes = await (!force && nodes.every((node) => run.freshness.settle(node)) ? update() : script.whileWaiting(context, update))
   if (!force) dependencies.addGroup(nodes, hashes)
 
   let stderr = ''

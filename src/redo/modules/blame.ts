@@ -24,11 +24,21 @@ function placeOfImport(message: string): Place | undefined {
   return { path, line: Math.max(lines.findIndex((line) => line.includes(missing.slice(missing.lastIndexOf('/') + 1))) + 1, 1) }
 }
 
+function placeOfMissingExport(message: string, files: readonly string[]): Place | undefined {
+  const [, specifier, name] = /module '([^']+)' does not provide an export named '([^']+)'/.exec(message) ?? []
+  for (const path of name ? files : []) {
+    const lines = readIfPresent(path)?.toString().split('\n') ?? []
+    const line = lines.findIndex((text) => text.includes(specifier) && (name === 'default' || text.includes(name))) + 1
+    if (line > 0) return { path, line }
+  }
+  return undefined
+}
+
 /** Turns what a user's module threw into a problem at its file and line. `files` starts with the module itself. */
 export function blame(error: unknown, files: readonly string[], base: string): BuildError {
   if (error instanceof BuildError) return error
   const { stack = '', place } = Object(error) as { stack?: string; place?: Place }
   const message = messageOf(error).split('\n')[0]
-  const { path, line } = place ?? placeOfImport(message) ?? placeInStack(stack, files) ?? { path: files[0], line: 1 }
+  const { path, line } = place ?? placeOfImport(message) ?? placeOfMissingExport(message, files) ?? placeInStack(stack, files) ?? { path: files[0], line: 1 }
   return new BuildError({ file: relative(base, path), line, message: message.replaceAll(`${base}/`, '') })
 }

@@ -1,27 +1,42 @@
 // Runs a `.do.ts` file that is not built in.
 import { watchTarget } from '../direct-write.ts'
+import { statIfPresent } from '../disk.ts'
 import { BuildError } from '../errors.ts'
 import type { Execution } from '../execute.ts'
+import { Kind } from '../graph.ts'
+import { NEVER } from '../hash.ts'
 import { runFunction } from '../in-process.ts'
 import type { Output } from '../install.ts'
-import type { DoFunction } from '../job.ts'
+import type { DoFunction, Job } from '../job.ts'
 import { realPath } from '../names.ts'
 import { blame } from './blame.ts'
 import { filesOf, importFile } from './loader.ts'
 
+async function dependOnCode({ run, dependencies }: Execution, job: Job, files: string[]): Promise<void> {
+  await job.ifchange(files)
+  // Node loads a module once, so what ran may be older than a file that was written during this run.
+  for (const file of files.filter((each) => (statIfPresent(each)?.ctimeMs ?? 0) > performance.timeOrigin)) {
+    dependencies.add(run.graph.file(run.names.of(file, job.folder)), NEVER, false)
+  }
+}
+
 export function runModule(execution: Execution): Promise<Output> {
-  const { run, rule } = execution
+  const { run, rule, task } = execution
   const path = realPath(run.names.pathOf(rule.name))
+  const problem = (message: string): BuildError => new BuildError({ file: rule.name, message })
   return runFunction(execution, async (job) => {
     const hasWrittenTarget = watchTarget(execution)
+    execution.dependencies.probe(Kind.Builtin, 'redopress')
     try {
       const { default: doFunction } = (await importFile(path)) as { default?: DoFunction }
-      if (typeof doFunction !== 'function') throw new BuildError({ file: rule.name, message: 'it exports no function; add "export default async function (job) { … }"' })
+      if (typeof doFunction !== 'function') throw problem('it exports no function; add "export default async function (job) { … }"')
       await job.ifchange(filesOf(path))
+      execution.dependencies.codeCount = execution.dependencies.edges.length
       const result = await doFunction(job)
-      if (hasWrittenTarget()) throw new BuildError({ file: rule.name, message: `it wrote ${job.target} directly; return the contents, or write job.temp` })
+      if (hasWrittenTarget()) throw problem(`it wrote ${job.target} directly; return the contents, or write job.temp`)
+      if (task.waitingOn.length > 0) throw problem(`it returned while ${run.display(task.waitingOn[0].node.name)} was being built; await each call of job`)
       // The function may have imported more.
-      await job.ifchange(filesOf(path))
+      await dependOnCode(execution, job, filesOf(path))
       return result
     } catch (error) {
       hasWrittenTarget()

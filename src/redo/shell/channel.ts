@@ -54,6 +54,8 @@ export class Channel {
     writeFileSync(`${this.folder}/pid`, `${process.pid}\n`)
     makeFifo(`${this.folder}/requests`)
     this.#requests = new Socket({ fd: openFifo(`${this.folder}/requests`), readable: true, writable: false })
+    // A running script keeps Node alive. This must not, or a stalled job would hang in silence.
+    this.#requests.unref()
     let partial = ''
     this.#requests.setEncoding('utf8').on('data', (data: string) => {
       const messages = (partial + data).split('\n')

@@ -7,6 +7,9 @@ export const JOBSERVER_FDS = [50, 51] as const
 
 const NODE_FDS = 20
 
+/** Other processes return tokens too, and a blocking read could not be called off. */
+export const POLL_MS = 10
+
 type Address = { readonly fifo: string } | { readonly read: number; readonly write: number }
 
 /** Node opens pipes of its own on the lowest free numbers, which may be those that make has just closed. */
@@ -69,6 +72,17 @@ export class Jobserver {
   give(): void {
     const token = this.#taken.pop()
     if (token !== undefined) writeSync(this.fds[1], Buffer.of(token))
+  }
+
+  /** Lends out a token that someone else holds, until `work` is done. */
+  async lend<T>(work: () => Promise<T>): Promise<T> {
+    writeSync(this.fds[1], '+')
+    try {
+      return await work()
+    } finally {
+      while (!this.take()) await new Promise((resume) => setTimeout(resume, POLL_MS))
+      this.#taken.pop()
+    }
   }
 
   /** MAKEFLAGS for a script. Every version of make understands the `R,W` form. */

@@ -10,7 +10,7 @@ import type { Output } from '../install.ts'
 import { type Log, logPathOf } from '../log.ts'
 import { TEMPORARY_SUFFIX } from '../probes.ts'
 import { argumentsOf } from '../rules.ts'
-import type { Flags } from '../run.ts'
+import type { Context, Flags } from '../run.ts'
 import { watchSources } from './edited-sources.ts'
 import { JOBSERVER_FDS, withoutJobserver } from './jobserver.ts'
 import { Shell } from './shell.ts'
@@ -63,9 +63,14 @@ export class Script {
     this.log = task.context.log.startChild(name, this.#logFd)
   }
 
-  /** Lends the script's slot to others until `work` is done. */
-  async whileWaiting<T>(work: () => Promise<T>): Promise<T> {
-    const { slots } = this.execution.task.context
+  /** Lends the caller's slot to others until `work` is done. `caller` is the context of the call. */
+  async whileWaiting<T>(caller: Context, work: () => Promise<T>): Promise<T> {
+    const { context } = this.execution.task
+    const { slots } = context
+    // For each recipe but the first, a make that shares our jobserver holds a token.
+    if (this.#calls.size > 0 && slots.jobserver && caller.env.MAKELEVEL !== context.env.MAKELEVEL && caller.env.MAKEFLAGS?.includes(JOBSERVER_FDS.join())) {
+      return slots.jobserver.lend(work)
+    }
     void this.#slot?.then(() => slots.release())
     this.#slot = undefined
     const call = work()

@@ -29,7 +29,7 @@ export class Shell {
     this.#tail = setInterval(() => {
       for (const script of this.scripts.values()) script.log.notify()
       run.terminal.showProgress()
-    }, TAIL_MS)
+    }, TAIL_MS).unref()
   }
 
   register(script: Script): string {

@@ -1,0 +1,19 @@
+// What the engine's tests share.
+import { Project } from '../helpers/project.js'
+
+/** The targets whose jobs ran, from the output of `redo -d`. */
+export const jobsIn = (stderr) => [...stderr.matchAll(/^redo: run (.*?) \((?:its? |redo |another |a dep|.* changed\)$)/gm)].map(([, name]) => name).sort()
+
+/** Shell that waits for a file, so that a test can hold a job at a known point. */
+export const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.02; done`
+
+export class Build extends Project {
+  /** Brings targets up to date, and gives the jobs that ran. */
+  async update(...args) {
+    return jobsIn((await this.ok(['redo-ifchange', '-d', ...args])).stderr)
+  }
+
+  async lines(command, options) {
+    return (await this.ok(command, options)).stdout.split('\n').filter(Boolean)
+  }
+}
