@@ -1,0 +1,114 @@
+// Which jobs run, and which do not.
+import assert from 'node:assert/strict'
+import { renameSync, utimesSync } from 'node:fs'
+import { test } from 'node:test'
+import { temporaryFolder } from '../helpers/project.js'
+import { builtSite, CONFIG, post, posts, Site, siteWith } from '../helpers/site.js'
+
+const SITE = {
+  'content/a.md': post({ title: 'A', tags: ['news'], date: '2020-01-01' }),
+  'content/b.md': post({ title: 'B', tags: ['news', 'art'], date: '2020-01-02' }),
+  'content/c.md': post({ title: 'C', tags: ['art'], date: '2020-01-03' }),
+  'content/d.md': post({ title: 'D', tags: ['art'], date: '2020-01-04' }),
+}
+
+const stagesIn = (jobs) => jobs.filter((name) => /^build\/[^.]/.test(name))
+
+test('when nothing changed, no job runs and no file is written', async () => {
+  const site = await builtSite(SITE)
+  const before = [site.stamps('build'), site.stamps('public'), site.stamps('.redopress').state]
+  const { jobs, stderr } = await site.deploy()
+  assert.deepEqual(jobs, [])
+  assert.match(stderr, /^0 files written, 0 removed, 2 jobs run\n$/)
+  assert.deepEqual([site.stamps('build'), site.stamps('public'), site.stamps('.redopress').state], before)
+})
+
+test('an unrelated commit is read, and nothing else happens', async () => {
+  const site = await builtSite({ ...SITE, 'notes/plans.txt': '' })
+  await site.commit({ 'notes/plans.txt': 'Not part of the site.' })
+  assert.deepEqual((await site.deploy()).jobs, ['build/.site/site.history'])
+})
+
+test('touching every source, or moving the site, writes nothing', async () => {
+  const site = await builtSite(SITE)
+  for (const name of [...Object.keys(SITE), 'site.yaml']) utimesSync(site.path(name), new Date(), new Date())
+  assert.deepEqual((await site.deploy()).jobs, [])
+  const moved = new Site({}, `${temporaryFolder()}/moved`)
+  renameSync(site.dir, moved.dir)
+  const { jobs, written } = await moved.deploy()
+  assert.deepEqual([stagesIn(jobs), written], [[], []])
+})
+
+test('editing a body runs no stage of any other post', async () => {
+  const site = await builtSite(SITE)
+  await site.commit({ 'content/c.md': `${SITE['content/c.md']}\nMore.\n` })
+  const { jobs, written } = await site.deploy()
+  assert.deepEqual(stagesIn(jobs), ['build/c.md.art.html', 'build/c.md.augmented', 'build/c.md.converted'])
+  assert.deepEqual(jobs.filter((name) => /\.list$|news|\/plan$/.test(name)), [])
+  assert.deepEqual(written, ['art/c.html', 'art/feed.atom', 'art/feed.rss', 'feed.atom', 'feed.json', 'feed.rss', 'sitemap.xml'])
+})
+
+test('adding a post runs no feed of another tag, and one neighbour', async () => {
+  const site = await builtSite(SITE)
+  await site.commit({ 'content/e.md': post({ title: 'E', tags: ['art'] }) })
+  const { jobs, pages } = await site.deploy()
+  assert.deepEqual(jobs.filter((name) => name.includes('news')), [])
+  assert.deepEqual(pages, ['art/d.html', 'art/e.html'])
+})
+
+test('a feed is not rebuilt for a post that it does not show, or for what it does not show of a post', async () => {
+  const site = await builtSite({ ...posts('a', 'b', 'c'), 'site.yaml': `${CONFIG}feedSize: 2\n` })
+  site.write({
+    'content/a.md': post({ title: 'Too old', date: '2020-01-01' }),
+    'content/c.md': post({ title: 'C', date: '2020-01-03', mood: 'calm', body: 'Text of c.' }),
+  })
+  assert.deepEqual((await site.deploy()).jobs.filter((name) => /\.(?:atom|rss|json)$/.test(name)), [])
+})
+
+test('a stage with the same bytes stops the rebuild', async () => {
+  const site = await builtSite(SITE)
+  site.write({ 'content/a.md': SITE['content/a.md'].replaceAll('\n', '\r\n') })
+  assert.deepEqual((await site.deploy()).jobs, ['build/a.md.augmented'])
+})
+
+test('a setting reruns only the jobs that read it', async () => {
+  const site = await builtSite(SITE)
+  site.write({ 'site.yaml': `${CONFIG}feedSize: 1\n` })
+  const { jobs, pages } = await site.deploy()
+  assert.deepEqual([stagesIn(jobs), pages], [[], []])
+})
+
+test('a new post leaves older list pages as they are', async () => {
+  const site = await builtSite({ ...posts(...'abcdefg'), 'site.yaml': `${CONFIG}pageSize: 2\n` })
+  const titles = (name) => site.texts(name, '.posts li > a').join('')
+  assert.deepEqual(['index.html', 'page/3.html', 'page/2.html', 'page/1.html'].map(titles), ['GF', 'E', 'DC', 'BA'])
+  await site.commit({ 'content/h.md': post({ title: 'H' }) })
+  const { written } = await site.deploy()
+  assert.deepEqual(written.filter((name) => name.startsWith('page/')), ['page/3.html'])
+  assert.deepEqual(['index.html', 'page/3.html', 'posts/page/1.html'].map(titles), ['HG', 'FE', 'BA'])
+})
+
+test('each stage can be built alone, and builds no later one', async () => {
+  const site = await siteWith({ 'content/2024/hello.md': post({ title: 'Hello', tags: ['article', 'news'], body: '*Hi*' }) })
+  await site.redo('build/2024/hello.md.augmented')
+  assert.deepEqual(site.files('build/2024'), ['hello.md.augmented'])
+  assert.match(site.read('build/2024/hello.md.augmented'), /^---\n(?:\w+: .+\n)+---\n\*Hi\*\n$/)
+  const { title, tags, authors, created, modified } = site.augmented('2024/hello.md')
+  const committed = '2021-06-01T12:00:00+00:00'
+  assert.deepEqual([title, tags, authors, created, modified], ['Hello', ['article', 'news'], ['Author One'], committed, committed])
+
+  await site.redo('build/2024/hello.md.converted')
+  assert.match(site.read('build/2024/hello.md.converted'), /^title: "Hello"$[^]*\n---\n<p><em>Hi<\/em><\/p>/m)
+  await site.redo('build/2024/hello.md.news.html')
+  assert.deepEqual(site.files('build/2024'), ['hello.md.augmented', 'hello.md.converted', 'hello.md.news.html'])
+  assert.equal(site.has('public'), false)
+  await site.redo('public/article/hello.html')
+  assert.deepEqual(site.files('public'), ['article/hello.html'])
+})
+
+test('the output is the same with one job or many, in any order, zone or locale', async () => {
+  const site = await builtSite({ ...SITE, 'content/e.md': post({ body: '```html\n<style>a{}</style>\n```\n\n```css\na { color: red }\n```' }) })
+  const other = site.copy()
+  await other.ok(['redo', '-j1', '--shuffle'], { env: { TZ: 'Pacific/Kiritimati', LANG: 'tr_TR.UTF-8', LC_ALL: 'tr_TR.UTF-8' } })
+  assert.deepEqual(other.contents('public'), site.contents('public'))
+})
