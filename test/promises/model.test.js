@@ -1,0 +1,98 @@
+// Random series of changes to a real site, with the four promises checked after each.
+// MODEL_RUNS sets the number of series, and MODEL_SEED the seed.
+import assert from 'node:assert/strict'
+import { cpSync, readdirSync, rmSync } from 'node:fs'
+import { test } from 'node:test'
+import fc from 'fast-check'
+import { ENV, jobsIn } from '../helpers/project.js'
+import { Site, siteWith } from '../helpers/site.js'
+import { apply, change, dueTime, FIRST_FILES } from './model/changes.js'
+import { Runner } from './model/runner.js'
+
+const STEPS = 40
+const THEIRS = { 'public/CNAME': 'example.org', 'public/red/notes.txt': 'not ours', 'public/.git/HEAD': 'not ours either' }
+const NOT_COPIED = ['.git', 'build', 'public', 'preview', '.redopress']
+const MODULES = ['plugin.mjs', 'mark.ts', 'dofiles/default.blue.html.do.ts']
+
+const without = (files, folder) => Object.fromEntries(Object.entries(files).filter(([name]) => !(`${folder}/${name}` in THEIRS)))
+
+class World {
+  now = dueTime(-1)
+  theirs = THEIRS
+  #commits = 0
+  #modules = ''
+  #clean = new Site()
+
+  constructor(site, runner) {
+    this.site = site
+    this.runner = runner
+  }
+
+  date() {
+    return new Date(Date.UTC(2022, 0, 1 + this.#commits++)).toISOString()
+  }
+
+  redo(target, site = this.site) {
+    const modules = MODULES.map((name) => this.site.has(name) && this.site.read(name)).join()
+    if (this.#modules !== '' && modules !== this.#modules) this.runner.stop()
+    this.#modules = modules
+    return this.runner.run(site.dir, ['-d', target], { SOURCE_DATE_EPOCH: String(this.now) })
+  }
+
+  /** The same sources and history, with nothing generated. */
+  async cleanBuild() {
+    const clean = this.#clean
+    for (const name of readdirSync(clean.dir)) rmSync(clean.path(name), { recursive: true })
+    for (const name of readdirSync(this.site.dir)) if (!NOT_COPIED.includes(name)) cpSync(this.site.path(name), clean.path(name), { recursive: true })
+    clean.write({ '.git': `gitdir: ${this.site.path('.git')}\n`, 'content/report.md': null })
+    return { ...(await this.redo('deploy', clean)), files: clean.contents('public') }
+  }
+
+  remove() {
+    for (const { dir } of [this.site, this.#clean]) rmSync(dir, { recursive: true })
+  }
+}
+
+async function checkPromises(world, { wasDamaged }) {
+  const { site } = world
+  const [before, stampsBefore] = [site.contents('public'), site.stamps('public')]
+  const { status, stderr } = await world.redo('deploy')
+  const [files, stamps] = [site.contents('public'), site.stamps('public')]
+  const clean = await world.cleanBuild()
+  assert.equal(status, clean.status, `${stderr}\nbut a clean build says:\n${clean.stderr}`)
+  assert.doesNotMatch(stderr, /^\s+at /m)
+  for (const [name, text] of Object.entries(THEIRS)) assert.equal(site.read(name), text)
+  if (status !== 0) return assert.deepEqual(stamps, stampsBefore, 'a failed build changed public/')
+
+  assert.deepEqual(without(files, 'public'), clean.files)
+  const hidden = new RegExp(['secret', ...[0, 1].filter((n) => dueTime(n) > world.now).map((n) => `future${n}`)].join('|'), 'i')
+  for (const [name, text] of Object.entries(files)) {
+    assert.doesNotMatch(name + text, hidden)
+    if (!wasDamaged && before[name] === text) assert.equal(stamps[name], stampsBefore[name], `${name} was written with the same bytes`)
+  }
+  const again = await world.redo('deploy')
+  assert.deepEqual([again.status, jobsIn(again.stderr)], [0, ['all', 'deploy']], again.stderr)
+  assert.deepEqual(site.stamps('public'), stamps)
+  return true
+}
+
+test('after any series of changes, the site is a clean build with no draft, made with no needless work', async (t) => {
+  const counts = { steps: 0, built: 0 }
+  const series = fc.asyncProperty(fc.array(change, { maxLength: STEPS, size: 'max' }), async (steps) => {
+    const site = await siteWith({ ...FIRST_FILES, ...THEIRS, '.gitignore': '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n' })
+    const world = new World(site, new Runner(ENV))
+    try {
+      for (const step of steps) {
+        await apply(site, step, world)
+        counts.built += Number((await checkPromises(world, { wasDamaged: step.kind === 'damage' })) === true)
+        counts.steps++
+      }
+    } finally {
+      world.runner.stop()
+      world.remove()
+    }
+  })
+  await fc.assert(series, { seed: Number(process.env.MODEL_SEED ?? 1), numRuns: Number(process.env.MODEL_RUNS ?? 6), unbiased: true, includeErrorInReport: true })
+  t.diagnostic(`${counts.steps} steps, of which ${counts.built} built`)
+  assert.ok(counts.built > counts.steps / 2, 'most builds failed, so little was compared')
+})
