@@ -7,39 +7,50 @@ export interface Checkout {
 }
 
 /** Settings by which a user's own configuration could change an answer. */
-const PINNED = ['log.showSignature=false', 'log.follow=false', 'log.mailmap=false', 'diff.relative=false', 'mailmap.file=', 'mailmap.blob=', 'core.useReplaceRefs=false', 'trailer.separators=:']
+const PINNED = [
+  ...['log.showSignature=false', 'log.follow=false', 'log.mailmap=false', 'diff.relative=false', 'mailmap.file=', 'mailmap.blob='],
+  ...['core.useReplaceRefs=false', 'core.commentChar=#', 'trailer.separators=:'],
+].flatMap((setting) => ['-c', setting])
 
-/** Gives Git's output; nothing if it exits with 1, which is how it says "no such thing". */
-export function git({ gitDir, workTree }: Checkout, args: readonly string[], input?: string): Promise<Buffer | undefined> {
-  return new Promise((done, fail) => {
-    const child = spawn('git', [`--git-dir=${gitDir}`, `--work-tree=${workTree}`, ...PINNED.flatMap((setting) => ['-c', setting]), ...args], {
-      cwd: workTree,
-      // Into a pipe, Git would otherwise flush after every commit.
-      env: { ...process.env, LC_ALL: 'C', GIT_FLUSH: '0' },
-      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
-    })
-    const output: Buffer[] = []
-    let complaint = ''
-    child.stdout?.on('data', (chunk: Buffer) => output.push(chunk))
-    child.stderr?.on('data', (chunk: Buffer) => (complaint += chunk.toString()))
-    child.stdin?.on('error', () => undefined).end(input)
-    child.on('error', (error) => fail(errorCode(error) === 'ENOENT' ? new BuildError({ message: 'redo: this site is in a Git repository, but git was not found; install it' }) : error))
-    child.on('close', (status) => {
-      if (status === 0 || status === 1) done(status === 0 ? Buffer.concat(output) : undefined)
-      else fail(new BuildError({ message: `redo: git ${args[0]} failed: ${complaint.trim()}; mend the repository, since it dates the posts` }))
-    })
-  })
+export interface RunningGit {
+  readonly input: NodeJS.WritableStream
+  /** False if Git exits with 1 and no complaint, which is how it says "no such thing". */
+  readonly done: Promise<boolean>
 }
 
-/** The first bytes of each blob, in order. A blob that a partial clone lacks is empty. */
-export async function readBlobs(checkout: Checkout, ids: readonly string[], limit: number): Promise<Buffer[]> {
-  if (ids.length === 0) return []
-  const output = (await git(checkout, ['cat-file', '--batch', '--buffer'], `${ids.join('\n')}\n`)) ?? Buffer.alloc(0)
-  let at = 0
-  return ids.map(() => {
-    const start = output.indexOf(10, at) + 1
-    const size = Number(output.toString('latin1', at, start).split(' ')[2] ?? -1)
-    at = start + size + 1
-    return output.subarray(start, start + Math.max(Math.min(size, limit), 0))
+function failure(command: string, complaint: string): BuildError {
+  const isOld = /diff-merges/.test(complaint)
+  const remedy = isOld ? 'install Git 2.31 or newer' : 'mend the repository, since it dates the posts'
+  return new BuildError({ message: `redo: git ${command} failed: ${complaint.trim()}; ${remedy}` })
+}
+
+export function startGit({ gitDir, workTree }: Checkout, args: readonly string[], onOutput: (chunk: Buffer) => void): RunningGit {
+  const child = spawn('git', [`--git-dir=${gitDir}`, `--work-tree=${workTree}`, ...PINNED, ...args], {
+    cwd: workTree,
+    // Into a pipe, Git would otherwise flush after every commit.
+    env: { ...process.env, LC_ALL: 'C', GIT_FLUSH: '0' },
   })
+  let complaint = ''
+  child.stdout.on('data', onOutput)
+  child.stderr.on('data', (chunk: Buffer) => (complaint += chunk.toString()))
+  child.stdin.on('error', () => undefined)
+  const done = new Promise<boolean>((finish, fail) => {
+    const missing = { message: 'redo: this site is in a Git repository, but git was not found; install it' }
+    child.on('error', (error) => fail(errorCode(error) === 'ENOENT' ? new BuildError(missing) : error))
+    child.on('close', (status, signal) => {
+      if (status === 0 || (status === 1 && complaint === '')) finish(status === 0)
+      else fail(failure(args[0], complaint || `it ended with ${signal ?? status}`))
+    })
+  })
+  // The caller may be waiting for another Git when this one fails.
+  done.catch(() => undefined)
+  return { input: child.stdin, done }
+}
+
+/** Gives Git's output, or nothing for "no such thing". */
+export async function git(checkout: Checkout, args: readonly string[], text = ''): Promise<string | undefined> {
+  const output: Buffer[] = []
+  const { input, done } = startGit(checkout, args, (chunk) => output.push(chunk))
+  input.end(text)
+  return (await done) ? Buffer.concat(output).toString() : undefined
 }

@@ -1,14 +1,15 @@
 // One pass over `git log`.
-import { type Checkout, git } from './git.ts'
+import { StringDecoder } from 'node:string_decoder'
+import { type Checkout, startGit } from './git.ts'
 
 export interface Change {
   readonly status: 'added' | 'edited' | 'renamed' | 'deleted'
   readonly path: string
-  /** The path before a rename. */
-  readonly from: string
   readonly blob: string
-  /** False for a pure rename, or a change of mode. */
-  readonly hasNewBytes: boolean
+  /** The path and the bytes before the change. */
+  readonly from: string
+  readonly fromBlob: string
+  readonly isLink: boolean
 }
 
 export interface Commit {
@@ -19,37 +20,59 @@ export interface Commit {
   readonly people: readonly string[]
   readonly subject: string
   /** For a merge, against its first parent. */
-  readonly changes: Change[]
+  changes: Change[]
 }
 
 const FORMAT = ['%H %P', '%aI', '%an <%ae>', '%s', '%(trailers:key=Co-authored-by,valueonly,unfold)'].join('%x00')
-const OPTIONS = ['-z', '--raw', '--root', '--no-abbrev', '-M', '-l0', '--diff-merges=first-parent', '-O/dev/null', '--no-color', '--no-notes', '--no-ext-diff', '--no-textconv', '--encoding=UTF-8']
+const OPTIONS = [
+  ...['-z', '--raw', '--root', '--no-abbrev', '-M', '-l0', '--diff-merges=first-parent', '-O/dev/null'],
+  ...['--no-color', '--no-notes', '--no-ext-diff', '--no-textconv', '--encoding=UTF-8', `--format=${FORMAT}`],
+]
 const STATUSES: Record<string, Change['status'] | undefined> = { A: 'added', R: 'renamed', D: 'deleted' }
+/** Git prints no date for a commit whose own is damaged. */
+const NO_DATE = '1970-01-01T00:00:00+00:00'
 
-function parseLog(text: string): Map<string, Commit> {
-  const commits = new Map<string, Commit>()
-  const fields = text.split('\0')
-  const nextPath = (): string => fields[at++].normalize('NFC')
-  let at = 0
-  let changes: Change[] = []
-  while (at < fields.length - 1) {
-    const field = fields[at++].trim()
-    if (field.startsWith(':')) {
-      const [, , before, blob, [letter]] = field.split(' ')
-      const from = nextPath()
-      changes.push({ status: STATUSES[letter] ?? 'edited', from, path: letter === 'R' ? nextPath() : from, blob, hasNewBytes: before !== blob })
-    } else if (field !== '') {
-      const [id, ...parents] = field.split(' ')
-      const [date, author, subject, trailers] = fields.slice(at, (at += 4))
-      const people = [author, ...trailers.split('\n').map((person) => person.trim()).filter(Boolean)]
-      commits.set(id, { id, parents, date: date.replace(/Z$/, '+00:00'), people, subject, changes: (changes = []) })
-    }
-  }
-  return commits
+function commitOf([ids, date, author, subject, trailers]: readonly string[]): Commit {
+  const [id, ...parents] = ids.trim().split(' ')
+  const people = trailers === '' ? [author] : [author, ...trailers.split('\n').map((person) => person.trim()).filter(Boolean)]
+  return { id, parents, date: Number.isNaN(Date.parse(date)) ? NO_DATE : date.replace(/Z$/, '+00:00'), people, subject, changes: [] }
 }
 
-/** The commits that `head` reaches and `since` does not, by id. */
-export async function readLog(checkout: Checkout, head: string, since?: string): Promise<Map<string, Commit>> {
+/**
+ * The commits that `head` reaches and `since` does not, by id. `onChanges` hears of the changes
+ * as Git finds them, so that other work can start before the log ends.
+ */
+export async function readLog(checkout: Checkout, head: string, since: string | undefined, onChanges: (changes: Change[]) => void): Promise<Map<string, Commit>> {
+  const commits = new Map<string, Commit>()
+  const decoder = new StringDecoder()
+  let commit: Commit
+  let rest = ''
+  const parse = (chunk: Buffer): void => {
+    const fields = (rest + decoder.write(chunk)).split('\0')
+    const changes: Change[] = []
+    let at = 0
+    while (at < fields.length - 1) {
+      const field = fields[at].trim()
+      const [, mode, fromBlob, blob, letters] = field.startsWith(':') ? field.split(' ') : []
+      const length = field === '' ? 1 : letters === undefined ? 5 : letters[0] === 'R' ? 3 : 2
+      if (at + length >= fields.length) break
+      if (letters !== undefined) {
+        const [from, path] = [fields[at + 1].normalize('NFC'), fields[at + length - 1].normalize('NFC')]
+        const change = { status: STATUSES[letters[0]] ?? 'edited', path, blob, from, fromBlob, isLink: mode === '120000' }
+        commit.changes.push(change)
+        changes.push(change)
+      } else if (field !== '') {
+        commit = commitOf(fields.slice(at, at + length))
+        commits.set(commit.id, commit)
+      }
+      at += length
+    }
+    rest = fields.slice(at).join('\0')
+    onChanges(changes)
+  }
   const range = since === undefined ? [head] : ['--ignore-missing', head, `^${since}`]
-  return parseLog((await git(checkout, ['log', ...OPTIONS, `--format=${FORMAT}`, ...range, '--']))?.toString() ?? '')
+  const { input, done } = startGit(checkout, ['log', ...OPTIONS, ...range, '--'], parse)
+  input.end()
+  await done
+  return commits
 }

@@ -1,7 +1,7 @@
 import type { Revision } from '../content/post.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf, isBelow } from '../redo/names.ts'
-import type { FileRecord, Touch } from './replay.ts'
+import { fileKey, type FileRecord } from './replay.ts'
 import type { Owner } from './repositories.ts'
 
 export interface PostHistory {
@@ -23,29 +23,30 @@ interface Place {
   readonly shallowFile: string
 }
 
-const byDate = (touches: readonly Touch[]): Touch[] => touches.toSorted((a, b) => Date.parse(a.date) - Date.parse(b.date))
+/** A path in the repository as a path in the content folder, if it lies there. */
+function sourceAt(path: string, { contentFolder, mount }: Place): string[] {
+  return contentFolder === '' ? [childOf(mount, path)] : isBelow(path, contentFolder) ? [path.slice(contentFolder.length + 1)] : []
+}
 
 /** Depends on this one file's history. Gives nothing for a file that is not committed. */
 export async function historyOf(job: Job, { history, path }: Owner): Promise<PostHistory | undefined> {
   const values = await job.values(history)
-  const record = values.get<FileRecord>(`file:${path}`)
+  const record = values.get<FileRecord>(fileKey(path))
   if (!record) return undefined
-  const { touches, drafted, origin, typedDate, former, isTruncated } = record
-  const nameOf = (person: string): string => values.get<string>(`person:${person}`) ?? ''
-  const place = former.length > 0 || isTruncated ? values.get<Place>('place') : undefined
-  const sourceOf = (old: string): string[] => {
-    const { contentFolder = '', mount = '' } = place ?? {}
-    return contentFolder === '' ? [childOf(mount, old)] : isBelow(old, contentFolder) ? [old.slice(contentFolder.length + 1)] : []
-  }
-  const revisions = byDate(touches.slice(drafted)).map(({ date, people, subject }) => ({ date, author: nameOf(people[0]), subject }))
+  const { created, origin, former = {}, isTruncated } = record
+  const touches = record.touches.toSorted(([a], [b]) => Date.parse(a) - Date.parse(b))
+  const revisions = touches.flatMap(([date, subject, author]) => (subject === null ? [] : [{ date, author, subject }]))
+  const shownAt = Object.keys(former).filter((old) => former[old])
+  const place = shownAt.length > 0 || isTruncated ? values.get<Place>('place') : undefined
   return {
-    created: isTruncated ? undefined : touches[drafted]?.date,
+    created: isTruncated ? undefined : created,
     modified: revisions.at(-1)?.date,
-    authors: [...new Set(byDate(touches).flatMap(({ people }) => people.map(nameOf)))].filter(Boolean),
+    authors: [...new Set(touches.flatMap(([, , ...people]) => people))].filter(Boolean),
     revisions,
-    formerSources: former.flatMap(sourceOf),
-    firstPath: origin?.path,
-    firstDate: origin && (typedDate ?? String(Date.parse(origin.date) / 1000)),
+    // A generated post has the history of its do file.
+    formerSources: place ? shownAt.flatMap((old) => sourceAt(old.replace(/\.do(?:\.ts)?$/, ''), place)) : [],
+    firstPath: origin?.[0],
+    firstDate: origin?.[1],
     shallowFile: isTruncated ? place?.shallowFile : undefined,
   }
 }

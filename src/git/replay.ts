@@ -1,75 +1,45 @@
 // Replays commits into a record per file. The first-parent line is applied in order; the commits
 // that a merge brings in count only for the files that the merge changed. So the records at a
 // commit depend on nothing after it, and new commits can be added to old records.
+import { Branch, type Step } from './branches.ts'
 import type { Change, Commit } from './log.ts'
 
-export interface Touch {
-  readonly date: string
-  readonly people: readonly string[]
-  readonly subject: string
-}
+/** A commit that changed a file's bytes or published it. Its subject is null if the file was a draft. */
+export type Touch = readonly [date: string, subject: string | null, author: string, ...coAuthors: string[]]
 
 export interface FileRecord {
-  /** Commits that changed its bytes, and the one that published it. */
-  touches: Touch[]
-  /** How many of the touches came before it was last published. */
-  drafted: number
-  /** Its path, bytes and date when it was first published. */
-  origin?: { readonly path: string; readonly blob: string; readonly date: string }
-  /** The date that those bytes give; null if none, and missing if nobody has looked. */
-  typedDate?: string | null
-  /** The other paths at which it was published. */
-  former: string[]
+  touches: readonly Touch[]
+  /** When it was last published. Missing while it is a draft. */
+  created?: string
+  /** What its id is made of: its path and date when it was first published. */
+  origin?: readonly [path: string, date?: string]
+  /** The paths that it had before, each with whether it was published there. */
+  former?: Readonly<Record<string, boolean>>
+  /** It has only ever been a draft at its present path. */
+  isHidden?: true
   /** It is older than a shallow clone's history. */
-  isTruncated?: boolean
+  isTruncated?: true
 }
 
+/** Values by key: `fileKey` for a record, and others that are the replay's own. */
 export interface Records {
-  get(path: string): FileRecord | undefined
-  set(path: string, record: FileRecord): void
-  delete(path: string): void
+  get(key: string): unknown
+  set(key: string, value: unknown): void
 }
+
+export const fileKey = (path: string): string => `file/${path}`
+/** The dates of the ids that renamed posts took with them from a path. */
+const takenKey = (path: string): string => `taken/${path}`
 
 export interface ReplayOptions {
-  isDraft(path: string): boolean
+  isDraft(path: string, blob: string): boolean
+  /** The date in the id of a post that is first published by this step. */
+  dateForId(step: Step): string | undefined
+  nameOf(person: string): string
   /** Commits whose edits count for nothing. */
   readonly ignored: ReadonlySet<string>
   /** Commits whose parents a shallow clone lacks. */
   readonly shallow: ReadonlySet<string>
-}
-
-type Step = readonly [Commit, Change]
-
-/** The first-parent line that ends at `head`, oldest first. */
-export function mainLine(commits: ReadonlyMap<string, Commit>, head: string): Commit[] {
-  const line: Commit[] = []
-  for (let commit = commits.get(head); commit; commit = commits.get(commit.parents[0])) line.push(commit)
-  return line.reverse()
-}
-
-/** Takes from `pending` the commits that a merge brings in, parents first. */
-function takeBranch(merge: Commit, pending: Map<string, Commit>): Commit[] {
-  const branch: Commit[] = []
-  const stack: (string | Commit)[] = merge.parents.slice(1).reverse()
-  for (let top = stack.pop(); top !== undefined; top = stack.pop()) {
-    const commit = typeof top === 'string' ? pending.get(top) : undefined
-    if (typeof top !== 'string') branch.push(top)
-    if (!commit) continue
-    pending.delete(commit.id)
-    stack.push(commit, ...commit.parents.toReversed())
-  }
-  return branch
-}
-
-/** What happened to each file on a branch, by its last path there. */
-function stepsOf(branch: readonly Commit[]): Map<string, Step[]> {
-  const steps = new Map<string, Step[]>()
-  for (const commit of branch.filter(({ parents }) => parents.length < 2)) {
-    const earlier = commit.changes.map(({ from }) => steps.get(from) ?? [])
-    for (const { status, from } of commit.changes) if (status === 'renamed') steps.delete(from)
-    commit.changes.forEach((change, i) => steps.set(change.path, change.status === 'deleted' ? [[commit, change]] : [...earlier[i], [commit, change]]))
-  }
-  return steps
 }
 
 class Replay {
@@ -81,51 +51,93 @@ class Replay {
     this.#options = options
   }
 
-  apply(commit: Commit, branch: ReadonlyMap<string, Step[]>): void {
+  apply(commit: Commit, branch: Branch | undefined): void {
     const changes = commit.changes.filter(({ status }) => status !== 'deleted')
-    const gone = new Set(commit.changes.filter(({ status }) => status === 'deleted' || status === 'renamed').map(({ from }) => from))
-    // Read all before writing any: two files may have swapped names.
-    const results = changes.map((change) => (branch.size > 0 ? this.#merged(commit, change, branch, gone) : this.#step(this.#before(change), [commit, change])))
-    for (const path of gone) this.#records.delete(path)
-    changes.forEach(({ path }, i) => this.#records.set(path, results[i]))
+    // Read all before writing any: one file may have taken another's name.
+    const results = changes.map((change) => (branch ? this.#merged(commit, change, branch) : this.#step(this.#before(change), [commit, change])))
+    for (const { status, from } of commit.changes) if (status === 'deleted' || status === 'renamed') this.#records.set(fileKey(from), undefined)
+    changes.forEach(({ path }, i) => this.#records.set(fileKey(path), results[i]))
+  }
+
+  #at(path: string): FileRecord | undefined {
+    return this.#records.get(fileKey(path)) as FileRecord | undefined
   }
 
   #before({ status, from }: Change): FileRecord | undefined {
-    return status === 'added' ? undefined : this.#records.get(from)
+    return status === 'added' ? undefined : this.#at(from)
   }
 
-  #merged(merge: Commit, change: Change, branch: ReadonlyMap<string, Step[]>, gone: ReadonlySet<string>): FileRecord {
+  #merged(merge: Commit, change: Change, branch: Branch): FileRecord {
     let record = this.#before(change)
-    // The branch may know the file by a name that the main line has since changed.
-    const names = [...new Set([...(record?.former ?? []), change.from, change.path])]
-    let steps = names.flatMap((name) => (name === change.path || branch.get(name)?.[0][1].status === 'edited' ? (branch.get(name) ?? []) : []))
-    if (steps.length === 0 && !record) steps = [...branch.values()].find((each) => each.at(-1)?.[1].blob === change.blob) ?? []
+    // The branch may know the file by a name that the main line has since changed, unless another file has it now.
+    const names = [...Object.keys(record?.former ?? {}).filter((name) => !this.#at(name)), ...(change.status === 'renamed' ? [change.from] : [])]
+    const edits = names.flatMap((name) => (branch.at(name)[0]?.[1].status === 'edited' ? branch.at(name) : []))
+    const own = branch.at(change.path)
+    const steps = edits.length + own.length > 0 ? [...edits, ...own] : record ? [] : branch.endingIn(change.blob)
     if (steps.length === 0 || steps.at(-1)?.[1].status === 'deleted') return this.#step(record, [merge, change])
 
-    // The branch knows better than the merge's own diff whether this is an old file.
+    // The branch knows better than the merge's own diff whether this is an old file, and which.
     const [[, first]] = steps
     if (first.status === 'deleted' || (first.status === 'added' && change.status === 'renamed')) record = undefined
-    else if (first.status !== 'added' && gone.has(first.from)) record = this.#records.get(first.from)
-    for (const step of steps) if (step[1].status !== 'deleted') record = this.#step(record, step)
-    const last = steps[steps.length - 1][1].path
-    return last === change.path && record ? record : this.#step(record, [merge, { ...change, status: 'renamed', from: last, hasNewBytes: false }])
+    else if (first.status !== 'added') record = this.#at(first.from) ?? record
+    let path = change.path
+    for (const step of steps) {
+      if (step[1].status === 'deleted') continue
+      if (!record || step[1].status === 'renamed') path = step[1].path
+      record = this.#step(record, step, true)
+    }
+    if (change.status === 'renamed' && !steps.some(([, { status }]) => status !== 'edited')) path = change.from
+    return this.#settled(this.#moved(record ?? { touches: [] }, path, change.path), [merge, change])
   }
 
-  #step(before: FileRecord | undefined, [commit, change]: Step): FileRecord {
-    const { isDraft, ignored, shallow } = this.#options
-    const { date, people, subject } = commit
-    const record: FileRecord = before ? { ...before, touches: [...before.touches] } : { touches: [], drafted: 0, former: [] }
-    const isPublishing = !isDraft(change.path) && (!before || isDraft(change.from))
-    if (isPublishing) {
-      record.drafted = record.touches.length
-      record.origin ??= { path: change.path, blob: change.blob, date }
-    }
+  /** The merge has the last word on whether the file is a draft. */
+  #settled(record: FileRecord, step: Step): FileRecord {
+    const [, { path, blob }] = step
+    if (this.#options.isDraft(path, blob)) return { ...record, created: undefined }
+    return record.created === undefined ? this.#touched(this.#published(record, step), step[0], false) : { ...record, isHidden: undefined }
+  }
+
+  #step(before: FileRecord | undefined, step: Step, isFromBranch = false): FileRecord {
+    const [commit, { status, path, blob, from, fromBlob }] = step
+    const isDraft = this.#options.isDraft(path, blob)
+    // Judged by the change alone: a branch may edit a draft that the main line has since published.
+    const wasDraft = status === 'added' ? before?.created === undefined : !before || this.#options.isDraft(from, fromBlob)
+    let record: FileRecord = before ? this.#moved(before, from, path) : { touches: [], isHidden: true }
     // A commit that was picked onto both lines is one change.
-    const isRepeat = record.touches.some((touch) => touch.date === date && touch.subject === subject && change.status === 'added')
-    if (shallow.has(commit.id)) record.isTruncated = true
-    else if (!before || isPublishing || (change.hasNewBytes && !ignored.has(commit.id) && !isRepeat)) record.touches.push({ date, people, subject })
-    if (before && change.from !== change.path) record.former = [...new Set([...record.former, change.from])].filter((path) => path !== change.path && !isDraft(path))
-    return record
+    const isRepeat = isFromBranch && record.touches.some(([date, subject]) => date === commit.date && (subject ?? commit.subject) === commit.subject)
+    if (isDraft && !wasDraft) record = { ...record, created: undefined }
+    else if (!isDraft) record = wasDraft ? this.#published(record, step) : record.isHidden ? { ...record, isHidden: undefined } : record
+    if (this.#options.shallow.has(commit.id)) return { ...record, isTruncated: true }
+    const counts = !before || (wasDraft && !isDraft) || (blob !== fromBlob && !this.#options.ignored.has(commit.id))
+    return counts && !isRepeat ? this.#touched(record, commit, isDraft) : record
+  }
+
+  #touched(record: FileRecord, { date, subject, people }: Commit, isDraft: boolean): FileRecord {
+    const [author, ...coAuthors] = people.map(this.#options.nameOf)
+    return { ...record, touches: [...record.touches, [date, isDraft ? null : subject, author, ...coAuthors]] }
+  }
+
+  #published(record: FileRecord, step: Step): FileRecord {
+    return { ...record, isHidden: undefined, created: step[0].date, origin: record.origin ?? this.#originAt(step) }
+  }
+
+  /** A new post with the first name and date of a renamed one must not have its id too. */
+  #originAt(step: Step): FileRecord['origin'] {
+    const [{ path }, date] = [step[1], this.#options.dateForId(step)]
+    const taken = this.#takenAt(path)
+    return date === undefined && !taken.includes('') ? [path] : [path, taken.includes(date ?? '') ? `${date ?? ''}\n${taken.length}` : date]
+  }
+
+  #takenAt(path: string): string[] {
+    return (this.#records.get(takenKey(path)) as string[] | undefined) ?? []
+  }
+
+  #moved(record: FileRecord, from: string, to: string): FileRecord {
+    if (from === to) return record
+    const [firstPath, firstDate = ''] = record.origin ?? []
+    if (firstPath === from) this.#records.set(takenKey(from), [...new Set([...this.#takenAt(from), firstDate])])
+    const { [to]: wasShownThere, ...former } = record.former ?? {}
+    return { ...record, former: { ...former, [from]: !record.isHidden }, isHidden: wasShownThere === true ? undefined : true }
   }
 }
 
@@ -133,5 +145,5 @@ export function replay(records: Records, commits: ReadonlyMap<string, Commit>, l
   const replayer = new Replay(records, options)
   const pending = new Map(commits)
   for (const { id } of line) pending.delete(id)
-  for (const commit of line) replayer.apply(commit, stepsOf(takeBranch(commit, pending)))
+  for (const commit of line) replayer.apply(commit, commit.parents.length > 1 ? new Branch(commit, pending) : undefined)
 }

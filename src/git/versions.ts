@@ -1,0 +1,99 @@
+// What each committed version of a post says of itself: whether it is a draft, and its date.
+import { formatOf } from '../content/formats/table.ts'
+import { dateAsTyped } from '../content/id.ts'
+import { decodeText } from '../text/decode.ts'
+import { type Checkout, type RunningGit, startGit } from './git.ts'
+import type { Change } from './log.ts'
+
+export interface Version {
+  isDraft: boolean
+  typedDate?: string
+}
+
+interface Request {
+  readonly path: string
+  readonly version: Version
+}
+
+/** Rules out nearly every published post, so that few old versions are parsed. */
+const MAY_BE_DRAFT = /(?:draft(?![\s"':=]+false)|published(?![\s"':=]+true))["']?\s*(?:[:=]|content|\/?>)/i
+
+async function saysDraft(path: string, text: string): Promise<boolean> {
+  try {
+    const { fields } = await (await formatOf(path)).read(text, path)
+    return Boolean(fields.yesOrNo('draft')) || (fields.yesOrNo('published') ?? true) !== true
+  } catch {
+    // It could not be built, so it was not published.
+    return true
+  }
+}
+
+/** Reads blobs through one `git cat-file`, while the log is still naming more. It keeps none of them. */
+export class Versions {
+  readonly #checkout: Checkout
+  readonly #known = new Map<string, Version>()
+  readonly #requests: Request[] = []
+  readonly #parsing: Promise<unknown>[] = []
+  #git: RunningGit | undefined
+  #answered = 0
+  #chunks: Buffer[] = []
+  #missing = 0
+
+  constructor(checkout: Checkout) {
+    this.#checkout = checkout
+  }
+
+  /** Asks for both sides of each change. */
+  request(changes: readonly Change[]): void {
+    let ids = ''
+    const ask = (path: string, blob: string): void => {
+      if (this.#known.has(blob + path)) return
+      const version = { isDraft: false }
+      this.#known.set(blob + path, version)
+      this.#requests.push({ path, version })
+      ids += `${blob}\n`
+    }
+    for (const { status, path, blob, from, fromBlob } of changes) {
+      if (status !== 'deleted') ask(path, blob)
+      if (status === 'edited' || status === 'renamed') ask(from, fromBlob)
+    }
+    if (ids === '') return
+    this.#git ??= startGit(this.#checkout, ['cat-file', '--batch', '--buffer'], (chunk) => this.#receive(chunk))
+    this.#git.input.write(ids)
+  }
+
+  /** Waits for all that was asked. */
+  async finish(): Promise<void> {
+    const git = this.#git
+    this.#git = undefined
+    git?.input.end()
+    await git?.done
+    await Promise.all(this.#parsing)
+  }
+
+  get(path: string, blob: string): Version | undefined {
+    return this.#known.get(blob + path)
+  }
+
+  #receive(chunk: Buffer): void {
+    this.#chunks.push(chunk)
+    if ((this.#missing -= chunk.length) > 0) return
+    const bytes = Buffer.concat(this.#chunks)
+    let at = 0
+    for (let start; (start = bytes.indexOf(10, at) + 1) > 0; ) {
+      // The line is "ID blob SIZE", or "ID missing".
+      const end = start + Number(bytes.toString('latin1', at, start).split(' ')[2] ?? -1)
+      if ((this.#missing = end + 1 - bytes.length) > 0) break
+      this.#read(this.#requests[this.#answered++], decodeText(bytes.subarray(start, end)))
+      at = end + 1
+    }
+    this.#chunks = [bytes.subarray(at)]
+  }
+
+  #read({ path, version }: Request, text: string): void {
+    // The date is copied, since a slice would keep the whole text in memory.
+    const date = dateAsTyped(path, text)
+    version.typedDate = date && Buffer.from(date).toString()
+    if (MAY_BE_DRAFT.test(text)) this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
+  }
+}
