@@ -48,15 +48,16 @@ const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
 /** The site's own files among those that the HTML embeds. */
 async function enclosuresIn(job: Job, html: string, siteUrl: string, plan: Values): Promise<Enclosure[]> {
   if (!/<(?:audio|video|source|img)\b/i.test(html)) return []
-  const embedded = linksIn(html).filter(({ tag, attribute, url }) => EMBEDS.has(tag) && attribute === 'src' && url.startsWith(siteUrl))
-  const enclosures: Enclosure[] = []
-  for (const url of new Set(embedded.map((link) => link.url.replace(/[?#].*/, '')))) {
+  const enclosures = new Map<string, Enclosure>()
+  for (const { tag, attribute, url: linked } of linksIn(html)) {
+    const url = linked.replace(/[?#].*/, '')
+    if (!EMBEDS.has(tag) || !attribute.startsWith('src') || !url.startsWith(siteUrl) || enclosures.has(url)) continue
     const file = plan.get<string>(`copy:${decodePercents(url.slice(siteUrl.length))}`)
     if (file === undefined) continue
     await job.ifchange(file)
-    enclosures.push({ url, type: mediaTypeOf(file), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
+    enclosures.set(url, { url, type: await mediaTypeOf(file, tag), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
   }
-  return enclosures
+  return [...enclosures.values()]
 }
 
 export async function entries(job: Job): Promise<string> {

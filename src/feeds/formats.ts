@@ -9,6 +9,8 @@ const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
 /** Stands for `<` in an attribute, where the library would leave it bare. No clean text holds it. */
 const LESS_THAN = '\x01'
 
+const IRI = /^[a-z][a-z\d+.-]*:[^\s<>"{}|\\^`]+$/i
+
 const clean = (text: string): string => text.toWellFormed().replace(NOT_XML, '')
 /** The library turns `&amp;` back into `&` before it escapes text. */
 const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
@@ -35,7 +37,7 @@ function xmlFeed(contents: FeedContents, file: string, description: string | und
 /** The library would normalise the id, and drops the types of enclosures and all but four of them. */
 function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
   const lines = [
-    `<id>${escapeHtml(clean(/^[a-z][a-z\d+.-]*:\S+$/i.test(id) ? id : uuidFor(id)))}</id>`,
+    `<id>${escapeHtml(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
     ...(link ? [`<link rel="related" href="${escapeHtml(url)}"/>`] : []),
     ...enclosures.map((file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`),
   ]
