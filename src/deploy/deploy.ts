@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { resolve } from 'node:path'
 import { CONFIG_FILE } from '../config/config.ts'
@@ -5,30 +6,47 @@ import { holds, RESERVED } from '../config/layout.ts'
 import { BuildError, errorCode, messageOf } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { realPath } from '../redo/names.ts'
-import { CONFIG, PUBLIC, settingsOf } from '../site/tree.ts'
+import { CONFIG, PUBLIC, type Settings, settingsOf } from '../site/tree.ts'
 import { count } from '../text/words.ts'
-import { deployToFolder } from './folder.ts'
+import { type Destination, TransferError } from './destination.ts'
+import { folderDestination } from './folder.ts'
+import { isRemote, rsyncDestination } from './rsync.ts'
+import { type Transfer, transfer } from './transfer.ts'
+
+/** Gives nothing if the destination is the output folder itself. */
+function open(job: Job, destination: string, setting: Settings): Destination | undefined {
+  const real = (path: string): string => realPath(resolve(job.folder, path))
+  const output = real(setting('output'))
+  if (isRemote(destination)) return rsyncDestination(output, destination, job.temp)
+  const to = real(destination.replace(/^~(?=\/|$)/, () => homedir()))
+  if (to === output) return undefined
+  const workings = [setting('content'), setting('output'), ...RESERVED].map(real)
+  if (holds(to, job.folder) || workings.some((folder) => holds(folder, to) || holds(to, folder))) {
+    throw new TransferError('it would mix the site with its sources, so it must lie outside them')
+  }
+  return folderDestination(output, to)
+}
+
+function describe({ sent, removed }: Transfer, destination: string, isDryRun: boolean): string {
+  if (!isDryRun) return `deployed to ${destination}: ${count(sent.length, 'file')} sent, ${removed.length} removed`
+  const lines = [...sent.toSorted().map((path) => `send ${path}`), ...removed.map((path) => `remove ${path}`)]
+  return [...lines, `dry run to ${destination}: ${count(sent.length, 'file')} to send, ${removed.length} to remove`].join('\n')
+}
 
 /** Sends the built site to `destination`. */
-export async function send(job: Job, destination: string): Promise<void> {
+export async function send(job: Job, destination: string, isDryRun: boolean): Promise<void> {
   const setting = await settingsOf(job)
-  const line = await job.value<number>(CONFIG, 'deployLine')
-  const problem = (message: string): BuildError => new BuildError({ file: CONFIG_FILE, line, message })
-  if (/^[^/]*:/.test(destination)) throw problem(`"${destination}" is not a folder, and only folders can be deployed to; start the path with / or ./`)
-
-  const real = (path: string): string => realPath(resolve(job.folder, path))
-  const to = real(destination.replace(/^~(?=\/|$)/, homedir()))
-  const output = real(setting('output'))
-  if (to === output) return
-  if (holds(to, job.folder) || [setting('content'), setting('output'), ...RESERVED].some((folder) => holds(real(folder), to) || holds(to, real(folder)))) {
-    throw problem(`deploying to "${destination}" would mix the site with its sources; choose a folder outside them`)
-  }
   const files = (await job.value<string[]>(`${PUBLIC.site}/published`, 'files')) ?? []
   try {
-    const { sent, removed } = deployToFolder(output, files, to)
-    if (sent.length + removed.length > 0) job.warn(`deployed to ${destination}: ${count(sent.length, 'file')} sent, ${removed.length} removed`)
+    const opened = open(job, destination, setting)
+    const result = opened ? await transfer(files, opened, isDryRun) : { sent: [], removed: [] }
+    if (isDryRun || result.sent.length + result.removed.length > 0) job.warn(describe(result, destination, isDryRun))
   } catch (error) {
-    if (errorCode(error) === undefined) throw error
-    throw problem(`cannot deploy to "${destination}" (${messageOf(error)}); mend that, and run "redo deploy" again`)
+    if (!(error instanceof TransferError) && errorCode(error) === undefined) throw error
+    const [reason, ...more] = messageOf(error).split('\n')
+    const message = [`cannot deploy to "${destination}": ${reason.replace(/\.$/, '')}; mend that, and run "redo deploy" again`, ...more].join('\n  ')
+    throw new BuildError({ file: CONFIG_FILE, line: await job.value<number>(CONFIG, 'deployLine'), message })
+  } finally {
+    rmSync(job.temp, { recursive: true, force: true })
   }
 }

@@ -1,70 +1,58 @@
-// Deploys to a folder on this machine.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats, utimesSync, writeFileSync } from 'node:fs'
+// A folder on this machine.
+import { type Dirent, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { lstatIfPresent, readIfPresent } from '../redo/disk.ts'
-import { hashOfLargeFile } from '../redo/hash.ts'
+import { errorCode } from '../redo/errors.ts'
 import { childOf } from '../redo/names.ts'
-import { formatManifest, MANIFEST, markOf, parseManifest } from './manifest.ts'
+import type { Destination } from './destination.ts'
+import { copyWithTime, isSameFile, removeWithEmptyFolders } from './files.ts'
+import { MANIFEST } from './manifest.ts'
 
-export interface Transfer {
-  readonly sent: readonly string[]
-  readonly removed: readonly string[]
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+  } catch (error) {
+    // Someone else's, such as lost+found.
+    if (errorCode(error) === 'EACCES') return []
+    throw error
+  }
 }
 
 function filesIn(root: string, folder = ''): string[] {
-  return readdirSync(`${root}/${folder}`, { withFileTypes: true }).flatMap((entry) => {
+  return entriesOf(`${root}/${folder}`).flatMap((entry) => {
     const path = childOf(folder, entry.name)
-    return entry.name === '.git' ? [] : entry.isDirectory() ? filesIn(root, path) : [path]
+    return entry.isFile() ? [path] : entry.isDirectory() && entry.name !== '.git' ? filesIn(root, path) : []
   })
 }
 
-function isSame(from: string, to: string, source: Stats): boolean {
-  const copy = lstatIfPresent(to)
-  if (!copy?.isFile() || copy.size !== source.size) return false
-  if (Math.abs(copy.mtimeMs - source.mtimeMs) < 0.01) return true
-  return source.size < 1 << 20 ? readFileSync(from).equals(readFileSync(to)) : hashOfLargeFile(from) === hashOfLargeFile(to)
-}
-
-/** A reader never sees half a file. One fixed name for all, so that the next deploy clears up after a kill. */
-function replace(root: string, path: string, write: (scratch: string) => void): void {
+export function folderDestination(from: string, root: string): Destination {
+  // One fixed name for all, so that the next deploy clears up after a kill.
   const scratch = `${root}/${MANIFEST}.tmp`
-  mkdirSync(dirname(`${root}/${path}`), { recursive: true })
-  try {
-    write(scratch)
-    renameSync(scratch, `${root}/${path}`)
-  } finally {
-    rmSync(scratch, { force: true })
+  const replace = (path: string, write: () => void): void => {
+    mkdirSync(dirname(`${root}/${path}`), { recursive: true })
+    try {
+      write()
+      renameSync(scratch, `${root}/${path}`)
+    } catch (error) {
+      rmSync(scratch, { force: true })
+      throw error
+    }
   }
-}
-
-function remove(root: string, path: string): void {
-  rmSync(`${root}/${path}`)
-  for (let folder = dirname(path); folder !== '.' && readdirSync(`${root}/${folder}`).length === 0; folder = dirname(folder)) rmdirSync(`${root}/${folder}`)
-}
-
-export function deployToFolder(from: string, files: readonly string[], to: string): Transfer {
-  let manifest = readIfPresent(`${to}/${MANIFEST}`)?.toString() ?? ''
-  const writeManifest = (marks: Iterable<string>): void => {
-    const text = formatManifest(marks)
-    if (text !== manifest) replace(to, MANIFEST, (scratch) => writeFileSync(scratch, (manifest = text)))
+  return {
+    readManifest: () => readIfPresent(`${root}/${MANIFEST}`)?.toString() ?? '',
+    writeManifest: (text) => replace(MANIFEST, () => writeFileSync(scratch, text)),
+    list: () => filesIn(root),
+    remove: (paths) => paths.forEach((path) => removeWithEmptyFolders(root, path)),
+    send(paths: readonly string[], isDryRun: boolean): string[] {
+      if (!isDryRun) rmSync(scratch, { force: true })
+      // Pages go after the files that they show.
+      const isPage = (path: string): boolean => /\.(?:html|atom|rss)$/.test(path)
+      return [...paths.filter((path) => !isPage(path)), ...paths.filter(isPage)].filter((path) => {
+        const source = lstatIfPresent(`${from}/${path}`)
+        if (!source || isSameFile(`${from}/${path}`, `${root}/${path}`, source)) return false
+        if (!isDryRun) replace(path, () => copyWithTime(`${from}/${path}`, scratch, source))
+        return true
+      })
+    },
   }
-  const before = parseManifest(manifest)
-  const after = new Set(files.map(markOf))
-  const removed = [...before].every((mark) => after.has(mark)) ? [] : filesIn(to).filter((path) => before.has(markOf(path)) && !after.has(markOf(path)))
-
-  // Both lists until the end, so that whatever a failed deploy leaves is still known as ours.
-  writeManifest([...before, ...after])
-  rmSync(`${to}/${MANIFEST}.tmp`, { force: true })
-  for (const path of removed) remove(to, path)
-  const sent = files.filter((path) => {
-    const source = lstatIfPresent(`${from}/${path}`)
-    if (!source || isSame(`${from}/${path}`, `${to}/${path}`, source)) return false
-    replace(to, path, (scratch) => {
-      copyFileSync(`${from}/${path}`, scratch)
-      utimesSync(scratch, source.atimeMs / 1000, source.mtimeMs / 1000)
-    })
-    return true
-  })
-  writeManifest(after)
-  return { sent, removed }
 }

@@ -1,5 +1,6 @@
 // The list, kept at the destination, of the files that we put there. It lets even a new clone delete only those.
 import { hash } from 'node:crypto'
+import { TransferError } from './destination.ts'
 
 export const MANIFEST = '.redopress-manifest'
 const HEADER = 'redopress manifest 1\n'
@@ -9,4 +10,9 @@ export const markOf = (path: string): string => hash('sha256', path.normalize('N
 
 export const formatManifest = (marks: Iterable<string>): string => HEADER + [...new Set(marks)].sort().map((mark) => `${mark}\n`).join('')
 
-export const parseManifest = (text: string): Set<string> => new Set(text.startsWith(HEADER) ? text.slice(HEADER.length).split('\n').filter(Boolean) : [])
+/** A damaged list names nothing. */
+export function parseManifest(text: string): Set<string> {
+  if (text.startsWith(HEADER)) return new Set(text.slice(HEADER.length).split('\n').filter(Boolean))
+  if (/^redopress manifest \d+\n/.test(text)) throw new TransferError(`a newer redopress wrote its ${MANIFEST}, so this one needs an upgrade`)
+  return new Set()
+}
