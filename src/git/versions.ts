@@ -15,16 +15,19 @@ interface Request {
   readonly version: Version
 }
 
-/** Rules out nearly every published post, so that few old versions are parsed. */
-const MAY_BE_DRAFT = /(?:draft(?![\s"':=]+false)|published(?![\s"':=]+true))["']?\s*(?:[:=]|content|\/?>)/i
+// These spare most versions a closer look. Each starts at a sign that is rare in prose, which makes it quick.
+const MAY_BE_DRAFT =
+  /[:=](?<=(?:draft|published|status)["']?[ \t]*.)(?<!draft.(?=\s*false\b)|published.(?=\s*true\b))|=\s*["']?(?:draft|published|status)\b/i
+const MAY_BE_DATED = /[:=](?<=(?:date|created|permalink|url|path)["']?[ \t]*.)|<meta/i
 
 async function saysDraft(path: string, text: string): Promise<boolean> {
+  const [format, { readMetadata }] = [await formatOf(path), await import('../content/metadata.ts')]
   try {
-    const { fields } = await (await formatOf(path)).read(text, path)
-    return Boolean(fields.yesOrNo('draft')) || (fields.yesOrNo('published') ?? true) !== true
+    // Under another name, since the path is judged apart.
+    return readMetadata(await format.read(text, path), 'version', 'post', () => 'UTC').draft === true
   } catch {
-    // It could not be built, so it was not published.
-    return true
+    // An old version need not be valid.
+    return /^(?:draft[ \t]*[:=][ \t]*true|published[ \t]*[:=][ \t]*false)/im.test(text)
   }
 }
 
@@ -92,7 +95,7 @@ export class Versions {
 
   #read({ path, version }: Request, text: string): void {
     // The date is copied, since a slice would keep the whole text in memory.
-    const date = dateAsTyped(path, text)
+    const date = dateAsTyped(path, MAY_BE_DATED.test(text) ? text : '')
     version.typedDate = date && Buffer.from(date).toString()
     if (MAY_BE_DRAFT.test(text)) this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
   }

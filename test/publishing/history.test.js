@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { symlinkSync } from 'node:fs'
 import { test } from 'node:test'
-import { post, siteWith } from '../helpers/site.js'
+import { CONFIG, post, siteWith } from '../helpers/site.js'
 import { assertLikeFreshClone, day, factsOf, move, text } from './repository.js'
 
 const TWO = 'Author Two <two@example.org>'
@@ -40,6 +40,9 @@ test('a post is created when it stops being a draft, in drafts/ or in its front 
     'content/drafts/a.md': text('a'),
     'content/b.md': flagged('b', 'draft: true'),
     'content/c.md': flagged('c', 'published: false'),
+    'content/d.org': '#+TITLE: D\n#+DRAFT: t\n\nText\n',
+    'content/e.html': '<meta content="true" name="draft"><meta name="tags" content="posts"><title>E</title><p>Text',
+    'content/f.md': flagged('f', 'status: draft'),
     'content/again.md': text('again'),
     'content/quoted.md': text('quoted', '```\ndraft: true\n```'),
   })
@@ -49,9 +52,10 @@ test('a post is created when it stops being a draft, in drafts/ or in its front 
   )
   await site.deploy()
   const { id } = factsOf(site, 'again.md')
+  site.write({ 'content/d.org': '#+TITLE: D\n\nText\n', 'content/e.html': site.read('content/e.html').replace('true', 'false'), 'content/f.md': text('f') })
   await site.commit({ ...move(site, 'drafts/a.md', 'a.md'), 'content/b.md': text('b', 'x'), 'content/c.md': text('c'), 'content/again.md': text('again') })
   await site.deploy()
-  for (const name of ['a.md', 'b.md', 'c.md']) {
+  for (const name of ['a.md', 'b.md', 'c.md', 'd.org', 'e.html', 'f.md']) {
     const { created, modified, revisions } = factsOf(site, name)
     assert.deepEqual([created, modified, revisions.map(({ subject }) => subject)], [day(3), day(3), ['Commit 3']], name)
   }
@@ -129,4 +133,19 @@ test('an edit that is not committed has the dates of the last commit, and one co
   assert.deepEqual((await site.deploy()).jobs.filter((job) => job.endsWith('.augmented')), ['build/a.md.augmented'])
   assert.equal(factsOf(site, 'a.md').modified, day(2))
   assert.deepEqual((await site.deploy()).jobs, [])
+})
+
+test('templates get the revisions, and links to the source and its history', async () => {
+  const site = await siteWith({
+    'site.yaml': `${CONFIG}sourceUrl: https://example.com/blob/{path}\nhistoryUrl: https://example.com/log?file={path}\n`,
+    'templates/post.liquid': `{% for each in post.revisions %}<p>{{ each.date }} {{ each.author }}: {{ each.subject }}</p>{% endfor %}
+<a href="{{ post.sourceUrl }}"></a><a href="{{ post.historyUrl }}"></a>`,
+    'content/drafts/a.md': text('a'),
+  })
+  await site.commit(move(site, 'drafts/a.md', 'a #1&.md'), { message: 'Publish' })
+  await site.commit({ 'content/a #1&.md': text('a', 'x') }, { message: '<script>"$(x)"</script>', author: 'A & "B" b <b@example.org>' })
+  await site.deploy()
+  assert.deepEqual(site.texts('posts/a-1.html', 'p'), [`${day(2)} Author One: Publish`, `${day(3)} A & "B" b: <script>"$(x)"</script>`])
+  const links = [...site.page('posts/a-1.html').querySelectorAll('a')].map((link) => link.getAttribute('href'))
+  assert.deepEqual(links, ['https://example.com/blob/content/a%20%231%26.md', 'https://example.com/log?file=content/a%20%231%26.md'])
 })
