@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto'
 
 const HEAD = 8192
-const DAY = /(?:1[89]|2\d)\d\d[-/_.]?\d\d[-/_.]?\d\d/
+const DAY = /(?:1[89]|2\d)\d\d(?:[-/_.]?\d\d[-/_.]?\d\d|[-/]\d\d?[-/]\d\d?)/
 /** In front matter of any language, a header line or an Org keyword. */
 const KEY = /(?:^|[{,])[ \t]{0,40}(?:#\+)?["']?(?:date|created|pub(?:lish)?[-_]?date)["']?[ \t]*[:=][ \t]*(?:\n[ \t]+)?["']?(?=[^\n"']{0,40}\d)([^\n"']+)/im
 const META = /<meta\s[^<>]*>/gi

@@ -1,9 +1,10 @@
 // What a post's front matter and path say, checked.
 import { type Fields, foldKey, isMap, splitWords } from '../data/fields.ts'
-import { MAX_URL_SEGMENT_BYTES } from '../data/limits.ts'
-import { dayInPath, parseDate } from '../dates/parse.ts'
+import { MAX_TAGS, MAX_URL_SEGMENT_BYTES } from '../data/limits.ts'
+import { dayInPath, daysInPath, parseDate } from '../dates/parse.ts'
 import { decodePercents } from '../links/urls.ts'
 import { BuildError } from '../redo/errors.ts'
+import { readDraft } from './drafts.ts'
 import { foreignSyntaxIn } from './foreign-syntax.ts'
 import type { Document } from './formats/format.ts'
 import { isDraftPath, type PostKind } from './kinds.ts'
@@ -16,7 +17,7 @@ const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX
 
 /** Zola keeps them in a table of their own. */
 function taxonomyTags(fields: Fields): string[] | undefined {
-  const taxonomies = fields.raw('taxonomies')
+  const taxonomies = fields.peek('taxonomies')
   const tags = isMap(taxonomies) ? (taxonomies.tags ?? taxonomies.categories) : undefined
   return Array.isArray(tags) ? tags.map(String) : undefined
 }
@@ -26,13 +27,14 @@ function readTags(fields: Fields): string[] {
   const lists = [...names.map((name) => () => fields.list(splitWords, name)), () => taxonomyTags(fields), () => fields.list(whole, 'category')]
   const typed = lists.reduce<string[]>((found, read) => (found.length > 0 ? found : (read() ?? [])), [])
   const bySlug = new Map<string, string>()
-  for (const tag of typed.map((each) => oneLine(each).normalize('NFC'))) {
+  for (const tag of typed.map((each) => oneLine(each).normalize('NFC').replace(/^#(?=\p{L})/u, ''))) {
     const slug = tagSlugOf(tag)
-    const key = fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
-    if (slug === '') fields.reject(key, `the tag "${tag}" has no letter or digit to make a URL of; add one`)
-    else if (isTooLong(slug)) fields.reject(key, `a tag is longer than the limit of ${MAX_URL_SEGMENT_BYTES} bytes; shorten it, or separate tags with commas`)
+    const key = (): string => fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
+    if (slug === '') fields.reject(key(), `the tag "${tag}" has no letter or digit to make a URL of; add one`)
+    else if (isTooLong(slug)) fields.reject(key(), `a tag is longer than the limit of ${MAX_URL_SEGMENT_BYTES} bytes; shorten it, or separate tags with commas`)
     else if (!bySlug.has(slug)) bySlug.set(slug, tag)
   }
+  if (bySlug.size > MAX_TAGS) fields.reject(fields.keyOf(...names) ?? 'tags', `it has more than the limit of ${MAX_TAGS} tags; remove some`)
   return [...bySlug.values()]
 }
 
@@ -45,6 +47,9 @@ function readSlug(fields: Fields, source: string): string {
 /** A place in the site, with no leading slash. */
 function sitePath(fields: Fields, key: string, typed: string): string | undefined {
   const path = decodePercents(typed).normalize('NFC').replace(/\/{2,}/g, '/').replace(/^\.?\//, '')
+  if (/(?:^|\/):[a-z]|\{(?:tag|slug|year|month|day|path)\}/.test(path)) {
+    return fields.reject(key, `"${typed}" holds a placeholder; write the path itself, or set "permalink" in site.yaml`)
+  }
   const isUnsafe = /^[a-z][a-z\d+.-]*:\/|[\\\p{Cc}]/iu.test(path) || path.split('/').some((segment) => /^\.(?:\.?|git)$/i.test(segment) || isTooLong(segment))
   return isUnsafe ? fields.reject(key, `"${typed}" is not a path inside the site; write it like /2024/hello/`) : path
 }
@@ -63,17 +68,6 @@ function readLink(fields: Fields): string | undefined {
   return fields.reject(fields.keyOf('link') ?? 'link', `"${link}" is not a web address; write it like https://example.org/page`)
 }
 
-/** A value that is neither a yes nor a no withholds the post. */
-function readDraft(fields: Fields, warnings: string[]): boolean {
-  const [draft, published] = [fields.yesOrNo('draft'), fields.yesOrNo('published')]
-  for (const [name, value] of [['draft', draft], ['published', published]] as const) {
-    if (typeof value === 'string') warnings.push(`${fields.lineOf(fields.keyOf(name) ?? name)}: "${name}" is "${value}", so the post is withheld to be safe; write true or false`)
-  }
-  // Pelican and WordPress exports say it this way. Other values are the author's own, and go to templates.
-  const status = fields.peek('status')
-  return Boolean(draft) || (typeof status === 'string' && /^(?:draft|private)$/i.test(status)) || (published !== undefined && published !== true)
-}
-
 function readParams(fields: Fields): Post['params'] {
   const math = fields.yesOrNo('math')
   const entries = fields.unusedKeys().map((key): [string, unknown] => [key, fields.data(key)])
@@ -85,12 +79,14 @@ function readParams(fields: Fields): Post['params'] {
 }
 
 /** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
-export function readMetadata({ fields, body, bodyLine, type, title }: Document, source: string, kind: PostKind, timezone: () => string): Post {
-  const warnings: string[] = []
+export function readMetadata({ fields, body, bodyLine, type, title, warnings: found = [] }: Document, source: string, kind: PostKind, timezone: () => string): Post {
+  const warnings = [...found]
   const date = (...names: string[]): string | undefined => (fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined)
   const place = readPlace(fields)
   const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
   const created = date('date', 'created', 'publishDate', 'pubDate') ?? (day ? parseDate(day, timezone()) : undefined)
+  const [unreal] = created === undefined ? daysInPath(source).filter((each) => source.includes(each)) : []
+  if (unreal) warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
   const known = {
     source,
     kind,
@@ -106,7 +102,7 @@ export function readMetadata({ fields, body, bodyLine, type, title }: Document, 
     unlisted: fields.flag('unlisted') || undefined,
     link: readLink(fields),
     ...place,
-    summary: fields.text('summary', 'description'),
+    summary: fields.text('summary', 'description', 'excerpt'),
   }
   if (fields.problems.length > 0) throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
   if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine))

@@ -6,20 +6,21 @@ import { statIfPresent } from '../redo/disk.ts'
 import { BuildError } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { settingsOf, SOURCES, treeOf } from '../site/tree.ts'
-import { decodeText } from '../text/decode.ts'
+import { decodeText, garbledLineOf } from '../text/decode.ts'
 import { formatOf } from './formats/table.ts'
 import { dateAsTyped, derivedId } from './id.ts'
 import { readMetadata } from './metadata.ts'
 import type { Post } from './post.ts'
 import type { Source } from './sources.ts'
 
-export async function readText(job: Job, file: string): Promise<string> {
+async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
   if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) {
     throw new BuildError({ file, message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/` })
   }
-  const text = decodeText(await job.readBytes(file))
+  const bytes = await job.readBytes(file)
+  const [text, line] = [decodeText(bytes), garbledLineOf(bytes)]
   if (text.includes('\0')) throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
-  return text
+  return [text, line ? [`${line}: it is not UTF-8, and this line looks garbled when read as Windows-1252; save the file as UTF-8`] : []]
 }
 
 const later = (a: string | undefined, b: string | undefined): string | undefined => (a === undefined || (b !== undefined && Date.parse(b) > Date.parse(a)) ? b : a)
@@ -46,9 +47,9 @@ export async function readPost(job: Job): Promise<Post> {
   const setting = await settingsOf(job)
   if (!source) throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
 
-  const text = await readText(job, source.file)
+  const [text, warnings] = await readText(job, source.file)
   const document = await (await formatOf(path)).read(text, source.file)
-  const typed = readMetadata(document, path, source.kind, () => setting('timezone'))
+  const typed = readMetadata({ ...document, warnings: warnings.concat(document.warnings ?? []) }, path, source.kind, () => setting('timezone'))
   const history = source.owner && (await historyOf(job, source.owner))
   const post = withHistory(typed, history)
 

@@ -23,6 +23,6 @@ export const stemOf = (source: string): string => ownFolderOf(source) ?? without
 export function nameOf(source: string): string {
   const stem = stemOf(source)
   const leaf = stem.slice(stem.lastIndexOf('/') + 1).replace(/^\./, '').normalize('NFC')
-  const prefix = dayInPath(leaf) ? /^\d{4}[-_.]?\d\d[-_.]?\d\d[-_. ]+(?=.)/ : /^0\d+[-_. ]+(?=.)/
+  const prefix = dayInPath(leaf) ? /^\d{4}(?:\d{4}|[-_.]\d\d?[-_.]\d\d?)[-_. ]+(?=.)/ : /^0\d+[-_. ]+(?=.)/
   return leaf.replace(prefix, '')
 }

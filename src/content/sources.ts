@@ -2,18 +2,16 @@
 import { relative, resolve } from 'node:path'
 import { CONFIG_FILE } from '../config/config.ts'
 import { holds, RESERVED } from '../config/layout.ts'
-import { MAX_POST_BYTES } from '../data/limits.ts'
 import { findRepositories, type Owner } from '../git/repositories.ts'
-import { statIfPresent } from '../redo/disk.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf, isOutside } from '../redo/names.ts'
 import { formatTable, Table } from '../redo/tables.ts'
 import { layersOf, ruleFoldersOf } from '../site/theme.ts'
 import { type Settings, settingsOf } from '../site/tree.ts'
-import { decodeText } from '../text/decode.ts'
-import { extensionOf, formatOf, FORMATS } from './formats/table.ts'
+import { extensionOf, FORMATS } from './formats/table.ts'
 import { isDoFile, isDraftPath, kindOf, type PostKind } from './kinds.ts'
+import { FOREIGN_EXTENSIONS, isConditionalPost, mayCopyForeign } from './sniff.ts'
 import { filesBelow, type Walk } from './walk.ts'
 
 /** The value `post:PATH`: what a post's place among the files says about it. */
@@ -30,7 +28,11 @@ export interface Source {
 export type StaticFile = [output: string, file: string, isFromTheme: boolean]
 
 /** With `content: .`, these are the site's workings and not its content. */
-const WORKINGS = new Set([...RESERVED, CONFIG_FILE, 'package.json', 'package-lock.json', 'tsconfig.json', 'README.md'])
+const WORKINGS = new Set([
+  ...[...RESERVED, CONFIG_FILE, 'package.json', 'package-lock.json', 'tsconfig.json', 'README.md'],
+  // Jekyll keeps its own beside the posts.
+  ...['_config.yml', '_data', '_includes', '_layouts', '_plugins', '_sass', '_site', 'Gemfile', 'Gemfile.lock'],
+])
 
 /** Globs count from the content folder, or from the site's root. One without a slash matches a name at any depth. */
 async function matcherFor(globs: readonly string[], content: string): Promise<(path: string) => boolean> {
@@ -73,12 +75,6 @@ function generatedFiles(job: Job, content: string, paths: readonly string[]): Ma
   return generated
 }
 
-async function isConditionalPost(job: Job, file: string): Promise<boolean> {
-  await job.ifchange(file)
-  if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) return false
-  return (await formatOf(file)).isPost?.(decodeText(await job.readBytes(file))) ?? true
-}
-
 function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
   const found = new Map<string, StaticFile>()
   for (const layer of layersOf(job, setting('theme'), 'static')) {
@@ -118,7 +114,8 @@ export async function sources(job: Job): Promise<string> {
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
     if (isCertain || (format && (await isConditionalPost(job, file)))) posts.set(path, { file, kind, hasIdFile, owner: repositories.ownerOf(generated.get(path) ?? path) })
-    else if (!/(?:^|\/)\.[^/]*$/.test(path) && !(extension === 'id' && paths.has(path.slice(0, -3)))) files.push(path)
+    else if (/(?:^|\/)\.[^/]*$/.test(path) || (extension === 'id' && paths.has(path.slice(0, -3)))) continue
+    else if (!FOREIGN_EXTENSIONS.has(extension) || generated.has(path) || isDraftPath(path) || (await mayCopyForeign(job, file, notices))) files.push(path)
   }
   return formatTable([
     ['generated', [...generated.keys()]],

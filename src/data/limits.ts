@@ -5,6 +5,8 @@ export const MAX_METADATA_BYTES = 256 * 1024
 /** Counting each use of a YAML alias in full. */
 export const MAX_METADATA_VALUES = 100_000
 export const MAX_METADATA_DEPTH = 50
+/** Each tag makes a page that lists them all. */
+export const MAX_TAGS = 500
 export const MAX_URL_SEGMENT_BYTES = 200
 /** Lists, quotes and tags inside each other. */
 export const MAX_BODY_DEPTH = 500

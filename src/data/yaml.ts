@@ -33,11 +33,17 @@ function quoteText(text: string): string {
   return text.split('\n').map((line) => (line.length < 1000 && UNQUOTED.test(line) && isBroken(line) ? quote(line) : line)).join('\n')
 }
 
+/** YAML would quietly cut `title: Issue #5` short, and take `tags: #a #b` for none. With a space after it, `#` starts a comment. */
+const HASH_IN_TEXT = /^((?:title|summary|description|tags?):[ \t]+)((?:[^\s"'[{|>#&*!][^\n#]* )?#[^\s#].*)$(?!\n[ \t]*-|\n[ \t]+\S)/gim
+/** What word processors and input methods put for a colon and a space. */
+const ODD_COLON = /^([\w-]+)(?::[\u00a0\u202f\u3000]|\u00a0:|：)/gm
+
 function parse(block: Block): [data: unknown, text: string] {
+  const typed = block.text.replace(ODD_COLON, '$1: ').replace(HASH_IN_TEXT, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
   try {
-    return [load(block.text, AS_TYPED), block.text]
+    return [load(typed, AS_TYPED), typed]
   } catch {
-    const text = quoteText(block.text)
+    const text = quoteText(typed)
     try {
       return [load(text, AS_TYPED), text]
     } catch (error) {

@@ -62,6 +62,7 @@ function millisecondsOf([, hourText, minutes = '0', seconds = '0', afterMinutes,
 function splitZone(text: string): [offset: number | undefined, rest: string] {
   const [whole = '', name, sign, hours, minutes = '0'] = (ZONE.exec(text) ?? []) as (string | undefined)[]
   if (name && monthNamed(name)) return [undefined, text]
+  if (name && name !== name.toUpperCase() && !Object.hasOwn(ZONES, name.toUpperCase())) throw unreadable()
   const rest = text.slice(whole.length)
   if (sign === undefined) {
     const known = name && Object.hasOwn(ZONES, name.toUpperCase()) ? ZONES[name.toUpperCase()] : undefined
@@ -71,21 +72,42 @@ function splitZone(text: string): [offset: number | undefined, rest: string] {
   return [(sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)), rest]
 }
 
+/** Org's `<2020-02-19 Wed 10:00-11:00 +1w>`: the weekday is in any language, and what follows the time is no offset. */
+const ORG_STAMP = /^[<[](\d{4}-\d\d-\d\d)(?: +\p{L}+\.?)?( +\d\d?:\d\d)?(?:-\d\d?:\d\d)?(?: +[.+-]+\d+[hdwmy])*[>\]]$/u
+
+/** Each brings one tool's spelling nearer to "day, time, zone". */
+const REWRITES: readonly (readonly [RegExp, string])[] = [
+  [/[‐-―−]/g, '-'],
+  [ORG_STAMP, '$1$2'],
+  [/^[<["'“‘](.*)[>\]"'”’]$/, '$1'],
+  [/^(\d{8})T(\d\d)(\d\d)(\d\d)?(?!\d)/, '$1 $2:$3:$4'],
+  [/:(?=Z?$|[+-])/, ''],
+  [/^(\d{4}-\d\d-\d\d) ?(Z|UTC|[+-]\d\d:?\d\d)$/, '$1 00:00 $2'],
+  [/^(\d{4}):(\d\d):(\d\d) /, '$1-$2-$3 '],
+  [/(?<=[+-]\d{4}) \([\p{L} ]+\)$/u, ''],
+  // Git puts the year between the time and the offset. Some files have it there as well as at the start.
+  [/^((\d{4})-.*:\d\d) \2\b/, '$1'],
+  [/(\d\d?:[\d:]+) (\d{4}) ([+-]\d{4})$/, '$2 $1 $3'],
+  [WEEKDAY, ' '],
+  [/(?<=\d)(?:st|nd|rd|th)\b|\b(?:at|of|the)\b/gi, ' '],
+]
+
 /** Gives ISO 8601 with an offset, which is that of `zone` unless the text has its own. */
 export function parseDate(typed: string, zone: string): string {
   if (typed.length > MAX_LENGTH) throw unreadable()
-  const text = typed.normalize('NFKC').replace(/[‐-―−]/g, '-').replace(/^\s*[<[](.*)[>\]]\s*$/, '$1')
-    .replace(WEEKDAY, ' ').replace(/(?<=\d)(?:st|nd|rd|th)\b|\b(?:at|of|the)\b/gi, ' ').trim()
+  const isPlain = /^\d{4}-\d\d-\d\d(?:T[\d:]{8}(?:Z|[+-]\d\d:\d\d))?$/.test(typed)
+  const text = isPlain ? typed : REWRITES.reduce((each, [from, to]) => each.replace(from, to), typed.normalize('NFKC').trim()).trim()
   const time = TIME.exec(text)
   const [offset, rest] = time ? splitZone(text.slice(time.index + time[0].length)) : []
   const clock = clockOfDay(parseDay((time ? `${text.slice(0, time.index)} ${rest}` : text).trim())) + (time ? millisecondsOf(time) : 0)
   return toIso(clock, offset ?? offsetOfClock(clock, zone))
 }
 
-const IN_PATH = /(?:^|\/)((?:1[89]|2\d)\d\d)([-/_.]?)(\d\d)\2(\d\d)(?!\d)|(?:^|\/)((?:1[89]|2\d)\d\d)\/(\d\d)[-/](\d\d)(?=[-_/.]|$)/g
+const IN_PATH = /(?:^|\/)((?:1[89]|2\d)\d\d)(?:([-/_.]?)(\d\d)\2(\d\d)(?!\d)|[-/](\d\d?)[-/](\d\d?)(?=[-_/.]|$))/g
 
-/** The last real day in a path, as `2024-02-19`. */
-export function dayInPath(path: string): string | undefined {
-  const days = [...path.matchAll(IN_PATH)].map((match) => (match[1] ? [match[1], match[3], match[4]] : match.slice(5)).join('-'))
-  return days.findLast((day) => new Date(`${day}T00:00Z`).getUTCDate() === Number(day.slice(8)))
-}
+/** All that looks like a day in a path, as `2024-02-19`. */
+export const daysInPath = (path: string): string[] =>
+  [...path.matchAll(IN_PATH)].map((match) => `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`)
+
+/** The last of them that exists. */
+export const dayInPath = (path: string): string | undefined => daysInPath(path).findLast((day) => new Date(`${day}T00:00Z`).getUTCDate() === Number(day.slice(8)))

@@ -1,7 +1,8 @@
 // What links can lead to, and which posts link to which.
 import { posix } from 'node:path'
 import { nameOf, ownFolderOf, withoutExtension } from '../content/slugs.ts'
-import { type Destination, nameKey, sourceKey } from '../links/resolve.ts'
+import { type Destination, nameKey, sourceKey, splitWiki } from '../links/resolve.ts'
+import { fileAt, placeOf } from '../links/urls.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
 import type { Problem } from '../redo/errors.ts'
@@ -27,9 +28,12 @@ export interface LinkPlan {
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
   const folder = ownFolderOf(source)
-  const names = [listing?.title, listing?.slug, nameOf(source), withoutExtension(source)].flatMap((name) => (name ? [nameKey(name)] : []))
+  const names = [listing?.title, listing?.slug, nameOf(source), withoutExtension(source), source, posix.basename(withoutExtension(source))].flatMap((name) => (name ? [nameKey(name)] : []))
   return [...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey), ...names]
 }
+
+/** A link that gives a post's URL counts as a link to it. */
+const keysOfPlace = (place: string): string[] => (place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey))
 
 export function planLinks({ posts, files, withheld }: Targets): LinkPlan {
   const plan: LinkPlan = { destinations: new Map(), backlinks: new Map(), dead: [] }
@@ -37,9 +41,14 @@ export function planLinks({ posts, files, withheld }: Targets): LinkPlan {
   if (linkers.length === 0) return plan
   // Later entries win: what is published over what is not, and the older of two posts with one title.
   const known = new Map<string, PlacedPost | string | false>()
+  for (const listing of withheld.values()) if (listing?.permalink) for (const key of keysOfPlace(placeOf(listing.permalink))) known.set(key, false)
+  for (const post of posts) if (post.pages.length > 0) for (const key of keysOfPlace(post.card.place)) known.set(key, post)
   for (const [source, listing] of withheld) for (const key of keysOf(source, listing)) known.set(key, false)
   for (const file of files) known.set(sourceKey(file), file)
-  for (const post of posts) if (post.listing.kind !== 'block') for (const key of keysOf(post.card.source, post.listing)) known.set(key, post)
+  const linkable = posts.filter(({ listing }) => listing.kind !== 'block')
+  for (const post of linkable) for (const key of keysOf(post.card.source, post.listing)) known.set(key, post)
+  // A post's title counts for more than another's file name.
+  for (const post of linkable) known.set(nameKey(post.listing.title), post)
 
   for (const post of linkers) {
     for (const key of post.listing.links ?? []) {
@@ -48,21 +57,38 @@ export function planLinks({ posts, files, withheld }: Targets): LinkPlan {
       if (target === false || (target === undefined && key.startsWith('name:'))) plan.dead.push([post, key, target === false])
       if (typeof target !== 'object' || target === post || post.pages.length === 0 || post.listing.unlisted) continue
       const cards = plan.backlinks.get(target) ?? []
-      if (cards.at(-1) !== post.card) plan.backlinks.set(target, [...cards, post.card])
+      if (cards.at(-1) !== post.card) cards.push(post.card)
+      plan.backlinks.set(target, cards)
     }
   }
   return plan
 }
 
+/** Each costs a search of the post. */
+const MAX_NOTICES_PER_POST = 20
+
+function deadLinkNotice(file: string, text: string, key: string, isWithheld: boolean): Problem {
+  let typed = posix.basename(key.slice(key.indexOf(':') + 1))
+  let at = Math.max(text.indexOf(typed), text.indexOf(encodeURI(typed.toWellFormed())))
+  for (const { 1: inside, index } of key.startsWith('name:') ? text.matchAll(/\[\[([^[\]|\n]+)/g) : []) {
+    const name = splitWiki(inside)[0].trim()
+    if (nameKey(name) !== key) continue
+    ;[typed, at] = [name, index]
+    break
+  }
+  const message = isWithheld
+    ? `the link to "${typed}" is left out, because that is not published; publish it, or remove the link`
+    : `no published post is called "${typed}", so the link is left out; use a post's title or slug`
+  return { file, line: lineAt(text, at), message }
+}
+
 export async function deadLinkNotices(job: Job, content: string, dead: LinkPlan['dead']): Promise<Problem[]> {
   const notices: Problem[] = []
-  for (const [{ card }, key, isWithheld] of dead) {
-    const file = childOf(content, card.source)
-    const text = decodeText(await job.readBytes(file))
-    const wiki = [...text.matchAll(/\[\[([^[\]|#\n]+)/g)].find(([, name]) => nameKey(name) === key)
-    const typed = wiki?.[1] ?? posix.basename(key.slice(key.indexOf(':') + 1))
-    const message = isWithheld ? `the link to "${typed}" is left out, because that is not published; publish it, or remove the link` : `no post is called "${typed}", so the link is left out; use a post's title or slug`
-    notices.push({ file, line: lineAt(text, wiki?.index ?? text.indexOf(typed)), message })
+  let [last, text, count]: [PlacedPost | undefined, string, number] = [undefined, '', 0]
+  for (const [post, key, isWithheld] of dead) {
+    const file = childOf(content, post.card.source)
+    if (post !== last) [last, text, count] = [post, decodeText(await job.readBytes(file)), 0]
+    if (++count <= MAX_NOTICES_PER_POST) notices.push(deadLinkNotice(file, text, key, isWithheld))
   }
   return notices
 }

@@ -29,12 +29,17 @@ export function inFoldersOf(sources: Iterable<string>): (path: string) => boolea
   }
 }
 
+/** The rest of a path, read backwards from its last part: one with no spaces, or one with some. */
+const FOLDERS_BEFORE = [/(?<=([^\s"'<>()[\]{}|=:,]{0,300}))/y, /(?<=([^\n"'<>()[\]{}|=:]{0,300}))/y]
+
 /** Whether the text has this file's path in it, however its format writes links. */
 function mentions(text: string, source: string, file: string): boolean {
   const leaf = posix.basename(file)
   for (let at = text.indexOf(leaf); at >= 0; at = text.indexOf(leaf, at + 1)) {
-    const before = text.slice(Math.max(at - 500, 0), at)
-    const spellings = [/[^\s"'<>()[\]{}|=:,]*$/, /[^\n"'<>()[\]{}|=:]*$/].map((pattern) => (pattern.exec(before)?.[0] ?? '') + leaf)
+    const spellings = FOLDERS_BEFORE.map((pattern) => {
+      pattern.lastIndex = at
+      return (pattern.exec(text)?.[1] ?? '') + leaf
+    })
     if (spellings.some((path) => (/^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file))) return true
   }
   return false

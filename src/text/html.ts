@@ -26,6 +26,9 @@ export const MARKUP = new RegExp(
   'gi',
 )
 
+/** Elements that have no end tag. */
+export const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i
+
 const INLINE = /^\/?(?:a|abbr|b|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|time|u|var)$/i
 
 /** What a reader sees, on one line. */

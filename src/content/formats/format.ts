@@ -6,6 +6,8 @@ export interface Document extends Split {
   readonly type: string
   /** A title from the body, used if the metadata has none. */
   readonly title?: string
+  /** Each as `line: message`. */
+  readonly warnings?: readonly string[]
 }
 
 /** How one kind of file is read. `text` is decoded, with `\n` line ends. */

@@ -2,7 +2,7 @@
 import { type Pair, pairFields } from '../../data/pairs.ts'
 import { attributesOf } from '../../links/scan.ts'
 import { lineAt } from '../../text/decode.ts'
-import { escapeHtml, MARKUP } from '../../text/html.ts'
+import { escapeHtml, MARKUP, VOID } from '../../text/html.ts'
 import { bodyFrom, hasFrontMatter, splitFrontMatter } from '../front-matter.ts'
 import { hasHeader, splitHeaders } from '../headers.ts'
 import { declaredType, documentOf } from './document.ts'
@@ -11,7 +11,6 @@ import { META_NAMES } from './meta-names.ts'
 
 const HEADER_KEYS = /^(?:title|date|created|tags?|categories|authors?|slug|draft|published|summary|description|contenttype)$/
 const HEAD_TAGS = /^\/?(?:html|head|title|meta|link|base|script|style|noscript)$/
-const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i
 const TOKEN = new RegExp(`<title\\b[^<>]*>([^]*?)(?:</title\\s*>|$)|<[!?](?!--)[^>]*>?|${MARKUP.source.replace('\\1', '\\2')}`, 'gi')
 
 interface Head {

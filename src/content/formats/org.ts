@@ -18,12 +18,14 @@ function pairOf(key: string, value: string, line: number): Pair | undefined {
 export async function read(text: string, file: string): Promise<Document> {
   if (hasFrontMatter(text)) return documentOf(await splitFrontMatter(text, file), 'text/org')
   const pairs: Pair[] = []
+  const warnings: string[] = []
   let [start, isInHead, blockEnd] = [0, true, '']
   for (const [i, typed] of text.split('\n').entries()) {
     const line = typed.trim()
     if (blockEnd && line.toLowerCase() === blockEnd) blockEnd = ''
     else blockEnd ||= /^#\+begin(_\S+)/i.exec(line)?.[1].toLowerCase().replace('_', '#+end_') ?? ''
     const keyword = blockEnd ? null : KEYWORD.exec(line)
+    if (keyword?.[1].toLowerCase() === 'include') warnings.push(`${i + 1}: #+include is not followed, so nothing shows for it; paste the text in`)
     const isMetadata = keyword !== null && !OF_BODY.test(keyword[1])
     const pair = isMetadata ? pairOf(keyword[1], keyword[2].trim(), i + 1) : undefined
     const last = pairs.at(-1)
@@ -33,5 +35,5 @@ export async function read(text: string, file: string): Promise<Document> {
     isInHead &&= isMetadata || line === '' || /^#(?: |$)/.test(line)
     if (isInHead) start += typed.length + 1
   }
-  return documentOf(bodyFrom(text, start, pairFields(file, pairs)), 'text/org')
+  return { ...(await documentOf(bodyFrom(text, start, pairFields(file, pairs)), 'text/org')), warnings: warnings.slice(0, 10) }
 }

@@ -1,5 +1,6 @@
 // Org's headings, paragraphs, lists, tables, blocks and footnotes.
 import { MAX_BODY_DEPTH } from '../../data/limits.ts'
+import { anchorOf } from '../../links/urls.ts'
 import { escapeHtml } from '../../text/html.ts'
 import { codeBlock, tableOf } from '../markup.ts'
 import { tooDeep } from '../nesting.ts'
@@ -26,6 +27,13 @@ function titleOf(line: Line): [title: string, tags: string] {
   return /^:[\p{L}\p{N}_@#%:-]+:$/u.test(last) ? [text.slice(0, -last.length).trim(), last] : [text, '']
 }
 
+/** From the drawer of properties that follows a heading, or its line of planning. */
+function customIdOf(lines: readonly Line[], heading: number): string | undefined {
+  const drawer = [heading + 1, heading + 2].find((i) => lines[i]?.opens === ':' && levelOf(lines[heading + 1]) === 0)
+  const properties = drawer === undefined ? [] : lines.slice(drawer, lines[drawer].end)
+  return properties.flatMap(({ text }) => /^:custom_id:\s+(\S+)/i.exec(text)?.[1] ?? [])[0]
+}
+
 /** `:width 300 :alt A cat`, as attributes. */
 function imageAttributes(typed: string): string {
   const pairs = ` ${typed}`.split(/\s:(?=[a-z])/).flatMap((part) => [/^([a-z][\w-]*)\s([^]*)/.exec(part) ?? []]).filter((pair) => pair.length > 0)
@@ -38,7 +46,7 @@ type Affiliated = Map<string, string>
 type Element = [html: string, next: number]
 
 class Document implements Scope {
-  readonly headings = new Set<string>()
+  readonly headings = new Map<string, string>()
   readonly #lines: Line[]
   /** Each footnote's HTML on demand, by label; and the numbers of those that have been cited. */
   readonly #notes = new Map<string, () => string>()
@@ -47,7 +55,8 @@ class Document implements Scope {
   constructor(text: string) {
     const lines = (this.#lines = linesOf(text))
     for (let i = 0; i < lines.length; i = (lines[i].end ?? i) + 1) {
-      if (levelOf(lines[i]) > 0) this.headings.add(titleOf(lines[i])[0])
+      const title = levelOf(lines[i]) > 0 && titleOf(lines[i])[0]
+      if (title && !this.headings.has(title)) this.headings.set(title, customIdOf(lines, i) ?? anchorOf(title))
       const [start, label] = [i, NOTE.exec(lines[i].typed)?.[1]]
       if (label) this.#notes.set(label, () => this.#note(start))
     }
@@ -150,10 +159,7 @@ class Document implements Scope {
       return ['', nextWhere(lines, at, limit, (line) => levelOf(line) > 0 && levelOf(line) <= level)]
     }
     if (title === 'Footnotes' && this.#notes.size > 0) return ['', at + 1]
-    const drawer = [at + 1, at + 2].find((i) => lines[i]?.opens === ':' && levelOf(lines[at + 1]) === 0)
-    const properties = drawer === undefined ? [] : lines.slice(drawer, lines[drawer].end)
-    const [id] = properties.flatMap(({ text }) => /^:custom_id:\s+(\S+)/i.exec(text)?.[1] ?? [])
-    const tag = `h${Math.min(level + 1, 6)}`
+    const [tag, id] = [`h${Math.min(level + 1, 6)}`, customIdOf(lines, at)]
     return [`<${tag}${id ? ` id="${escapeHtml(id)}"` : ''}>${inline(title, this)}</${tag}>`, at + 1]
   }
 
@@ -200,7 +206,8 @@ class Document implements Scope {
       const blocks = this.#blocks(at, end, depth + 2)
       const html = blocks.startsWith('<p>') && !blocks.includes('</p>\n<p>') ? blocks.slice(3).replace('</p>', '') : blocks
       const mark = box ? `<input type="checkbox" disabled${/x/i.test(box) ? ' checked' : ''}> ` : ''
-      items += tag === 'dl' ? `<dt>${mark}${term}</dt>\n<dd>${html}</dd>\n` : `<li${start && tag === 'ol' ? ` value="${start}"` : ''}>${mark}${html}</li>\n`
+      if (tag === 'dl') items += `<dt>${mark}${term}</dt>\n<dd>${html}</dd>\n`
+      else items += `<li${start && tag === 'ol' ? ` value="${start}"` : ''}>${html.replace(/^(?:<p>)?/, `$&${mark}`)}</li>\n`
       at = end
     }
     return [`<${tag}>\n${items}</${tag}>`, at]

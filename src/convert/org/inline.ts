@@ -5,8 +5,8 @@ import { escapeHtml } from '../../text/html.ts'
 import { BARE_URL, finder, linkTo } from '../markup.ts'
 
 export interface Scope {
-  /** The titles of the document's headings, to which a link can lead. */
-  readonly headings: ReadonlySet<string>
+  /** The id of each of the document's headings, by title. */
+  readonly headings: ReadonlyMap<string, string>
   /** The mark for a footnote. `text` is there if the reference holds its own note. */
   footnote(label: string, text?: string): string | undefined
 }
@@ -44,7 +44,8 @@ function link(typed: string, label: string | undefined, scope: Scope): string {
   const picture = IMAGE.test(image) ? `<img src="${escapeHtml(addressOf(image))}" alt="">` : undefined
   if (picture && label === undefined) return picture
   const html = picture ?? (label === undefined ? escapeHtml(target.replace(/^\*|^file:/, '')) : inline(label, scope, true))
-  if (target.startsWith('*') || scope.headings.has(target)) return linkTo(`#${anchorOf(target.replace(/^\*/, ''))}`, html)
+  const heading = scope.headings.get(target.replace(/^\*/, ''))
+  if (heading !== undefined || target.startsWith('*')) return linkTo(`#${heading ?? anchorOf(target)}`, html)
   // An id means something only to the author's Emacs, but such a link is usually labelled with its target's title.
   if (target.startsWith('id:')) return `<a data-wiki="${escapeHtml(label ?? target)}">${html}</a>`
   return linkTo(target.startsWith('file:') ? addressOf(target).replace(/^(?![./])/, './') : target.startsWith('.') ? addressOf(target) : target, html)
