@@ -7,6 +7,12 @@ import { PUBLISHING_COMMANDS } from './publishing-commands.ts'
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./commands/init.ts')]],
+  ['new', ['Starts a draft.', () => import('./commands/new.ts')]],
+  ['edit', ['Opens a post in your editor.', () => import('./commands/edit.ts')]],
+  ['publish', ['Makes a draft a post.', () => import('./commands/publish.ts')]],
+  ['unpublish', ['Makes a post a draft again.', () => import('./commands/unpublish.ts')]],
+  ['delete', ['Deletes a post.', () => import('./commands/delete.ts')]],
+  ['list', ['Shows the state, date, title and URL of each post.', () => import('./commands/list.ts')]],
   ['serve', ['Shows the site with its drafts, and reloads it as you write.', () => import('./commands/serve.ts')]],
   ...PUBLISHING_COMMANDS,
   ['eject', ['Copies a built-in rule or template into the site.', () => import('./commands/eject.ts')]],
@@ -14,7 +20,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]
   ['graph', ['Prints the dependency graph for Graphviz.', () => import('./commands/graph.ts')]],
 ])
 
-const TARGETS = ['all', 'deploy', 'preview', 'clean']
+const TARGETS = ['all', 'deploy', 'preview', 'check', 'clean']
 
 const help = (): string => `usage: redopress COMMAND [--help]
 
@@ -25,6 +31,7 @@ In a site:
   redo           Brings public/ up to date.
   redo deploy    Does that, then sends it to the "deploy" setting.
   redo preview   Builds the site with its drafts, in preview/.
+  redo check     Finds broken links, anchors and images.
   redo clean     Removes what was generated.
 `
 

@@ -27,6 +27,10 @@ export const routes = async (job: Job): Promise<string> => (await import('../pla
 export const originOf = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).originOf(job)
 export const published = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).published(job)
 export const notices = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).notices(job)
+export const origins = async (job: Job): Promise<string> => (await import('../check/scan.ts')).origins(job)
+export const scan = async (job: Job): Promise<string> => (await import('../check/scan.ts')).scan(job)
+export const checked = async (job: Job): Promise<string> => (await import('../check/check.ts')).checked(job)
+export const check = async (job: Job): Promise<void> => (await import('../check/report.ts')).report(job)
 export const clean = async (job: Job): Promise<void> => (await import('../plan/publish.ts')).clean(job)
 
 /** `entries` is the text of an `.entries` target. */

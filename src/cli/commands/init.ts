@@ -46,7 +46,7 @@ and stays out of the feeds.
 title: An idea
 ---
 
-Nothing in \`drafts/\` is deployed. See it with \`redo preview\`, and move it out to publish it.
+Nothing in \`drafts/\` is deployed. See it with \`redopress serve\`, and publish it with \`redopress publish idea\`.
 `,
   'content/pages/about.md': `---
 title: About
@@ -79,6 +79,6 @@ export function run(args: string[]): number {
   if (nearestWith('.git', base) === undefined && spawnSync('git', ['init', '--quiet'], { cwd: base }).status !== 0) {
     print('Git could not make a repository here; install it, so that it can date the posts.\n')
   }
-  print(`Made a site in ${base}. Next:\n\n${base === process.cwd() ? '' : `  cd ${quoteForShell(folder.startsWith('-') ? `./${folder}` : folder)}\n`}  redo deploy\n\nThen open public/index.html.\n`)
+  print(`Made a site in ${base}. Next:\n\n${base === process.cwd() ? '' : `  cd ${quoteForShell(folder.startsWith('-') ? `./${folder}` : folder)}\n`}  redo deploy\n\nThen open public/index.html, or write with \`redopress new "A title"\` and \`redopress serve\`.\n`)
   return 0
 }

@@ -1,0 +1,21 @@
+import { chosenEditor, openInEditor } from '../../authoring/editor.ts'
+import { BuildError } from '../../redo/errors.ts'
+import { parseCommand } from '../command.ts'
+import { NAMING, postNamed, shown } from '../site-tables.ts'
+
+export const usage = 'POST'
+export const details = `The editor is $VISUAL or $EDITOR.
+${NAMING}
+
+  redopress edit tour
+  redopress edit content/2024/hello.md`
+
+export async function run(args: string[]): Promise<number> {
+  const [typed] = parseCommand('edit', args, {}, [1, 1]).positionals
+  const { root, source, rule } = await postNamed('edit', typed)
+  const path = `${root}/${rule ?? source}`
+  const editor = chosenEditor()
+  if (!editor) throw new BuildError({ message: `redopress edit: no editor is set; set VISUAL or EDITOR, or open ${shown(path)} yourself` })
+  openInEditor(editor, path)
+  return 0
+}
