@@ -1,5 +1,7 @@
 import { decodePercents, fileAt, placeOf } from '../links/urls.ts'
+import { BuildError } from '../redo/errors.ts'
 import { Kind } from '../redo/graph.ts'
+import { isOutside } from '../redo/names.ts'
 import type { Run } from '../redo/run.ts'
 import { CONFIG } from '../site/tree.ts'
 
@@ -13,5 +15,7 @@ export function targetName(run: Run, typed: string): string {
   const path = decodePercents(typed.replace(/^https?:\/\/[^/]*|[?#].*/g, ''))
   const paths = [path, ...(`${path}/`.startsWith(subPath) ? [path.slice(subPath.length)] : [])]
   const candidates = paths.flatMap((each) => [each.replace(/^\//, ''), fileAt(placeOf(each))]).map((file) => `${config.get('output') as string}/${file}`)
-  return candidates.find(isTarget) ?? name
+  const page = candidates.find(isTarget)
+  if (page !== undefined || (!isOutside(name) && !typed.includes('://'))) return page ?? name
+  throw new BuildError({ message: `redopress: ${typed} is neither a target nor a page of the site as it was last built; check it, or run redo first` })
 }

@@ -26,7 +26,16 @@ async function load({ name, options, line }: PluginChoice, base: string): Promis
   })
   const plugin = (module as { default?: unknown }).default
   if (typeof plugin !== 'function' && !(typeof plugin === 'object' && plugin !== null && 'plugins' in plugin)) throw problem(`"${name}" is not a plugin; it must export a function as its default`)
-  return [(typeof plugin === 'function' && options !== undefined ? [plugin, options] : plugin) as Pluggable, filesOf(path)]
+  if (typeof plugin !== 'function') return [plugin as Pluggable, filesOf(path)]
+  // Otherwise wrong options would be blamed on every post.
+  const attach = function (this: unknown, ...args: unknown[]): unknown {
+    try {
+      return plugin.apply(this, args)
+    } catch (error) {
+      throw problem(`the plugin "${name}" would not start (${messageOf(error).split('\n')[0]}); check its options`)
+    }
+  }
+  return [(options === undefined ? attach : [attach, options]) as Pluggable, filesOf(path)]
 }
 
 async function loadAll(choices: readonly PluginChoice[], base: string): Promise<Plugins> {
