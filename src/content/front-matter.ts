@@ -57,8 +57,9 @@ export async function splitFrontMatter(text: string, file: string): Promise<Spli
   const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
   const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
-  const engine = (block: string): object => ({ fields: read({ ...at, text: block }) })
-  // It would end the block at any line that merely starts like the fence, so it is given fences that nothing resembles.
-  const { data } = matter(`\0\n${text.slice(start, start + closing.index)}\0`, { delimiters: '\0', language, engines: { yaml: engine, json: engine, toml: engine } })
-  return bodyFrom(text, start + closing.index + closing[0].length, (data.fields as Fields | undefined) ?? noFields(file))
+  const engine = (quoted: string): object => ({ fields: read({ ...at, text: JSON.parse(quoted) as string }) })
+  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it gets one line.
+  const line = JSON.stringify(text.slice(start, start + closing.index))
+  const { data } = matter(`---\n${line}\n---`, { language, engines: { yaml: engine, json: engine, toml: engine } })
+  return bodyFrom(text, start + closing.index + closing[0].length, data.fields as Fields)
 }

@@ -64,8 +64,9 @@ function object(whole: string, groups: Record<string, string | undefined>, scope
   return escapeHtml(character && character !== `&${entity};` ? character : whole)
 }
 
-export function inline(text: string, scope: Scope, isLabel = false): string {
-  const closers = new Map(CLOSERS.map(([style, pattern]) => [style, finder(text, pattern)]))
+/** `open` holds the marks of the styles that the text lies in, which cannot start again. */
+export function inline(text: string, scope: Scope, isLabel = false, open = ''): string {
+  let closers: Map<string, (from: number) => number> | undefined
   let [html, done] = ['', 0]
   for (;;) {
     // Nested calls share the pattern, so its place is set each time.
@@ -73,13 +74,14 @@ export function inline(text: string, scope: Scope, isLabel = false): string {
     const match = MARK.exec(text)
     if (!match) return html + escapeHtml(text.slice(done))
     const { 0: whole, groups = {}, index } = match
+    closers ??= new Map(CLOSERS.flatMap(([style, pattern]) => (open.includes(style) ? [] : [[style, finder(text, pattern)]])))
     const end = closers.get(groups.style)?.(index + 2) ?? -1
     html += escapeHtml(text.slice(done, index))
     done = end < 0 ? index + whole.length : end + 1
     if (end < 0) html += object(whole, groups, scope, isLabel)
     else {
       const [tag, inside] = [STYLES[whole], text.slice(index + 1, end)]
-      html += `<${tag}>${tag === 'code' ? escapeHtml(inside) : inline(inside, scope, isLabel)}</${tag}>`
+      html += `<${tag}>${tag === 'code' ? escapeHtml(inside) : inline(inside, scope, isLabel, open + whole)}</${tag}>`
     }
   }
 }
