@@ -6,6 +6,8 @@ import { highlight } from './highlight.ts'
 import { tooDeep } from './nesting.ts'
 import { textIn, VERBATIM } from './tree.ts'
 
+/** Highlighting makes a node of nearly every word, so a post's code past this many characters stays plain. */
+const MAX_HIGHLIGHTED = 1_000_000
 const WIKI_LINK = /\[\[(?! )([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g
 const OWN_ID = /\s*\{#([\w.:-]+)\}$/
 
@@ -32,6 +34,7 @@ function withWikiLinks(text: string): ElementContent[] {
 export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): void {
   const headings: Element[] = []
   const slugger = new Slugger()
+  let highlighted = 0
   const visit = (parent: Parents, isVerbatim: boolean, depth: number): void => {
     if (depth > MAX_BODY_DEPTH) throw tooDeep(parent.position?.start.line)
     let hasWikiLink = false
@@ -41,8 +44,9 @@ export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): 
       const isHeading = node.tagName.length === 2 && /^h[1-6]$/.test(node.tagName)
       if (isHeading && node.properties.id === undefined && !(node.properties.id = takeOwnId(node))) headings.push(node)
       if (typeof node.properties.id === 'string') slugger.occurrences[node.properties.id] = 0
-      if (node.tagName === 'code' && parent.type === 'element' && parent.tagName === 'pre') highlight(node)
-      else visit(node, isVerbatim || VERBATIM.has(node.tagName), depth + 1)
+      const isCodeBlock = node.tagName === 'code' && parent.type === 'element' && parent.tagName === 'pre'
+      if (!isCodeBlock) visit(node, isVerbatim || VERBATIM.has(node.tagName), depth + 1)
+      else if ((highlighted += textIn(node).length) <= MAX_HIGHLIGHTED) highlight(node)
     }
     if (hasWikiLink) parent.children = (parent.children as ElementContent[]).flatMap((node) => (node.type === 'text' ? withWikiLinks(node.value) : node))
   }

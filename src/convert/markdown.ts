@@ -4,6 +4,8 @@ import rehypeStringify from 'rehype-stringify'
 import remarkRehype from 'remark-rehype'
 import { type Processor, unified } from 'unified'
 import { decorate } from './decorate.ts'
+import { keepPrices, MATH_HANDLERS } from './dollars.ts'
+import { LINEAR_HANDLERS } from './linear-handlers.ts'
 import { refuseDeepHtml, refuseDeepMarkdown } from './nesting.ts'
 import { fastParser, referenceParser } from './parsers.ts'
 import { NO_PLUGINS, type Plugins } from './plugins.ts'
@@ -34,9 +36,9 @@ async function createProcessor({ plugins, usesReferenceParser, math = false }: M
   const fast = usesReferenceParser || extendsSyntax ? undefined : await fastParser(plugins !== NO_PLUGINS || math, math)
   return unified()
     .use(fast ?? (await referenceParser(math)))
-    .use(math ? [(await import('./dollars.ts')).keepPrices] : [])
+    .use(math ? [keepPrices] : [])
     .use(plugins.remark)
-    .use(remarkRehype, { allowDangerousHtml: true, handlers: math ? (await import('./dollars.ts')).MATH_HANDLERS : undefined })
+    .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...LINEAR_HANDLERS, ...(math && MATH_HANDLERS) } })
     .use([parseRawHtml, ...plugins.rehype, decorateTree, ...(math ? [mathToMathml] : [])])
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }) as unknown as Processor
 }

@@ -1,9 +1,17 @@
 // Parsers take quadratic time over deep nesting, so it is refused before they see it.
-import { MAX_BODY_DEPTH } from '../data/limits.ts'
+import { MAX_BODY_DEPTH, MAX_BODY_MARKS } from '../data/limits.ts'
 import { lineAt } from '../text/decode.ts'
 import { BodyError } from './body-error.ts'
 
 export const tooDeep = (line?: number): BodyError => new BodyError(`it nests deeper than the limit of ${MAX_BODY_DEPTH}; flatten its lists, quotes or tags`, line)
+
+export function refuseDenseMarkup(text: string): void {
+  if (text.length <= MAX_BODY_MARKS) return
+  const marks = /[\n\t<[|$@]|([*_`~])\1?|(?<!:)\/\/|\\\\|(?<= )[/=+](?=\S)/g
+  for (let count = 0; marks.test(text); ) {
+    if (++count > MAX_BODY_MARKS) throw new BodyError(`it has more than the limit of ${MAX_BODY_MARKS} line ends and markup characters; split it`)
+  }
+}
 
 const CONTAINERS = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`, 'm')
 

@@ -5,7 +5,7 @@ import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
 import { settingsOf } from '../site/tree.ts'
 import { BodyError } from './body-error.ts'
-import { tooDeep } from './nesting.ts'
+import { refuseDenseMarkup, tooDeep } from './nesting.ts'
 import { type Plugins, pluginsFor } from './plugins.ts'
 import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
 
@@ -53,6 +53,7 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   // Most posts hold nothing like a formula, and so need not depend on the setting.
   const math = MAY_HOLD_MATH.test(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
+    if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
     return await convert({ job, post, file, plugins, math })
   } catch (error) {
     if (error instanceof BuildError) throw error

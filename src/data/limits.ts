@@ -10,4 +10,6 @@ export const MAX_TAGS = 500
 export const MAX_URL_SEGMENT_BYTES = 200
 /** Lists, quotes and tags inside each other. */
 export const MAX_BODY_DEPTH = 500
+/** Line ends and characters that can start markup. Each may become a node, and a node takes up to a kilobyte. */
+export const MAX_BODY_MARKS = 1_000_000
 export const MAX_FORMULA_LENGTH = 20_000

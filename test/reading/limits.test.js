@@ -19,6 +19,7 @@ test('input past a limit is refused by name, in bounded memory', async () => {
     'yaml.md': [`---\na: ${'['.repeat(50_000)}\n---\n`, /nests deeper/],
     'toml.md': [`+++\n${'a.'.repeat(5000)}a = 1\n+++\n`, /nests deeper/],
     'tags.md': [`---\ntags: ${lines(501, (i) => ` t${i}`)}\n---\n`, /500 tags/],
+    'dense.md': ['a\n\n'.repeat(600_000), /markup characters/],
     'quote.md': [`${'> '.repeat(200_000)}a`, /limit of 500/],
     'emphasis.md': [`${'*a '.repeat(5000)}b${' a*'.repeat(5000)}`, /limit of 500/],
     'div.md': ['<div>'.repeat(200_000), /limit of 500/],
