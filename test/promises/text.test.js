@@ -42,7 +42,7 @@ test('markup, quotes, $(…), dashes and .. are text in every page, feed, redire
   }
   for (const name of site.files('public').filter((each) => /\.(?:atom|rss|xml)$/.test(each))) {
     const parser = new SaxesParser()
-    parser.on('opentag', (tag) => assert.doesNotMatch(tag.name, /evil|script/, name))
+    parser.on('opentag', (tag) => assert.doesNotMatch(tag.name, /^(?:evil|script)$/, name))
     parser.write(site.read(`public/${name}`)).close()
   }
   assert.deepEqual(JSON.parse(site.read('public/feed.json')).items.map((item) => item.title).sort(), NASTY.toSorted())
