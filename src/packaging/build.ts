@@ -59,6 +59,7 @@ async function writeEntryPoints(): Promise<void> {
   const stamp = JSON.stringify({ version, build: digest.digest('hex').slice(0, 16) })
   await build({ ...COMMON, entryPoints: ['src/packaging/launcher.ts'], outfile: `${OUT}/launcher.cjs`, define: { __stamp: stamp } })
   await build({ ...COMMON, entryPoints: ['src/redo/modules/hooks.ts'], outfile: `${OUT}/hooks.js`, format: 'esm', packages: 'external' })
+  await build({ ...COMMON, entryPoints: ['src/redo/thread/main.ts'], outfile: `${OUT}/thread.cjs` })
   cpSync('src/redo/shell/client.sh', `${OUT}/client.sh`)
   for (const command of Object.keys(bin)) write(`bin/${command}.cjs`, `#!/usr/bin/env node\nrequire('../launcher.cjs').load('main.cjs').main('${command}')\n`, 0o755)
 

@@ -74,8 +74,11 @@ export class Builder {
     const workers: Promise<void>[] = []
     while (workers.length < slots.window && next < nodes.length) workers.push(work())
     await Promise.all(workers)
+    // Whoever asked may now read the files for itself.
+    const { writes } = this.#run
+    if (!request.isCheck && (!request.waiter || nodes.some((node) => writes.isPending(node)))) await writes.flush()
     this.#run.warnOfHandEdits(request.context.log)
-    return hashes
+    return writes.hasFailed ? hashes.fill(NEVER) : hashes
   }
 
   /** Returns no promise when there is nothing to wait for, which is most of the time. */
@@ -133,7 +136,7 @@ export class Builder {
   }
 
   #takeTurn(): Promise<void> | undefined {
-    if (Date.now() - this.#turnStart < TURN_MS) return undefined
+    if (Date.now() - this.#turnStart < TURN_MS) return this.#run.writes.backlog()
     return new Promise((resume) => {
       setImmediate(() => {
         this.#turnStart = Date.now()
@@ -144,6 +147,7 @@ export class Builder {
 
   async #buildIfNeeded(task: Task, force: boolean): Promise<boolean> {
     const { node, context } = task
+    if (this.#run.writes.isPending(node)) await this.#run.writes.flush()
     const reason = this.#run.freshness.inspect(node)
     if (reason !== Reason.None) return runJob(this.#run, task, reason)
     if (node.flags & Flag.HandEdited) return true
@@ -158,14 +162,14 @@ export class Builder {
 
   async #firstChange(task: Task): Promise<Node | undefined> {
     const { graph, freshness } = this.#run
-    const edges = graph.edgesOf(task.node)
-    for (let i = 0; i < edges.length; ) {
-      const unsettled: Edge[] = []
+    for (let i = task.node.firstEdge, end = i + task.node.edgeCount; i < end; ) {
+      const unsettled: Omit<Edge, 'startsGroup'>[] = []
       do {
-        const edge = edges[i]
-        if (freshness.isKnownChanged(edge.node, edge.seen)) return edge.node
-        if (!freshness.settle(edge.node)) unsettled.push(edge)
-      } while (++i < edges.length && !edges[i].startsGroup)
+        if (freshness.isEdgeSettled(i)) continue
+        const [node, seen] = [graph.at(i), graph.seen[i]]
+        if (freshness.isKnownChanged(node, seen)) return node
+        unsettled.push({ node, seen })
+      } while (++i < end && (graph.links[i] & 1) === 0)
       if (unsettled.length === 0) continue
       const nodes = unsettled.map((edge) => edge.node)
       const hashes = await this.updateAll(nodes, { waiter: task, context: task.context, isCheck: true })

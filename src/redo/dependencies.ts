@@ -1,4 +1,4 @@
-import { type Edge, Kind, type Node } from './graph.ts'
+import { type Edge, Kind, type Node, Status } from './graph.ts'
 import { ABSENT, type Hash, NEVER, VOLATILE } from './hash.ts'
 import { BuildError } from './errors.ts'
 import type { Run } from './run.ts'
@@ -12,24 +12,20 @@ export class Dependencies {
   /** How many of the first edges are the job's own code. */
   codeCount = 1
   readonly #run: Run
-  readonly #byNode = new Map<Node, Edge>()
+  readonly #job: number
 
   constructor(run: Run) {
     this.#run = run
+    this.#job = run.counts.jobs
   }
 
-  /** Returns whether the edge is new. */
+  /** Returns whether the edge is new. A job that saw two versions of a node gets an edge for each, and so is out of date. */
   add(node: Node, hash: Hash, startsGroup: boolean): boolean {
     const seen = hash === VOLATILE ? NEVER : hash
-    const known = this.#byNode.get(node)
-    if (known) {
-      // The job saw two versions, so its result matches neither.
-      if (known.seen !== seen) known.seen = NEVER
-      return false
-    }
-    const edge = { node, seen, startsGroup }
-    this.#byNode.set(node, edge)
-    this.edges.push(edge)
+    if (node.markedBy === this.#job && node.markedSeen === seen) return false
+    node.markedBy = this.#job
+    node.markedSeen = seen
+    this.edges.push({ node, seen, startsGroup })
     return true
   }
 
@@ -38,10 +34,13 @@ export class Dependencies {
     for (let i = 0; i < nodes.length; i++) if (this.add(nodes[i], hashes[i], isFirst)) isFirst = false
   }
 
-  /** Asks the question afresh and depends on the answer. */
+  /** Depends on the answer to a question. Once scripts run, it is asked afresh each time. */
   probe(kind: Kind, name: string): Hash {
-    const node = this.#run.graph.node(kind, name)
-    this.add(node, (node.hash = this.#run.probes.ask(node)), false)
+    const { graph, probes, names, shell } = this.#run
+    const node = graph.node(kind, name)
+    if (node.status !== Status.Fresh || shell || names.isGenerated(name)) node.hash = probes.ask(node)
+    node.status = Status.Fresh
+    this.add(node, node.hash, false)
     return node.hash
   }
 

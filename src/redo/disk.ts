@@ -4,8 +4,10 @@ import { errorCode } from './errors.ts'
 import type { Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from './hash.ts'
 import type { Names } from './names.ts'
+import { QUIET, signatureOf } from './signature.ts'
+import { Action } from './thread/messages.ts'
+import type { WriteBehind } from './thread/write-behind.ts'
 
-const QUIET = { throwIfNoEntry: false } as const
 const LARGE_FILE = 1 << 21
 const RECENT_BYTES = 1 << 24
 
@@ -22,44 +24,43 @@ export const lstatIfPresent = (path: string): Stats | undefined => orAbsent(() =
 export const statIfPresent = (path: string): Stats | undefined => orAbsent(() => statSync(path, QUIET))
 export const readIfPresent = (path: string): Buffer | undefined => orAbsent(() => readFileSync(path))
 
-/** Folds stat data into one number. Two 26-bit lanes, because JavaScript multiplies 32 bits at a time. */
-function fold(stats: Stats, changeTime: number): number {
-  const modified = stats.mtimeMs * 4096
-  const changed = changeTime * 4096
-  const low = Math.imul(Math.imul(Math.imul(stats.ino, 0x9e3779b1) ^ stats.size, 0x85ebca6b) ^ modified, 0xc2b2ae35) ^ changed
-  const high = Math.imul(Math.imul(Math.imul(modified / 2 ** 32, 0x27d4eb2f) ^ (changed / 2 ** 32), 0x165667b1) + stats.size, 0x9e3779b1) + stats.ino
-  return (high & 0xfffff) * 2 ** 32 + (low >>> 0) + 1
-}
-
 /** Changes whenever the file is written or replaced. */
-export const identityOf = (stats: Stats | undefined): number => (stats ? fold(stats, stats.ctimeMs) : 0)
+export const identityOf = (stats: Stats | undefined): number => (stats ? signatureOf(stats, false) : 0)
 
 /** A file this young could be written again within the same tick of its file system's clock. */
 const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
+
+interface Contents {
+  readonly hash: Hash
+  readonly data: string | Buffer
+}
 
 export class Disk {
   /** Roughly the bytes that were hashed only to learn that they had not changed. */
   wasted = 0
   readonly #names: Names
-  readonly #recent = new Map<Node, { hash: Hash; data: string | Buffer }>()
+  readonly #writes: WriteBehind
+  /** Two generations: when the newer is full, the older is dropped. */
+  #recent = new Map<Node, Contents>()
+  #older = new Map<Node, Contents>()
   #recentBytes = 0
 
-  constructor(names: Names) {
+  constructor(names: Names, writes: WriteBehind) {
     this.#names = names
+    this.#writes = writes
   }
 
   stat(node: Node): Stats | undefined {
     return lstatIfPresent(this.#names.pathOf(node.name))
   }
 
-  /** Generated files are hard links to each other, and linking changes the ctime. */
   signature(node: Node, stats: Stats): number {
-    if (this.#names.isGenerated(node.name)) return fold(stats, 0)
+    if (this.#names.isGenerated(node.name)) return signatureOf(stats, true)
     return isYoung(stats) && !stats.isSymbolicLink() ? 0 : identityOf(stats)
   }
 
   isAsRecorded(node: Node, stats: Stats): boolean {
-    return node.signature === (this.#names.isGenerated(node.name) ? fold(stats, 0) : identityOf(stats))
+    return node.signature === signatureOf(stats, this.#names.isGenerated(node.name))
   }
 
   /** The hash of the file as it is now. `recorded` is the hash that its signature vouches for. */
@@ -88,7 +89,7 @@ export class Disk {
   /** Keeps bytes that the next job is likely to ask for. */
   remember(node: Node, hash: Hash, data: string | Buffer): void {
     if ((this.#recentBytes += data.length) > RECENT_BYTES) {
-      this.#recent.clear()
+      ;[this.#older, this.#recent] = [this.#recent, new Map()]
       this.#recentBytes = data.length
     }
     this.#recent.set(node, { hash, data })
@@ -96,9 +97,10 @@ export class Disk {
 
   /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
   read(node: Node): { data: string | Buffer; isCurrent: boolean } {
-    const recent = this.#recent.get(node)
+    const recent = this.#recent.get(node) ?? this.#older.get(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
-    const data = readFileSync(this.#names.pathOf(node.name))
+    const [action, , what = ''] = this.#writes.writeOf(node) ?? []
+    const data = action === undefined ? readFileSync(this.#names.pathOf(node.name)) : action === Action.Link ? readFileSync(what as string) : (what as string | Buffer)
     if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
     const stats = this.stat(node)
     return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }

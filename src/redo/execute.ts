@@ -7,6 +7,7 @@ import { Flag, Kind, type Node, type Reason } from './graph.ts'
 import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from './hash.ts'
 import { runFunction } from './in-process.ts'
 import type { Output } from './install.ts'
+import { Hint } from './node.ts'
 import type { Rule } from './rules.ts'
 import type { Run } from './run.ts'
 
@@ -20,16 +21,13 @@ export interface Execution {
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
 
-async function dependOnRule({ run, task, rule, dependencies }: Execution): Promise<void> {
+async function produce(execution: Execution): Promise<Output> {
+  const { run, task, rule, dependencies } = execution
   const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
-  const hash = await run.builder.update(node, { waiter: task, context: task.context })
+  const result = run.builder.update(node, { waiter: task, context: task.context })
+  const hash = typeof result === 'number' ? result : await result
   if (hash === NEVER) throw dependencyFailed()
   dependencies.add(node, hash, true)
-}
-
-async function produce(execution: Execution): Promise<Output> {
-  const { rule } = execution
-  await dependOnRule(execution)
   if (rule.builtin) return runFunction(execution, rule.builtin)
   if (isScript(rule)) return (await import('./shell/script.ts')).runScript(execution)
   return (await import('./modules/do-module.ts')).runModule(execution)
@@ -43,6 +41,7 @@ function record({ run, task: { node }, dependencies }: Execution, wasSound: bool
   if (!(wasSound && hash === VOLATILE && node.hash === hash && graph.hasEdges(node, dependencies.edges))) graph.changed = true
   node.hash = hash
   node.flags = Flag.Target
+  node.hint(Hint.KnownRule, run.names.isGenerated(node.name))
   graph.setEdges(node, dependencies.edges)
 }
 
@@ -64,18 +63,18 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
     throw new BuildError({ message: `redo: no rule to make ${run.display(node.name)}; check the name, or add a do file for it` })
   }
   if (context.flags.debug) context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
+  run.counts.jobs++
   const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
   const wasSound = node.flags === Flag.Target
   const isGenerated = run.names.isGenerated(node.name)
   // In a generated folder a lost record only costs a rebuild, which is worth saving only for scripts.
   let isJournalled = isScript(rule)
-  run.counts.jobs++
   run.terminal.progress(run.counts.jobs, node.name)
   try {
     const output = await produce(execution)
     isJournalled ||= !isGenerated && output.kind !== 'nothing'
     if (isJournalled) journal.replacing(node)
-    run.installer.install(node, output)
+    run.installer.install(node, output, rule.builtin && context.log)
     record(execution, wasSound)
     return true
   } catch (error) {
@@ -83,7 +82,7 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
     recordFailure(run, node)
     return false
   } finally {
-    if (node.isTarget) Object.assign(node, { reason, cause })
+    if (node.isTarget) [node.reason, node.cause] = [reason, cause]
     if (isJournalled) journal.built(graph, node)
   }
 }

@@ -1,77 +1,95 @@
 // Decides what is up to date, as far as that can be known without running anything.
 import type { Stats } from 'node:fs'
 import { errorCode } from './errors.ts'
-import { Flag, keyOf, Kind, type Node, Reason, Status } from './graph.ts'
-import { ABSENT, DIRECTORY, type Hash, hashOf, NEVER } from './hash.ts'
+import { ABSENT, DIRECTORY, type Hash, NEVER } from './hash.ts'
+import { Flag, Float, Hint, Int, Kind, type Node, Reason, Status } from './node.ts'
 import type { Run } from './run.ts'
 import { isSealed } from './seal.ts'
-import { Table } from './tables.ts'
+import { isPlain, isUntouched } from './signature.ts'
+import type { Table } from './tables.ts'
+import { Look } from './thread/messages.ts'
 
 /** Deeper chains are left to the builder, which needs no stack for them. */
 const MAX_DEPTH = 500
 
 export class Freshness {
   readonly #run: Run
-  readonly #tables = new Map<Node, { hash: Hash; table: Table }>()
 
   constructor(run: Run) {
     this.#run = run
   }
 
   /** Whether a node and all below it are up to date. A run with nothing to do is one call of this. */
-  settle(node: Node, depth = 0): boolean {
-    if (node.kind === Kind.Value) return this.#settleValue(node, depth)
-    if (node.status !== Status.Unknown) return node.status === Status.Fresh
+  settle(node: Node): boolean {
+    return this.#settle(node.id, 0)
+  }
+
+  /** Works on ids, so that the nodes which are up to date never get a handle. */
+  #settle(id: number, depth: number): boolean {
+    const { graph } = this.#run
+    if ((graph.ints[id * Int.Width] & 255) === Kind.Value) return this.#settleValue(id, depth)
+    if (graph.status[id] !== Status.Unknown) return graph.status[id] === Status.Fresh
     if (depth > MAX_DEPTH) return false
-    node.status = Status.Unsettled
+    graph.status[id] = Status.Unsettled
+    if (!this.#isUntouched(id) && !this.#lookClosely(graph.nodeAt(id))) return false
+    const row = id * Int.Width
+    const edgeCount = graph.ints[row] & (Flag.HandEdited << 8) ? 0 : graph.ints[row + Int.EdgeCount]
+    for (let edge = graph.ints[row + Int.FirstEdge], end = edge + edgeCount; edge < end; edge++) {
+      if (!this.#isEdgeSettled(edge, depth + 1)) return false
+    }
+    graph.status[id] = Status.Fresh
+    return true
+  }
+
+  #isEdgeSettled(edge: number, depth: number): boolean {
+    const { graph } = this.#run
+    const id = graph.links[edge] >>> 1
+    return this.#settle(id, depth) && graph.floats[id * Float.Width + Float.Hash] === graph.seen[edge]
+  }
+
+  /** Whether the edge with this index is unchanged, and its node up to date. */
+  isEdgeSettled(edge: number): boolean {
+    return this.#isEdgeSettled(edge, 0)
+  }
+
+  #isUntouched(id: number): boolean {
+    const { graph, store, names, shell } = this.#run
+    if (!isPlain(graph.ints, graph.floats, id)) return false
+    // What the second thread saw holds only until a script may have changed it.
+    if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) return true
+    return isUntouched(graph.ints, graph.floats, id, names.pathOf(graph.nameOf(id)))
+  }
+
+  #lookClosely(node: Node): boolean {
     try {
-      if (node.kind !== Kind.File) node.hash = this.#run.probes.ask(node)
-      else if (this.inspect(node) !== Reason.None || !this.#settleEdges(node, depth)) return false
+      if (node.kind === Kind.File) return this.inspect(node) === Reason.None
+      node.hash = this.#run.probes.ask(node)
+      return true
     } catch (error) {
       // An unreadable file is out of date. The job that then needs it reports why.
       if (errorCode(error) === undefined) throw error
       return false
     }
-    node.status = Status.Fresh
-    return true
   }
 
-  #settleEdges(node: Node, depth: number): boolean {
-    if (node.flags & Flag.HandEdited) return true
-    const { graph } = this.#run
-    for (let edge = node.firstEdge, end = edge + node.edgeCount; edge < end; edge++) {
-      const dependency = graph.at(edge)
-      if (!this.settle(dependency, depth + 1) || dependency.hash !== graph.seen[edge]) return false
-    }
-    return true
-  }
-
-  #settleValue(value: Node, depth: number): boolean {
-    const { graph } = this.#run
-    const table = graph.at(value.firstEdge)
-    if (!this.settle(table, depth + 1)) return false
+  #settleValue(id: number, depth: number): boolean {
+    const { graph, tables } = this.#run
+    const edge = graph.ints[id * Int.Width + Int.FirstEdge]
+    const table = graph.links[edge] >>> 1
+    if (graph.status[table] !== Status.Fresh && !this.#settle(table, depth + 1)) return false
+    const basis = graph.floats[table * Float.Width + Float.Hash]
+    if (graph.seen[edge] === basis) return true
     try {
-      if (graph.seen[value.firstEdge] !== table.hash) this.hashValue(value, this.table(table), table.hash)
+      if (tables.isUnchanged(id, table, graph.seen[edge], basis)) graph.seen[edge] = basis
+      else tables.rehash(graph.nodeAt(id), tables.open(graph.nodeAt(table)))
       return true
     } catch {
       return false
     }
   }
 
-  hashValue(value: Node, table: Table, basis: Hash): void {
-    const { graph } = this.#run
-    if (graph.seen[value.firstEdge] === basis) return
-    const raw = table.raw(keyOf(value))
-    value.hash = raw === undefined ? ABSENT : hashOf(raw)
-    graph.seen[value.firstEdge] = basis
-  }
-
   table(node: Node): Table {
-    const known = this.#tables.get(node)
-    if (known?.hash === node.hash) return known.table
-    const table = new Table(this.#run.disk.read(node).data.toString(), node.name)
-    this.#tables.set(node, { hash: node.hash, table })
-    return table
+    return this.#run.tables.open(node).table
   }
 
   /** Looks at a file and its rule, but not its dependencies. Says why its job must run, if it must. */
@@ -99,7 +117,9 @@ export class Freshness {
       return this.#inspectSource(node, stats)
     }
     if (node.flags & Flag.Failed) return Reason.Failed
-    return rule && node.edgeCount > 0 && graph.at(node.firstEdge).name === rule.name ? Reason.None : Reason.OtherRule
+    if (!rule || node.edgeCount === 0 || graph.at(node.firstEdge).name !== rule.name) return Reason.OtherRule
+    node.hint(Hint.KnownRule, isGenerated)
+    return Reason.None
   }
 
   #inspectSource(node: Node, stats: Stats | undefined): Reason {

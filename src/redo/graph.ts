@@ -1,80 +1,7 @@
 import { ABSENT, type Hash } from './hash.ts'
+import { type Columns, Flag, Float, Hint, Int, Kind, Node, Reason, Status } from './node.ts'
 
-// These numbers are stored: add to them, never reorder them.
-
-export enum Kind {
-  /** A source or a target. */
-  File,
-  /** One key of a table. Its only edge is the table, as it was when the value was hashed. */
-  Value,
-  Presence,
-  Listing,
-  Environment,
-  /** Whether a moment has passed. */
-  Time,
-  Always,
-  /** A rule compiled into the program. */
-  Builtin,
-}
-
-export enum Flag {
-  Target = 1,
-  Failed = 2,
-  HandEdited = 4,
-  /** The run died while it replaced the file, so whatever is there is ours. */
-  Interrupted = 8,
-}
-
-export enum Reason {
-  None,
-  NeverBuilt,
-  Failed,
-  Missing,
-  Altered,
-  OtherRule,
-  Dependency,
-  Forced,
-}
-
-/** What the current run knows of a node. */
-export enum Status {
-  Unknown,
-  /** Looked at, and not provably up to date without running something. */
-  Unsettled,
-  Busy,
-  Fresh,
-  Failed,
-}
-
-export class Node {
-  readonly id: number
-  readonly kind: Kind
-  /** For files, the path from the project's base. */
-  readonly name: string
-  /** What dependents compare. */
-  hash: Hash = ABSENT
-  /** The bytes that the last job left. Differs from `hash` after `redo-stamp` or a hand edit. */
-  made: Hash = ABSENT
-  /** Stat data that vouches for the bytes, or 0 if they must be hashed. */
-  signature = 0
-  flags = 0
-  /** Why the last job ran, and the dependency to blame. */
-  reason = Reason.None
-  cause: Node | undefined = undefined
-  firstEdge = 0
-  edgeCount = 0
-  status = Status.Unknown
-
-  constructor(id: number, kind: Kind, name: string) {
-    this.id = id
-    this.kind = kind
-    this.name = name
-  }
-
-  get isTarget(): boolean {
-    return (this.flags & Flag.Target) !== 0
-  }
-}
+export { Flag, Kind, Node, Reason, Status }
 
 export interface Edge {
   readonly node: Node
@@ -86,37 +13,93 @@ export interface Edge {
   readonly startsGroup: boolean
 }
 
-export const valueName = (table: string, key: string): string => `${table}\0${key}`
-export const keyOf = (value: Node): string => value.name.slice(value.name.indexOf('\0') + 1)
+/** A graph as it is saved. */
+export interface Stored {
+  readonly floats: Float64Array
+  readonly ints: Uint32Array
+  /** Per edge: the node's id times two, plus one if it starts a group; and the hash that was seen. */
+  readonly links: Uint32Array
+  readonly seen: Float64Array
+  readonly names: string
+  /** Stands for all the rules that could apply to generated targets. */
+  readonly survey: Hash
+}
 
-/** Every node and edge. Edges lie in two flat columns, so that loading them allocates nothing. */
-export class Graph {
-  readonly nodes: Node[] = []
-  /** Per edge: the node's id times two, plus one if it starts a group. */
-  links: Uint32Array = new Uint32Array(1024)
-  seen: Float64Array = new Float64Array(1024)
-  edgeCount = 0
+const EMPTY: Stored = { floats: new Float64Array(), ints: new Uint32Array(), links: new Uint32Array(), seen: new Float64Array(), names: '', survey: ABSENT }
+
+export const keyOf = (value: Node): string => value.name
+
+export const storedName = ({ ints, names }: Pick<Stored, 'ints' | 'names'>, id: number): string =>
+  names.slice(id === 0 ? 0 : ints[(id - 1) * Int.Width + Int.NameEnd], ints[id * Int.Width + Int.NameEnd])
+
+/** FNV-1a. It is stored, so that the index can be built without reading a name. */
+function hashName(seed: number, name: string): number {
+  let hash = seed ^ 0x811c9dc5
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193)
+  return (hash ^ (hash >>> 15)) & 0x3fffffff
+}
+
+function grown<T extends Float64Array | Uint32Array | Uint8Array>(column: T, length: number): T {
+  const larger = new (column.constructor as new (length: number) => T)(length)
+  larger.set(column)
+  return larger
+}
+
+/** Every node and edge. */
+export class Graph implements Columns {
+  readonly stored: Stored
+  readonly storedCount: number
+  floats: Float64Array
+  ints: Uint32Array
+  status: Uint8Array
+  links: Uint32Array
+  seen: Float64Array
+  survey: Hash
+  nodeCount: number
+  edgeCount: number
   /** Whether there is anything to save. */
   changed = false
-  readonly #byKind: Map<string, Node>[] = []
-  #indexed = 0
+  readonly #handles: (Node | undefined)[]
+  /** Open addressing by name hash. Each slot holds an id plus one. */
+  #index = new Uint32Array()
 
-  add(kind: Kind, name: string): Node {
-    const node = new Node(this.nodes.length, kind, name)
-    this.nodes.push(node)
-    return node
+  constructor(stored: Stored = EMPTY) {
+    ;({ floats: this.floats, ints: this.ints, links: this.links, seen: this.seen, survey: this.survey } = this.stored = stored)
+    this.nodeCount = this.storedCount = stored.ints.length / Int.Width
+    this.edgeCount = stored.links.length
+    this.status = new Uint8Array(this.nodeCount)
+    this.#handles = new Array<Node | undefined>(this.nodeCount)
   }
 
-  find(kind: Kind, name: string): Node | undefined {
-    for (; this.#indexed < this.nodes.length; this.#indexed++) {
-      const node = this.nodes[this.#indexed]
-      ;(this.#byKind[node.kind] ??= new Map()).set(node.name, node)
-    }
-    return this.#byKind[kind]?.get(name)
+  /** Slow for a large graph, since it makes every handle. */
+  get nodes(): Node[] {
+    return Array.from({ length: this.nodeCount }, (_, id) => this.nodeAt(id))
   }
 
-  node(kind: Kind, name: string): Node {
-    return this.find(kind, name) ?? this.add(kind, name)
+  nodeAt(id: number): Node {
+    return (this.#handles[id] ??= new Node(this, id, this.ints[id * Int.Width] & 255, storedName(this.stored, id)))
+  }
+
+  nameOf(id: number): string {
+    return this.#handles[id]?.name ?? storedName(this.stored, id)
+  }
+
+  /** `table` is given for a value. */
+  find(kind: Kind, name: string, table?: Node): Node | undefined {
+    const id = this.#index[this.#slotFor(kind, name, this.#hashOf(kind, name, table), table)] - 1
+    return id < 0 ? undefined : this.nodeAt(id)
+  }
+
+  node(kind: Kind, name: string, table?: Node): Node {
+    const hash = this.#hashOf(kind, name, table)
+    const slot = this.#slotFor(kind, name, hash, table)
+    if (this.#index[slot] !== 0) return this.nodeAt(this.#index[slot] - 1)
+    const id = this.nodeCount++
+    if (id === this.status.length) this.#growNodes(id + 1024 + (id > this.storedCount ? id : 0))
+    this.ints[id * Int.Width] = kind
+    this.ints[id * Int.Width + Int.NameHash] = hash
+    this.#index[slot] = id + 1
+    return (this.#handles[id] = new Node(this, id, kind, name))
   }
 
   file(name: string): Node {
@@ -124,19 +107,22 @@ export class Graph {
   }
 
   value(table: Node, key: string, unread: Hash): Node {
-    const node = this.node(Kind.Value, valueName(table.name, key))
-    if (node.edgeCount === 0) this.setEdges(node, [{ node: table, seen: unread, startsGroup: true }])
+    const node = this.node(Kind.Value, key, table)
+    if (node.edgeCount === 0) {
+      this.setEdges(node, [{ node: table, seen: unread, startsGroup: true }])
+      table.hint(Hint.Table, true)
+    }
     return node
   }
 
   /** The node that the edge with this index leads to. */
   at(edge: number): Node {
-    return this.nodes[this.links[edge] >>> 1]
+    return this.nodeAt(this.links[edge] >>> 1)
   }
 
   edgesOf(node: Node): Edge[] {
     const edges: Edge[] = []
-    for (let edge = node.firstEdge; edges.length < node.edgeCount; edge++) {
+    for (let edge = node.firstEdge, end = edge + node.edgeCount; edge < end; edge++) {
       edges.push({ node: this.at(edge), seen: this.seen[edge], startsGroup: (this.links[edge] & 1) === 1 })
     }
     return edges
@@ -144,40 +130,86 @@ export class Graph {
 
   hasEdges(node: Node, edges: readonly Edge[]): boolean {
     const first = node.firstEdge
-    return node.edgeCount === edges.length && edges.every((edge, i) => this.at(first + i) === edge.node && this.seen[first + i] === edge.seen)
+    return node.edgeCount === edges.length && edges.every((edge, i) => this.links[first + i] >>> 1 === edge.node.id && this.seen[first + i] === edge.seen)
   }
 
   /** Appends; the edges that this replaces are dropped when the graph is saved. */
-  setEdges(node: Node, edges: readonly Edge[]): void {
-    if (this.edgeCount + edges.length > this.links.length) this.#grow(2 * (this.edgeCount + edges.length))
-    node.firstEdge = this.edgeCount
-    node.edgeCount = edges.length
+  setEdges({ id }: Node, edges: readonly Edge[]): void {
+    if (this.edgeCount + edges.length > this.links.length) {
+      const capacity = Math.ceil(1.5 * (this.edgeCount + edges.length)) + 4096
+      this.links = grown(this.links, capacity)
+      this.seen = grown(this.seen, capacity)
+    }
+    this.ints[id * Int.Width + Int.FirstEdge] = this.edgeCount
+    this.ints[id * Int.Width + Int.EdgeCount] = edges.length
     for (const edge of edges) {
-      this.links[this.edgeCount] = edge.node.id * 2 + Number(edge.startsGroup)
+      this.links[this.edgeCount] = edge.node.id * 2 + (edge.startsGroup ? 1 : 0)
       this.seen[this.edgeCount++] = edge.seen
     }
   }
 
+  targetIds(): number[] {
+    const ids: number[] = []
+    for (let id = 0; id < this.nodeCount; id++) if (this.ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
+    return ids
+  }
+
   targets(): Node[] {
-    return this.nodes.filter((node) => node.isTarget)
+    return this.targetIds().map((id) => this.nodeAt(id))
   }
 
   /** Makes a target an unknown file again. */
   forget(node: Node): void {
-    node.flags = node.edgeCount = node.signature = 0
+    this.setEdges(node, [])
+    node.flags = node.signature = 0
     node.hash = node.made = ABSENT
     node.reason = Reason.None
     node.cause = undefined
+    node.hint(Hint.KnownRule, false)
     if (node.status !== Status.Busy) node.status = Status.Unknown
     this.changed = true
   }
 
-  #grow(capacity: number): void {
-    const links = new Uint32Array(capacity)
-    const seen = new Float64Array(capacity)
-    links.set(this.links)
-    seen.set(this.seen)
-    this.links = links
-    this.seen = seen
+  /** Once the rules differ, each target's own must be looked for again. */
+  adoptSurvey(survey: Hash): void {
+    if (survey === this.survey) return
+    for (let id = 0; id < this.nodeCount; id++) this.ints[id * Int.Width] &= ~Hint.KnownRule
+    this.survey = survey
+    this.changed ||= this.nodeCount > 0
+  }
+
+  #hashOf(kind: Kind, name: string, table: Node | undefined): number {
+    return hashName(table ? this.ints[table.id * Int.Width + Int.NameHash] : kind, name)
+  }
+
+  /** The slot that holds the node, or the empty one in which it belongs. */
+  #slotFor(kind: Kind, name: string, hash: number, table: Node | undefined): number {
+    if (2 * this.nodeCount >= this.#index.length) this.#buildIndex()
+    const { ints } = this
+    const mask = this.#index.length - 1
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const id = this.#index[slot] - 1
+      if (id < 0) return slot
+      const row = id * Int.Width
+      if (ints[row + Int.NameHash] !== hash || (ints[row] & 255) !== kind || this.nameOf(id) !== name) continue
+      if (!table || this.links[ints[row + Int.FirstEdge]] >>> 1 === table.id) return slot
+    }
+  }
+
+  #buildIndex(): void {
+    const { ints, nodeCount } = this
+    const index = (this.#index = new Uint32Array(2 ** Math.ceil(Math.log2(2.2 * nodeCount + 4096))))
+    const mask = index.length - 1
+    for (let id = 0; id < nodeCount; id++) {
+      let slot = ints[id * Int.Width + Int.NameHash] & mask
+      while (index[slot] !== 0) slot = (slot + 1) & mask
+      index[slot] = id + 1
+    }
+  }
+
+  #growNodes(capacity: number): void {
+    this.floats = grown(this.floats, capacity * Float.Width)
+    this.ints = grown(this.ints, capacity * Int.Width)
+    this.status = grown(this.status, capacity)
   }
 }

@@ -68,18 +68,17 @@ class InProcessJob implements Job {
 
   async values(path: string): Promise<Values> {
     const { run, dependencies } = this.#execution
-    const node = this.#file(path)
+    const node = this.#execution.rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
     const result = run.builder.update(node, this.#request)
     const basis = typeof result === 'number' ? result : await result
     if (basis === NEVER) this.#fail(node)
-    const table = run.freshness.table(node)
+    const open = run.tables.open(node)
     let startsGroup = true
     return {
       get: <T>(key: string): T | undefined => {
-        const value = run.graph.value(node, key, NEVER)
-        run.freshness.hashValue(value, table, basis)
-        if (dependencies.add(value, value.hash, startsGroup)) startsGroup = false
-        return table.get(key) as T | undefined
+        const slot = run.tables.slot(open, key)
+        if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
+        return slot.value as T | undefined
       },
     }
   }
@@ -115,14 +114,16 @@ class InProcessJob implements Job {
   }
 
   async copy(path: string): Promise<void> {
+    const { writes } = this.#execution.run
     this.#copied = await this.#need(path)
+    if (writes.isPending(this.#copied)) await writes.flush()
   }
 
   targets(folder: string): string[] {
     const { graph, names } = this.#execution.run
     const prefix = this.#name(folder)
-    const found = graph.targets().filter((node) => prefix === '' || isBelow(node.name, prefix))
-    return found.map(({ name }) => (this.#execution.rule.folder === '' ? name : relative(this.folder, names.pathOf(name))))
+    const found = graph.targetIds().map((id) => graph.nameOf(id)).filter((name) => prefix === '' || isBelow(name, prefix))
+    return this.#execution.rule.folder === '' ? found : found.map((name) => relative(this.folder, names.pathOf(name)))
   }
 
   remove(path: string): void {
@@ -160,7 +161,8 @@ class InProcessJob implements Job {
 
   async #need(path: string): Promise<Node> {
     const node = this.#file(path)
-    const hash: Hash = await this.#execution.run.builder.update(node, this.#request)
+    const result = this.#execution.run.builder.update(node, this.#request)
+    const hash: Hash = typeof result === 'number' ? result : await result
     if (hash === NEVER) this.#fail(node)
     this.#execution.dependencies.add(node, hash, true)
     return node

@@ -1,14 +1,19 @@
 // Puts a job's result in its target's place, by one rename or link.
-import { constants, copyFileSync, cpSync, linkSync, mkdirSync, renameSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs'
+import { constants, copyFileSync, cpSync, linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { lstatIfPresent } from './disk.ts'
 import { BuildError, errorCode } from './errors.ts'
 import { Flag, Kind, type Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf } from './hash.ts'
+import type { Log } from './log.ts'
 import { folderOf } from './names.ts'
+import { Hint } from './node.ts'
 import { TEMPORARY_SUFFIX } from './probes.ts'
 import type { Run } from './run.ts'
 import { seal } from './seal.ts'
+import { Action, type Write } from './thread/messages.ts'
+
+const LARGE_TABLE = 1 << 15
 
 export type Output =
   | { readonly kind: 'nothing' }
@@ -36,7 +41,9 @@ export class Installer {
     this.#run = run
   }
 
-  install(node: Node, output: Output): void {
+  /** With `log`, the file may be written later, and a failure then reported there. */
+  install(node: Node, output: Output, log?: Log): void {
+    if (log && this.#writeLater(node, output, log)) return
     const old = this.#run.disk.stat(node)
     switch (output.kind) {
       case 'nothing':
@@ -70,6 +77,32 @@ export class Installer {
     this.#folders.clear()
   }
 
+  #writeLater(node: Node, output: Output, log: Log): boolean {
+    const { names, writes, disk } = this.#run
+    if (!names.isGenerated(node.name)) return false
+    const path = names.pathOf(node.name)
+    const fallBack = (): void => this.install(node, output)
+    if (output.kind === 'copy') {
+      const { source } = output
+      const write: Write = [Action.Link, path, names.pathOf(source.name)]
+      if (node.isTarget || !this.#mayLink(node, source) || !writes.offer({ node, write, log, fallBack })) return false
+      node.made = source.made
+      return true
+    }
+    if (output.kind !== 'data' || node.has(Hint.Table) || !names.isStaged(node.name)) return false
+    const hash = hashOf(output.data)
+    if (hash === node.made || !writes.offer({ node, write: [node.isTarget ? Action.Replace : Action.Create, path, output.data], log, fallBack })) return false
+    node.made = hash
+    disk.remember(node, hash, output.data)
+    return true
+  }
+
+  /** A link to a source would let an editor change the published file behind our back. */
+  #mayLink(node: Node, source: Node): boolean {
+    const { names } = this.#run
+    return names.isGenerated(source.name) && names.isGenerated(node.name) && source.hash === source.made && !(source.flags & Flag.HandEdited)
+  }
+
   #installNothing(node: Node, old: Stats | undefined): void {
     if (old && !old.isDirectory()) rmSync(this.#run.names.pathOf(node.name))
     node.made = old?.isDirectory() ? DIRECTORY : ABSENT
@@ -77,11 +110,15 @@ export class Installer {
   }
 
   #installData(node: Node, old: Stats | undefined, data: string | Buffer): void {
-    const { disk, store } = this.#run
-    const hash = hashOf(data)
+    const { disk, store, names, tables } = this.#run
+    const bytes = Buffer.isBuffer(data) ? data : Buffer.from(data)
+    const hash = hashOf(bytes)
     if (!this.#keepIfSame(node, old, hash)) {
+      if (node.has(Hint.Table) && old && old.size > LARGE_TABLE && node.hash === node.made && disk.isAsRecorded(node, old)) {
+        tables.noteChange(node, readFileSync(names.pathOf(node.name)).toString(), data.toString(), hash)
+      }
       const scratch = store.scratch()
-      writeFileSync(scratch, data)
+      writeFileSync(scratch, bytes)
       this.#replace(node, old, scratch, hash)
     }
     disk.remember(node, hash, data)
@@ -101,8 +138,7 @@ export class Installer {
   #installCopy(node: Node, old: Stats | undefined, source: Node): void {
     const { names, store, disk } = this.#run
     const from = names.pathOf(source.name)
-    // A link to a source would let an editor change the published file behind our back.
-    const mayLink = names.isGenerated(source.name) && names.isGenerated(node.name) && source.hash === source.made && !(source.flags & Flag.HandEdited)
+    const mayLink = this.#mayLink(node, source)
     if (mayLink && this.#keepIfSame(node, old, source.made)) return
     if (mayLink && this.#link(node, old, from, source.made)) return
     const scratch = store.scratch()

@@ -25,6 +25,7 @@ export class Names {
   readonly #base: string
   readonly #generated: readonly string[]
   readonly #realFolders = new Map<string, string>()
+  readonly #areReal = new Map<string, boolean>()
 
   constructor(base: string, generated: readonly string[]) {
     this.#base = base
@@ -40,6 +41,11 @@ export class Names {
     return false
   }
 
+  /** Whether it lies in the first generated folder, which nobody but the build reads. */
+  isStaged(name: string): boolean {
+    return this.#generated.length > 0 && isBelow(name, this.#generated[0])
+  }
+
   /** Whether a target of this name lies among the sources of a project that must outlive its state. See seal.ts. */
   isSealable(name: string): boolean {
     return this.#generated.length > 0 && !this.isGenerated(name)
@@ -48,7 +54,7 @@ export class Names {
   /** The name of `path`, as typed in the absolute folder `from`. */
   of(path: string, from: string): string {
     // A generated folder keeps its name even if it is a link to somewhere else.
-    if (from === this.#base && this.isGenerated(path) && !UNUSUAL.test(path)) return path
+    if (from === this.#base && !UNUSUAL.test(path) && (this.isGenerated(path) || this.#isRealFolder(folderOf(path)))) return path
     const absolute = isAbsolute(path) ? path : `${from}/${path}`
     const plain = relative(this.#base, absolute)
     if (this.isGenerated(plain)) return plain
@@ -60,8 +66,15 @@ export class Names {
     return relative(this.#base, join(folder, leaf))
   }
 
+  #isRealFolder(name: string): boolean {
+    let isReal = this.#areReal.get(name)
+    if (isReal === undefined) this.#areReal.set(name, (isReal = name === '' || realPath(this.pathOf(name)) === this.pathOf(name)))
+    return isReal
+  }
+
   /** A script may have made or removed links. */
   forgetLinks(): void {
     this.#realFolders.clear()
+    this.#areReal.clear()
   }
 }

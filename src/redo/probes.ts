@@ -23,6 +23,7 @@ export const hashOfListing = (entries: readonly Entry[]): Hash => hashOf(entries
 export class Probes {
   readonly #names: Names
   readonly #unlisted: Set<string>
+  #build: Hash | undefined
   readonly #now = currentTime()
 
   constructor(project: Project, names: Names) {
@@ -41,17 +42,19 @@ export class Probes {
       case Kind.Time:
         return Number(name) <= this.#now ? 1 : ABSENT
       case Kind.Builtin:
-        return hashOf(installation.build)
+        return (this.#build ??= hashOf(installation.build))
       default:
         return VOLATILE
     }
   }
 
-  /** Leaves out what the build itself makes, or listing the base would never settle. */
+  /** Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and after. */
   list(folder: string): Entry[] {
     try {
-      return readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
-        .filter((entry) => !entry.name.endsWith(TEMPORARY_SUFFIX) && (entry.isFile() || !this.#unlisted.has(childOf(folder, entry.name))))
+      const entries = readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
+      const targets = new Set(entries.filter(({ name }) => name.endsWith('.do') || name.endsWith('.do.ts')).map(({ name }) => name.replace(/\.do(?:\.ts)?$/, '')))
+      return entries
+        .filter((entry) => !entry.name.endsWith(TEMPORARY_SUFFIX) && (entry.isFile() ? !targets.has(entry.name) : !this.#unlisted.has(childOf(folder, entry.name))))
         .map((entry): Entry => ({ name: entry.name, type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other' }))
         .sort((a, b) => (a.name < b.name ? -1 : 1))
     } catch (error) {

@@ -2,8 +2,10 @@ import { readdirSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { statIfPresent } from './disk.ts'
 import { errorCode } from './errors.ts'
+import { ABSENT, type Hash, hashOf, uniqueHash } from './hash.ts'
+import { installation } from './installation.ts'
 import type { DoFunction } from './job.ts'
-import { childOf, folderOf, isOutside, type Names } from './names.ts'
+import { childOf, folderOf, isBelow, isOutside, type Names } from './names.ts'
 import type { Project, RuleFolder } from './project.ts'
 
 export interface Rule {
@@ -43,11 +45,14 @@ export class Rules {
   readonly #names: Names
   readonly #listings = new Map<string, Set<string> | undefined>()
   readonly #places = new Map<string, Place[]>()
+  /** Innermost first. */
+  readonly #scopes: string[]
   #scriptsHaveRun = false
 
   constructor(project: Project, names: Names) {
     this.#project = project
     this.#names = names
+    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(({ scope }) => scope)])].sort((a, b) => b.length - a.length)
   }
 
   /** Scripts may write do files, so from now on listings are trusted only for generated folders. */
@@ -55,11 +60,21 @@ export class Rules {
     this.#scriptsHaveRun = true
   }
 
+  /** One hash of all that decides the rules of generated targets. */
+  survey(): Hash {
+    const { generated, ruleFolders } = this.#project
+    if (generated.length === 0) return ABSENT
+    const paths = new Set([...generated.flatMap((folder) => this.#searchPath(folder)), ...ruleFolders].flatMap(({ path, builtins }) => (builtins ? [] : [path])))
+    const rules = [...paths].map((path) => [path, [...(this.#listing(path) ?? [String(uniqueHash())])].filter((file) => !this.#project.skipsRule?.(childOf(path, file))).sort()])
+    return hashOf(JSON.stringify([installation.build, generated, rules]))
+  }
+
   /** `visit` hears of each shell rule that was looked for, and of the one that was found. */
   find(name: string, visit?: (candidate: string) => void): Rule | undefined {
+    const isGenerated = this.#names.isGenerated(name)
     const stems = stemsOf(name.slice(name.lastIndexOf('/') + 1))
-    const trustsListings = !this.#scriptsHaveRun || this.#names.isGenerated(name)
-    for (const place of this.#placesFor(folderOf(name))) {
+    const trustsListings = !this.#scriptsHaveRun || isGenerated
+    for (const place of this.#placesFor(isGenerated ? this.#standIn(folderOf(name)) : folderOf(name))) {
       const listing = place.builtins ?? (trustsListings ? this.#listing(place.path) : undefined)
       if (listing?.size === 0 && !visit) continue
       for (let i = place.isExact ? 0 : 1; i < stems.length; i++) {
@@ -92,6 +107,12 @@ export class Rules {
     }
     this.#listings.set(folder, files)
     return files
+  }
+
+  /** Generated folders hold no rules, so all those below one scope share a search path. */
+  #standIn(folder: string): string {
+    const scope = this.#scopes.find((each) => folder === each || isBelow(folder, each))
+    return scope === undefined || scope === folder ? folder : `${scope}/*`
   }
 
   #placesFor(folder: string): Place[] {

@@ -7,6 +7,7 @@ import type { Graph, Node } from './graph.ts'
 import { Installer } from './install.ts'
 import type { Log } from './log.ts'
 import { Names } from './names.ts'
+import { OpenTables } from './open-tables.ts'
 import { Probes } from './probes.ts'
 import type { Counts, Project, ProjectFinder } from './project.ts'
 import { Rules } from './rules.ts'
@@ -14,6 +15,7 @@ import type { Shell } from './shell/shell.ts'
 import type { Slots } from './slots.ts'
 import { Store } from './state/store.ts'
 import type { Terminal } from './terminal.ts'
+import { WriteBehind } from './thread/write-behind.ts'
 
 export interface Flags {
   readonly keepGoing: boolean
@@ -49,6 +51,8 @@ export class Run {
   readonly disk: Disk
   readonly rules: Rules
   readonly probes: Probes
+  readonly writes = new WriteBehind(this)
+  readonly tables = new OpenTables(this)
   readonly freshness = new Freshness(this)
   readonly builder = new Builder(this)
   readonly installer = new Installer(this)
@@ -67,9 +71,10 @@ export class Run {
     this.store = new Store(project.base)
     this.graph = this.store.graph
     this.names = new Names(project.base, project.generated)
-    this.disk = new Disk(this.names)
+    this.disk = new Disk(this.names, this.writes)
     this.rules = new Rules(project, this.names)
     this.probes = new Probes(project, this.names)
+    this.graph.adoptSurvey(this.rules.survey())
   }
 
   /** A name as the user would type it. */

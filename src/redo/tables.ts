@@ -9,13 +9,15 @@ const formatKey = (key: string): string => (BARE_KEY.test(key) ? key : JSON.stri
 /** Writes values as a table, of which other jobs can depend on single keys. Leaves out what is undefined. */
 export function formatTable(entries: object | Iterable<readonly [string, unknown]>): string {
   let text = ''
-  for (const [key, value] of Symbol.iterator in entries ? entries : Object.entries(entries)) {
+  const add = (key: string, value: unknown): void => {
     if (value !== undefined) text += `${formatKey(key)}: ${JSON.stringify(value)}\n`
   }
+  if (Symbol.iterator in entries) for (const entry of entries) add(entry[0], entry[1])
+  else for (const key of Object.keys(entries)) add(key, (entries as Record<string, unknown>)[key])
   return text
 }
 
-const QUOTED_KEY = /"(?:[^"\\\n]|\\.)*"(?=:)/y
+const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 
 export class Table {
   /** Where the text after the closing `---` starts. */
@@ -75,7 +77,7 @@ export class Table {
     const colon = isQuoted ? QUOTED_KEY.lastIndex : text.indexOf(':', start)
     if (colon < 0 || colon > stop) throw this.#error(start, 'this line has no key; write it as key: "value"')
     const key = text.slice(start, colon)
-    this.#lines.set(isQuoted ? (JSON.parse(key) as string) : key, text.slice(colon + 1, stop))
+    this.#lines.set(!isQuoted ? key : key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1), text.slice(colon + 1, stop))
   }
 
   #error(offset: number, message: string): BuildError {

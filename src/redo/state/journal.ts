@@ -3,6 +3,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { Flag, type Graph, Kind, type Node, type Reason } from '../graph.ts'
 import { type Hash, hashOf, NEVER } from '../hash.ts'
+import { Hint } from '../node.ts'
 
 type Link = [kind: Kind, name: string]
 
@@ -10,6 +11,9 @@ type Event =
   | { temporary: string }
   | { replacing: string }
   | { built: string; hash: Hash; made: Hash; flags: number; reason: Reason; cause?: Link; edges: [...Link, seen: Hash, startsGroup: boolean][] }
+
+/** A value is named by its table and its key. */
+const linkTo = (graph: Graph, node: Node): Link => [node.kind, node.kind === Kind.Value ? `${graph.at(node.firstEdge).name}\0${node.name}` : node.name]
 
 export class Journal {
   readonly #path: string
@@ -34,8 +38,8 @@ export class Journal {
 
   built(graph: Graph, node: Node): void {
     const { name, hash, made, flags, reason, cause } = node
-    const edges = graph.edgesOf(node).map((edge): [...Link, Hash, boolean] => [edge.node.kind, edge.node.name, edge.seen, edge.startsGroup])
-    this.#append({ built: name, hash, made, flags, reason, cause: cause && [cause.kind, cause.name], edges })
+    const edges = graph.edgesOf(node).map((edge): [...Link, Hash, boolean] => [...linkTo(graph, edge.node), edge.seen, edge.startsGroup])
+    this.#append({ built: name, hash, made, flags, reason, cause: cause && linkTo(graph, cause), edges })
   }
 
   close(): void {
@@ -68,6 +72,7 @@ export function replay(text: string, graph: Graph): string[] {
     else {
       const { hash, made, flags, reason, cause } = event
       const node = Object.assign(graph.file(event.built), { hash, made, flags, reason, signature: 0, cause: cause && nodeOf(graph, ...cause) })
+      node.hint(Hint.KnownRule, false)
       graph.setEdges(node, event.edges.map(([kind, name, seen, startsGroup]) => ({ node: nodeOf(graph, kind, name), seen, startsGroup })))
     }
   }

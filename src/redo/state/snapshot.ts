@@ -1,109 +1,114 @@
-// The whole graph as one file. Every run reads all of it, so it is columns of numbers that
-// typed arrays can view without parsing:
+// The whole graph as one file. Every run reads all of it, so it is the graph's own columns,
+// which typed arrays can view without parsing:
 //
 //   header   32 bytes: "redopress state VERSION\n", padded with zeros
-//   float64  checksum of all that follows, node count, edge count
-//   float64  per node: hash, made, signature; then per edge: the hash seen
-//   uint32   per node: kind | flags << 8 | reason << 16, cause's id + 1, edge count, name length;
-//            then per edge: the link
+//   float64  CRC-32 of all that follows, node count, edge count, survey of rules
+//   float64  a row per node (see `Float`); then per edge, the hash seen
+//   uint32   a row per node (see `Int`); then per edge, the link
 //   UTF-8    the names, end to end
+import { crc32 } from 'node:zlib'
 import { BuildError } from '../errors.ts'
-import { Graph, Kind, type Node } from '../graph.ts'
-import { hashOf } from '../hash.ts'
+import type { Graph, Stored } from '../graph.ts'
+import { Flag, Float, Int } from '../node.ts'
 
 const VERSION = 1
 const HEADER = 32
 const CHECKED = HEADER + 8
-const BODY = HEADER + 24
+const BODY = HEADER + 32
 
-interface Columns {
-  readonly hashes: Float64Array
-  readonly seen: Float64Array
-  readonly fields: Uint32Array
-  readonly links: Uint32Array
+const sizeBeforeNames = (nodes: number, edges: number): number => BODY + nodes * (8 * Float.Width + 4 * Int.Width) + edges * 12
+
+function columns(memory: ArrayBufferLike, nodes: number, edges: number): Omit<Stored, 'names' | 'survey'> {
+  const floats = new Float64Array(memory, BODY, nodes * Float.Width)
+  const seen = new Float64Array(memory, floats.byteOffset + floats.byteLength, edges)
+  const ints = new Uint32Array(memory, seen.byteOffset + seen.byteLength, nodes * Int.Width)
+  const links = new Uint32Array(memory, ints.byteOffset + ints.byteLength, edges)
+  return { floats, seen, ints, links }
 }
 
-const sizeBeforeNames = (nodes: number, edges: number): number => BODY + nodes * 40 + edges * 12
-
-function columns(memory: ArrayBufferLike, nodes: number, edges: number): Columns {
-  const hashes = new Float64Array(memory, BODY, nodes * 3)
-  const seen = new Float64Array(memory, hashes.byteOffset + hashes.byteLength, edges)
-  const fields = new Uint32Array(memory, seen.byteOffset + seen.byteLength, nodes * 4)
-  const links = new Uint32Array(memory, fields.byteOffset + fields.byteLength, edges)
-  return { hashes, seen, fields, links }
+/** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
+function markLive({ ints, links, nodeCount }: Graph): Uint32Array {
+  const live = new Uint32Array(nodeCount)
+  const keep = (id: number): void => {
+    if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
+    live[id] = 1
+  }
+  for (let id = 0, row = 0; id < nodeCount; id++, row += Int.Width) {
+    if (!(ints[row] & (Flag.Target << 8))) continue
+    live[id] = 1
+    if (ints[row + Int.Cause] !== 0) keep(ints[row + Int.Cause] - 1)
+    for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) keep(links[edge] >>> 1)
+  }
+  return live
 }
 
-/** Targets and what they lead to, and for each old id its new one plus one. */
-function liveNodes(graph: Graph): { live: Node[]; ids: Uint32Array } {
-  const live: Node[] = []
-  const ids = new Uint32Array(graph.nodes.length)
-  const keep = (node: Node): void => {
-    ids[node.id] ||= live.push(node)
+/** Turns each mark into the node's new id plus one, and gives the names of the live nodes with the end of each. */
+function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number[]; edges: number } {
+  const { ints, storedCount, stored } = graph
+  const pieces: string[] = []
+  const ends: number[] = []
+  let [length, edges, runStart, start] = [0, 0, 0, 0]
+  for (let id = 0; id < storedCount; id++) {
+    const end = ints[id * Int.Width + Int.NameEnd]
+    if (ids[id] !== 0) ids[id] = ends.push((length += end - start))
+    else {
+      pieces.push(stored.names.slice(runStart, start))
+      runStart = end
+    }
+    start = end
   }
-  for (const node of graph.nodes) if (node.isTarget) keep(node)
-  for (const node of live) {
-    if (node.cause) keep(node.cause)
-    for (let i = 0; i < node.edgeCount; i++) keep(graph.at(node.firstEdge + i))
+  pieces.push(stored.names.slice(runStart))
+  for (let id = 0; id < ids.length; id++) {
+    if (ids[id] === 0) continue
+    edges += ints[id * Int.Width + Int.EdgeCount]
+    if (id >= storedCount) ids[id] = ends.push((length += pieces[pieces.push(graph.nameOf(id)) - 1].length))
   }
-  return { live, ids }
+  return { names: pieces.join(''), ends, edges }
+}
+
+function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: ReturnType<typeof columns>): void {
+  const { floats, ints, links, seen } = graph
+  for (let id = 0, edge = 0; id < ids.length; id++) {
+    if (ids[id] === 0) continue
+    const next = ids[id] - 1
+    const [from, row] = [id * Int.Width, next * Int.Width]
+    for (let i = 0; i < Float.Width; i++) to.floats[next * Float.Width + i] = floats[id * Float.Width + i]
+    for (let i = 0; i < Int.Width; i++) to.ints[row + i] = ints[from + i]
+    to.ints[row + Int.Cause] = ints[from + Int.Cause] === 0 ? 0 : ids[ints[from + Int.Cause] - 1]
+    to.ints[row + Int.FirstEdge] = edge
+    to.ints[row + Int.NameEnd] = ends[next]
+    for (let old = ints[from + Int.FirstEdge], end = old + ints[from + Int.EdgeCount]; old < end; old++) {
+      to.links[edge] = (ids[links[old] >>> 1] - 1) * 2 + (links[old] & 1)
+      to.seen[edge++] = seen[old]
+    }
+  }
 }
 
 export function encode(graph: Graph): Buffer {
-  const { live, ids } = liveNodes(graph)
-  const edges = live.reduce((sum, node) => sum + node.edgeCount, 0)
-  const names = live.map((node) => node.name).join('')
-  const namesAt = sizeBeforeNames(live.length, edges)
+  const ids = markLive(graph)
+  const { names, ends, edges } = renumber(graph, ids)
+  const namesAt = sizeBeforeNames(ends.length, edges)
   const bytes = Buffer.from(new ArrayBuffer(namesAt + Buffer.byteLength(names)))
-  const { hashes, seen, fields, links } = columns(bytes.buffer, live.length, edges)
-  let edge = 0
-  live.forEach((node, i) => {
-    hashes[i * 3] = node.hash
-    hashes[i * 3 + 1] = node.made
-    hashes[i * 3 + 2] = node.signature
-    fields[i * 4] = node.kind | (node.flags << 8) | (node.reason << 16)
-    fields[i * 4 + 1] = node.cause ? ids[node.cause.id] : 0
-    fields[i * 4 + 2] = node.edgeCount
-    fields[i * 4 + 3] = node.name.length
-    for (let from = node.firstEdge; from < node.firstEdge + node.edgeCount; from++) {
-      links[edge] = (ids[graph.links[from] >>> 1] - 1) * 2 + (graph.links[from] & 1)
-      seen[edge++] = graph.seen[from]
-    }
-  })
+  copyRows(graph, ids, ends, columns(bytes.buffer, ends.length, edges))
   bytes.write(`redopress state ${VERSION}\n`)
   bytes.write(names, namesAt)
-  const counts = new Float64Array(bytes.buffer, HEADER, 3)
-  counts.set([0, live.length, edges])
-  counts[0] = hashOf(bytes.subarray(CHECKED))
+  const counts = new Float64Array(bytes.buffer, HEADER, 4)
+  counts.set([0, ends.length, edges, graph.survey])
+  counts[0] = crc32(bytes.subarray(CHECKED))
   return bytes
 }
 
-/** Gives nothing for a damaged file, which only means that everything is out of date. */
-export function decode(file: Buffer, path: string): Graph | undefined {
+/** A view of a file that is known to be sound. It must start at the start of its memory. */
+export function view(file: Buffer): Stored {
+  const [, nodes, edges, survey] = new Float64Array(file.buffer, HEADER, 4)
+  return { ...columns(file.buffer, nodes, edges), names: file.toString('utf8', sizeBeforeNames(nodes, edges)), survey }
+}
+
+/** A damaged file only means that everything is out of date. One from a newer release is an error. */
+export function isSound(file: Buffer, path: string): boolean {
   const version = Number(/^redopress state (\d+)\n/.exec(file.toString('latin1', 0, HEADER))?.[1])
   if (version > VERSION) {
     throw new BuildError({ file: path, message: `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh` })
   }
-  if (version !== VERSION || file.length < BODY) return undefined
-  const memory = file.byteOffset === 0 ? file.buffer : new Uint8Array(file).buffer
-  const [checksum, nodes, edges] = new Float64Array(memory, HEADER, 3)
-  if (checksum !== hashOf(file.subarray(CHECKED))) return undefined
-
-  const { hashes, seen, fields, links } = columns(memory, nodes, edges)
-  const names = file.toString('utf8', sizeBeforeNames(nodes, edges))
-  const graph = new Graph()
-  graph.links = links
-  graph.seen = seen
-  for (let i = 0, name = 0; i < nodes; i++) {
-    const packed = fields[i * 4]
-    const node = graph.add((packed & 255) as Kind, names.slice(name, (name += fields[i * 4 + 3])))
-    node.flags = (packed >> 8) & 255
-    node.reason = packed >> 16
-    node.hash = hashes[i * 3]
-    node.made = hashes[i * 3 + 1]
-    node.signature = hashes[i * 3 + 2]
-    node.firstEdge = graph.edgeCount
-    graph.edgeCount += node.edgeCount = fields[i * 4 + 2]
-  }
-  for (let i = 0; i < nodes; i++) if (fields[i * 4 + 1]) graph.nodes[i].cause = graph.nodes[fields[i * 4 + 1] - 1]
-  return graph
+  return version === VERSION && file.length >= BODY && new Float64Array(file.buffer, HEADER, 1)[0] === crc32(file.subarray(CHECKED))
 }

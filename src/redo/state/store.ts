@@ -1,10 +1,26 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, fstatSync, mkdirSync, openSync, readdirSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { readIfPresent } from '../disk.ts'
+import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
 import { STATE_FOLDER } from '../project.ts'
+import { Helper } from '../thread/helper.ts'
 import { Journal, replay } from './journal.ts'
-import { decode, encode } from './snapshot.ts'
+import { encode, isSound, view } from './snapshot.ts'
+
+/** With a snapshot this large, a second thread saves more time on stat calls than it takes to start. */
+const WORTH_LOOKING_AHEAD = 3 << 20
+
+/** Into memory that a second thread can share. */
+function readShared(path: string): Buffer {
+  const fd = openSync(path, 'r')
+  try {
+    const bytes = Buffer.from(new SharedArrayBuffer(fstatSync(fd).size))
+    for (let done = 0, size = 1; size > 0; done += size) size = readSync(fd, bytes, done, bytes.length - done, done)
+    return bytes
+  } finally {
+    closeSync(fd)
+  }
+}
 
 /** The state folder: a snapshot, the journal since, and room for temporary files. */
 export class Store {
@@ -13,6 +29,9 @@ export class Store {
   readonly folder: string
   /** The last run died, and scripts that it started may still be writing. */
   readonly recovered: boolean
+  /** What the second thread has seen of each stored node. */
+  readonly looks: Uint8Array = new Uint8Array()
+  #helper: Helper | undefined
   readonly #leftovers: string[]
   #scratchCount = 0
 
@@ -21,11 +40,22 @@ export class Store {
     this.folder = resolve(base, STATE_FOLDER)
     // Read first: a run that ends meanwhile saves its snapshot before it drops its journal.
     const journal = readIfPresent(`${this.folder}/journal`)
-    const snapshot = readIfPresent(`${this.folder}/state`)
-    this.graph = (snapshot && decode(snapshot, `${STATE_FOLDER}/state`)) ?? new Graph()
+    const size = statIfPresent(`${this.folder}/state`)?.size
+    const helper = size !== undefined && size > WORTH_LOOKING_AHEAD && !journal ? this.helper() : undefined
+    const snapshot = size === undefined ? undefined : readShared(`${this.folder}/state`)
+    this.graph = new Graph(snapshot && isSound(snapshot, `${STATE_FOLDER}/state`) ? view(snapshot) : undefined)
+    if (helper && this.graph.storedCount > 0) {
+      this.looks = new Uint8Array(new SharedArrayBuffer(this.graph.storedCount))
+      helper.lookAhead({ base, snapshot: snapshot?.buffer as SharedArrayBuffer, looks: this.looks })
+    }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined
     this.#leftovers = journal ? replay(journal.toString(), this.graph).map((name) => resolve(base, name)) : []
+  }
+
+  /** The second thread, started by the first call. */
+  helper(): Helper {
+    return (this.#helper ??= new Helper())
   }
 
   /** Removes the temporary files of a run that died. Needs the lock. */
@@ -42,6 +72,7 @@ export class Store {
   }
 
   save(): void {
+    this.#helper?.stop()
     if (this.graph.changed) {
       const scratch = this.scratch()
       mkdirSync(`${this.folder}/tmp`, { recursive: true })

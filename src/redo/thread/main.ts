@@ -1,0 +1,41 @@
+// The second thread of a large build. It makes the system calls that would keep the first one waiting.
+// It does only the plain cases: anything else, an error too, it leaves for the first to meet in the usual way.
+import { linkSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { parentPort } from 'node:worker_threads'
+import { storedName } from '../graph.ts'
+import { isPlain, isUntouched, signatureOf } from '../signature.ts'
+import { view } from '../state/snapshot.ts'
+import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
+
+/** From the last node back, since the main thread works roughly from the first. */
+function lookAhead({ base, snapshot, looks }: LookAhead): void {
+  const stored = view(Buffer.from(snapshot))
+  const { ints, floats } = stored
+  for (let id = looks.length - 1; id >= 0; id--) {
+    if (looks[id] !== Look.Pending || !isPlain(ints, floats, id)) continue
+    if (isUntouched(ints, floats, id, `${base}/${storedName(stored, id)}`)) Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
+  }
+}
+
+const folders = new Set<string>()
+
+function perform([action, path, what]: Write, scratch: string): number {
+  try {
+    const folder = dirname(path)
+    if (action !== Action.Replace && !folders.has(folder)) mkdirSync(folder, { recursive: true })
+    folders.add(folder)
+    if (action === Action.Link) linkSync(what as string, path)
+    else writeFileSync(action === Action.Create ? path : scratch, what, { flag: 'wx' })
+    if (action === Action.Replace) renameSync(scratch, path)
+    return signatureOf(lstatSync(path), true)
+  } catch {
+    if (action === Action.Replace) rmSync(scratch, { force: true })
+    return 0
+  }
+}
+
+parentPort?.on('message', (message: LookAhead | Batch) => {
+  if ('looks' in message) lookAhead(message)
+  else parentPort?.postMessage(message.writes.map((write) => perform(write, message.scratch)))
+})

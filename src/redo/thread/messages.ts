@@ -1,0 +1,31 @@
+/** What is known of a stored file, one byte per node in memory that both threads share. */
+export enum Look {
+  Pending,
+  /** The main thread has dealt with it, or must look for itself. */
+  Taken,
+  Untouched,
+}
+
+export interface LookAhead {
+  readonly base: string
+  readonly snapshot: SharedArrayBuffer
+  readonly looks: Uint8Array
+}
+
+export enum Action {
+  /** The path must be free. */
+  Create,
+  Replace,
+  Link,
+}
+
+/** `what` is the data, or for a link the path to link to. */
+export type Write = readonly [action: Action, path: string, what: string | Uint8Array]
+
+export interface Batch {
+  readonly scratch: string
+  readonly writes: readonly Write[]
+}
+
+/** The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. */
+export type Signatures = number[]

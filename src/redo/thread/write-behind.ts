@@ -1,0 +1,90 @@
+// In a large build, jobs go on with a generated file's bytes in memory while the second thread writes it.
+// Whatever could look at the disk waits for `flush` first.
+import type { Node } from '../graph.ts'
+import { Status } from '../graph.ts'
+import type { Log } from '../log.ts'
+import type { Run } from '../run.ts'
+import type { Write } from './messages.ts'
+
+/** A smaller build would not repay starting a thread. */
+const WRITES_BEFORE_START = 100
+const BATCH_SIZE = 50
+const MAX_BACKLOG = 3000
+
+interface Pending {
+  readonly node: Node
+  readonly write: Write
+  readonly log: Log
+  /** Does the same on this thread, with all its checks and errors. */
+  fallBack(): void
+}
+
+export class WriteBehind {
+  /** Once a write has failed, no later request may succeed: its job had already been counted as done. */
+  hasFailed = false
+  readonly #run: Run
+  readonly #pending = new Map<Node, Pending>()
+  #batch: Pending[] = []
+  readonly #inFlight: Promise<void>[] = []
+  #offered = 0
+
+  constructor(run: Run) {
+    this.#run = run
+  }
+
+  /** Returns whether it takes the write. */
+  offer(pending: Pending): boolean {
+    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed || pending.write[2].length > 1 << 16) return false
+    pending.node.signature = 0
+    this.#pending.set(pending.node, pending)
+    if (this.#batch.push(pending) === BATCH_SIZE) this.#send()
+    return true
+  }
+
+  isPending(node: Node): boolean {
+    return this.#pending.has(node)
+  }
+
+  /** The write that is on its way to this file. */
+  writeOf(node: Node): Write | undefined {
+    return this.#pending.get(node)?.write
+  }
+
+  /** Something to wait for, if the second thread has fallen far behind. */
+  backlog(): Promise<void> | undefined {
+    return this.#pending.size > MAX_BACKLOG ? this.#inFlight[0] : undefined
+  }
+
+  /** Gives nothing if all is on disk already. */
+  flush(): Promise<void> | undefined {
+    if (this.#batch.length > 0) this.#send()
+    return this.#inFlight.at(-1)
+  }
+
+  #send(): void {
+    const batch = this.#batch
+    this.#batch = []
+    const sent = this.#run.store.helper().write({ scratch: this.#run.store.scratch(), writes: batch.map(({ write }) => write) })
+    this.#inFlight.push(
+      sent.then((signatures) => {
+        void this.#inFlight.shift()
+        batch.forEach((pending, i) => this.#finish(pending, signatures[i]))
+      }),
+    )
+  }
+
+  #finish({ node, log, fallBack }: Pending, signature: number | undefined): void {
+    const { graph, counts } = this.#run
+    this.#pending.delete(node)
+    try {
+      if (!signature) return fallBack()
+      node.signature = signature
+      counts.written.push(node.name)
+    } catch (error) {
+      this.#run.report(error, node, log)
+      graph.forget(node)
+      node.status = Status.Failed
+      this.hasFailed = true
+    }
+  }
+}
