@@ -50,7 +50,7 @@ function scanOf(html: string, page: string, siteUrl: string): Scan {
   const undescribed: Reference[] = []
   let base = page
   let isRedirect = false
-  for (const [, rawName, rawAttributes, name = rawName, text = rawAttributes] of html.matchAll(MARKUP)) {
+  for (const { 0: whole, 1: rawName, 2: rawAttributes, 3: name = rawName, 4: text = rawAttributes, index } of html.matchAll(MARKUP)) {
     const tag = name?.toLowerCase()
     if (tag !== 'img' && tag !== 'base' && !/\b(?:id|name|http-equiv)\s*=/i.test(text ?? '')) continue
     const attributes = attributesIn(text)
@@ -58,7 +58,8 @@ function scanOf(html: string, page: string, siteUrl: string): Scan {
     if (tag === 'base') base = addressOf(attributes.get('href') ?? '', page)
     isRedirect ||= attributes.get('http-equiv')?.toLowerCase() === 'refresh'
     const url = attributes.get('src')?.trim()
-    if (tag === 'img' && url && !attributes.get('alt')?.trim()) undescribed.push({ url, address: addressOf(url, base), isImage: true })
+    const isCaptioned = attributes.has('alt') && html.slice(index + whole.length, index + whole.length + 20).trimStart().startsWith('<figcaption')
+    if (tag === 'img' && url && !attributes.get('alt')?.trim() && !isCaptioned) undescribed.push({ url, address: addressOf(url, base), isImage: true })
   }
   const links = linksIn(html)
     .filter(({ tag, url }) => tag !== 'base' && !url.startsWith('//'))

@@ -20,7 +20,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]
   ['graph', ['Prints the dependency graph for Graphviz.', () => import('./commands/graph.ts')]],
 ])
 
-const TARGETS = ['all', 'deploy', 'preview', 'check', 'clean']
+const TARGETS = ['all', 'deploy', 'preview', 'check', 'dry-run', 'clean']
 
 const help = (): string => `usage: redopress COMMAND [--help]
 
@@ -30,6 +30,7 @@ In a site:
 
   redo           Brings public/ up to date.
   redo deploy    Does that, then sends it to the "deploy" setting.
+  redo dry-run   Lists what that would send and remove.
   redo preview   Builds the site with its drafts, in preview/.
   redo check     Finds broken links, anchors and images.
   redo clean     Removes what was generated.

@@ -14,6 +14,8 @@ interface Library {
 
 const WIDTHS = [480, 960, 1440]
 const MAX_WEBP_SIDE = 16_383
+/** sharp does not report what follows a PNG's pixels, or lies in its comments or in a GIF. */
+const UNREPORTED_METADATA = ['eXIfMM', 'eXIfII', 'exif:GPS', 'Raw profile type', 'XML:com.adobe.xmp', 'XMP DataXMP']
 
 export async function imageTool(job: Job): Promise<string> {
   return formatTable((await packageFor<Library>(job, 'images')).default.versions)
@@ -45,13 +47,13 @@ function isAnimatedPng(bytes: Buffer): boolean {
 
 export async function imageSize(job: Job): Promise<string> {
   const bytes = Buffer.from(await job.readBytes(await sourceOf(job)))
-  return withImage(job, (_image, { autoOrient: { width, height }, pages = 1, format, exif, xmp, iptc, comments }) => {
+  return withImage(job, (_image, { autoOrient: { width, height }, pages = 1, format, exif, xmp, iptc }) => {
     const isAnimated = pages > 1 || (format === 'png' && isAnimatedPng(bytes))
     const largest = Math.min(width, WIDTHS[WIDTHS.length - 1])
     const canScale = !isAnimated && format !== 'svg' && (height * largest) / width <= MAX_WEBP_SIDE
     const size: ImageSize = { width, height, widths: canScale ? [...WIDTHS.filter((each) => each < largest), largest] : [] }
-    // TIFF keeps a position among its own tags, and some tools write one into a PNG's comments.
-    const hasMetadata = Boolean(exif ?? xmp ?? iptc) || format === 'tiff' || comments?.some(({ keyword }) => /exif|gps|xmp|iptc|location/i.test(keyword)) === true
+    // TIFF keeps a position among its own tags.
+    const hasMetadata = Boolean(exif ?? xmp ?? iptc) || format === 'tiff' || UNREPORTED_METADATA.some((mark) => bytes.includes(mark))
     return formatTable({ size, hasMetadata })
   })
 }

@@ -6,7 +6,7 @@ import { builtSite, post, siteWith } from '../helpers/site.js'
 import { launch, openTab } from './chromium.js'
 import { SAMPLE, UNCOMMITTED } from './sample.js'
 
-const KINDS = ['index', 'page/1', 'posts/index', 'posts/everything', 'posts/a', 'posts/link', 'posts/new', 'posts/arabic', 'about', 'archive', 'tags', 'search', '404']
+const KINDS = ['index', 'page/1', 'posts/index', 'posts/everything', 'posts/a', 'posts/link', 'posts/new', 'posts/arabic', 'posts/notes', 'about', 'archive', 'tags', 'search', '404']
 
 let browser, site
 const urlOf = (each, name) => pathToFileURL(each.path(`public/${name}.html`)).href

@@ -9,6 +9,13 @@ const IMAGES = `${CONFIG}images: true\n`
 const canvas = (width, height, background = 'teal') => sharp({ create: { width, height, channels: 3, background } })
 const located = (image) => image.withExifMerge({ IFD0: { Make: 'Camera' }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 3230/100' } })
 
+/** Moves a PNG's EXIF chunk behind its pixels, where some tools write it. */
+function withExifLast(png) {
+  const start = png.indexOf('eXIf') - 4
+  const end = start + png.readUInt32BE(start) + 12
+  return Buffer.concat([png.subarray(0, start), png.subarray(end, -12), png.subarray(start, end), png.subarray(-12)])
+}
+
 let site
 const metadataOf = (name) => sharp(readFileSync(site.path(name))).metadata()
 const imagesIn = (name) => [...site.page(name).querySelectorAll('article img')].map((image) => Object.fromEntries([...image.attributes].map(({ name: key, value }) => [key, value])))
@@ -26,7 +33,7 @@ before(async () => {
     'content/trip/small.png': await canvas(100, 50).png().toBuffer(),
     'content/trip/moving.gif': await sharp(frames, { join: { animated: true } }).gif().toBuffer(),
     'content/unused.webp': await located(canvas(30, 30)).webp().toBuffer(),
-    'content/unused.png': await located(canvas(30, 30)).png().toBuffer(),
+    'content/unused.png': withExifLast(await located(canvas(30, 30)).png().toBuffer()),
     'content/drafts/idea/index.md': post({ body: '![](secret.png)' }),
     'content/drafts/idea/secret.png': await canvas(30, 30).png().toBuffer(),
   })
@@ -52,6 +59,7 @@ test('no published image holds location data, and one that had none keeps its by
   const images = site.files('public').filter((name) => /\.(?:jpg|png|webp|gif)$/i.test(name))
   assert.equal(images.length, 9)
   for (const name of images) assert.equal((await metadataOf(`public/${name}`)).exif, undefined, name)
+  assert.deepEqual(['content', 'public'].map((folder) => site.read(`${folder}/unused.png`).includes('Camera')), [true, false])
   assert.equal((await metadataOf('public/trip/a b,é.JPG')).width, 1000)
   assert.deepEqual(readFileSync(site.path('public/trip/small.png')), readFileSync(site.path('content/trip/small.png')))
 })

@@ -11,7 +11,7 @@ const pagesOf = (each) => each.files('public').filter((name) => name.endsWith('.
 before(async () => {
   site = await siteWith({
     ...SAMPLE,
-    'content/trip/index.md': post({ title: 'Trip', date: '2020-01-10', cover: 'a view.png', summary: 'Far & wide' }),
+    'content/trip/index.md': post({ title: 'Trip', date: '2020-01-10', updated: '2020-03-04', cover: 'a view.png', summary: 'Far & wide' }),
     'content/trip/a view.png': 'picture',
     'content/é #1.md': post({ title: 'Odd', date: '2020-01-11', slug: 'odd', image: 'missing.png', toc: true, body: '### Only' }),
     'content/pages/deep/er.md': post({ title: 'Deep' }),
@@ -59,6 +59,8 @@ test('a post shows its date, authors, neighbours, backlinks and source', () => {
   assert.deepEqual(site.texts('posts/b.html', 'article time, .authors, a[rel=tag], a[rel=prev], a[rel=next]'), ['January 2, 2020', 'Author One', 'posts', 'A', 'C'])
   assert.equal(attribute(site, 'posts/a.html', '.backlinks a', 'href'), 'everything.html')
   assert.equal(attribute(site, 'posts/odd.html', 'article .meta a', 'href'), 'https://example.org/blob/content/%C3%A9%20%231.md')
+  assert.deepEqual(site.texts('posts/b.html', '.updated'), [])
+  assert.deepEqual(site.texts('posts/trip.html', '.updated'), ['Updated March 4, 2020'])
   assert.deepEqual(site.texts('posts/new.html', '.label'), ['DRAFT'])
 })
 
