@@ -3,7 +3,7 @@ import builtinRules from 'builtin:dofiles'
 import { readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { extname } from 'node:path'
-import { CONFIG_FILE, type Layout } from '../config/config.ts'
+import { CONFIG_FILE, DEFAULT_THEME, type Layout } from '../config/config.ts'
 import { configFields, readLayout } from '../config/layout.ts'
 import { adoptGitEnvironment } from '../git/repositories.ts'
 import { childOf, folderOf, isBelow } from '../redo/names.ts'
@@ -34,7 +34,10 @@ function stageOf(name: string, { content, output }: Layout): string {
   const stages = [PREVIEW.stages, PUBLIC.stages].find((folder) => isBelow(name, folder))
   if (stages) return `${stages}/**/*${extname(name)}`
   const folder = [output, PREVIEW_OUTPUT, 'static', 'templates', 'dofiles', 'themes', '.git', content].find((each) => isBelow(name, each))
-  return folder ? `${folder}/` : name.includes('/themes/default/') ? 'the default theme' : name.includes('/') ? `${folderOf(name)}/` : name
+  if (name.includes(`/themes/${DEFAULT_THEME}/`)) return 'the default theme'
+  if (folder) return `${folder}/`
+  if (content === '' && name !== CONFIG_FILE && extname(name) !== '') return 'content'
+  return name.includes('/') ? `${name.slice(0, name.indexOf('/'))}/` : name
 }
 
 export const layoutOf = (base: string): Layout => readLayout(configFields(readFileSync(`${base}/${CONFIG_FILE}`)), base)

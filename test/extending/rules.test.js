@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict'
+import { availableParallelism } from 'node:os'
 import { test } from 'node:test'
+import { until } from '../helpers/project.js'
 import { builtSite, CONFIG, post, posts, siteWith } from '../helpers/site.js'
+import { awaitFile } from '../redo/support.js'
 
 const NEWS = { 'content/n.md': post({ title: 'N', date: '2020-02-01', tags: ['news', 'other'] }) }
 
@@ -76,4 +79,24 @@ test("a site's own targets build from any folder, and from another project's scr
   const outer = await siteWith({ 'site.yaml': null, 'all.do': `cd '${site.dir}'; redo-ifchange deploy` })
   await outer.ok(['redo'])
   assert.ok(site.has('public/posts/a.html'))
+})
+
+test("after kill -9 in a site's rule, the next run gives the right site", async () => {
+  const site = await builtSite({ ...posts('a'), ...NEWS })
+  const before = site.contents('public')
+  site.write({ ...posts('a', 'b'), 'dofiles/default.news.html.do': `echo page >$3; : >started; ${awaitFile('go')}` })
+  const { child, done } = site.start(['redo', 'deploy'], { detached: true })
+  await until(() => site.has('started'))
+  process.kill(-child.pid, 'SIGKILL')
+  await done
+  assert.deepEqual(site.contents('public'), before)
+  site.write({ go: '' })
+  await site.deploy()
+  assert.deepEqual(site.files('build').filter((name) => name.endsWith('.tmp')), [])
+  await site.assertNotStale()
+})
+
+test('a site runs scripts in parallel without -j', { skip: availableParallelism() < 2 }, async () => {
+  const site = await siteWith({ 'dofiles/a.do': `: >a.started; ${awaitFile('b.started')}`, 'dofiles/b.do': `: >b.started; ${awaitFile('a.started')}` })
+  await site.ok(['timeout', '30', 'redo', 'a', 'b'])
 })
