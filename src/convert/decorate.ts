@@ -7,7 +7,7 @@ import { tooDeep } from './nesting.ts'
 import { textIn, VERBATIM } from './tree.ts'
 
 /** Highlighting makes a node of nearly every word, so a post's code past this many characters stays plain. */
-const MAX_HIGHLIGHTED = 1_000_000
+export const MAX_HIGHLIGHTED = 1_000_000
 const WIKI_LINK = /\[\[(?! )([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g
 const OWN_ID = /\s*\{#([\w.:-]+)\}$/
 
@@ -31,6 +31,8 @@ function withWikiLinks(text: string): ElementContent[] {
   return [...nodes, { type: 'text', value: text.slice(done) }]
 }
 
+export const headingId = (slugger: Slugger, text: string): string => slugger.slug(text.trim()) || slugger.slug('section')
+
 export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): void {
   const headings: Element[] = []
   const slugger = new Slugger()
@@ -51,5 +53,5 @@ export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): 
     if (hasWikiLink) parent.children = (parent.children as ElementContent[]).flatMap((node) => (node.type === 'text' ? withWikiLinks(node.value) : node))
   }
   visit(tree, false, 0)
-  for (const heading of headings) heading.properties.id = slugger.slug(textIn(heading).trim()) || slugger.slug('section')
+  for (const heading of headings) heading.properties.id = headingId(slugger, textIn(heading))
 }

@@ -9,7 +9,7 @@ type Highlighter = typeof refractor
 const MAX_BLOCK_LENGTH = 50_000
 const MAX_LINE_LENGTH = 2_000
 
-const ALIASES: Record<string, string | undefined> = { rs: 'rust', console: 'shell-session', zsh: 'bash', golang: 'go', 'c++': 'cpp', 'c#': 'csharp', make: 'makefile', do: 'bash' }
+const ALIASES = new Map(Object.entries({ rs: 'rust', console: 'shell-session', zsh: 'bash', golang: 'go', 'c++': 'cpp', 'c#': 'csharp', make: 'makefile', do: 'bash' }))
 const EMBEDDED: Record<string, string[] | undefined> = { markup: ['css', 'javascript'] }
 
 let grammarNames: Map<string, string> | undefined
@@ -25,15 +25,20 @@ function highlighterFor(grammar: string): Highlighter {
   return highlighter
 }
 
-/** Colours a `<code class="language-…">` that holds only text. An unknown language stays plain. */
-export function highlight(code: Element): void {
-  const classes = classesOf(code)
+/** The tokens of a block of code, by the language that its class names. Nothing if it stays plain. */
+export function tokensOf(code: string, className: string): ElementContent[] | undefined {
   // Rust writes `rust,ignore`, and others `js{1,3}`.
-  const typed = /^language-([^,{:]+)/.exec(classes.find((name) => name.startsWith('language-')) ?? '')?.[1].toLowerCase()
-  const [text, ...others] = code.children
-  if (typed === undefined || text?.type !== 'text' || others.length > 0) return
-  if (text.value.length > MAX_BLOCK_LENGTH || text.value.split('\n').some((line) => line.length > MAX_LINE_LENGTH)) return
+  const typed = /^language-([^,{:]+)/.exec(className)?.[1].toLowerCase()
+  if (typed === undefined || code.length > MAX_BLOCK_LENGTH) return undefined
+  if (code.length > MAX_LINE_LENGTH && code.split('\n').some((line) => line.length > MAX_LINE_LENGTH)) return undefined
   grammarNames ??= installation.instantiate('lib/grammars.cjs') as Map<string, string>
-  const grammar = grammarNames.get(ALIASES[typed] ?? typed)
-  if (grammar) code.children = highlighterFor(grammar).highlight(text.value, grammar).children as ElementContent[]
+  const grammar = grammarNames.get(ALIASES.get(typed) ?? typed)
+  return grammar === undefined ? undefined : (highlighterFor(grammar).highlight(code, grammar).children as ElementContent[])
+}
+
+/** Colours a `<code class="language-…">` that holds only text. */
+export function highlight(code: Element): void {
+  const [text, ...others] = code.children
+  const className = classesOf(code).find((name) => name.startsWith('language-'))
+  if (className !== undefined && text?.type === 'text' && others.length === 0) code.children = tokensOf(text.value, className) ?? code.children
 }
