@@ -67,7 +67,8 @@ export function rsyncDestination(from: string, destination: string, scratch: str
   const { folder, options } = parseAddress(destination)
   const empty = `${scratch}/empty`
   mkdirSync(empty, { recursive: true })
-  const run = (flags: readonly string[], paths: readonly string[], call: Call): Promise<string[]> => rsync([...options, ...flags, '--', ...paths], call)
+  const run = (flags: readonly string[], paths: readonly string[], call: Call): Promise<string[]> =>
+    rsync([...options, ...flags, '--', ...paths], call)
   const captures = (lines: readonly string[], pattern: RegExp): string[] => lines.flatMap((line) => pattern.exec(line)?.[1] ?? [])
   let isMissing = false
   return {

@@ -65,13 +65,14 @@ export async function entries(job: Job): Promise<string> {
   const setting = await settingsOf(job)
   const siteUrl = setting('url')
   const urlOf = (each: string): string => absoluteUrl(siteUrl, each)
+  const lookUp = (key: string): Destination | undefined => plan.get<Destination>(key)
   const targets = posts.map(({ card }) => `${treeOf(job.target).stages}/${card.source}.converted`)
   await job.ifchange(targets)
 
   const items: Entry[] = []
   for (const [i, { card, tags }] of posts.entries()) {
     const { id, title, link, created = '', modified = created, authors, summary, source, body } = parsePost(await job.read(targets[i]), targets[i])
-    const html = resolveLinks(body, { source, place: card.place, isOwnPage: false, lookUp: (key) => plan.get<Destination>(key), siteUrl: () => siteUrl, urlOf })
+    const html = resolveLinks(body, { source, place: card.place, isOwnPage: false, lookUp, siteUrl: () => siteUrl, urlOf })
     const url = urlOf(card.place)
     const enclosures = await enclosuresIn(job, html, siteUrl, plan)
     items.push({ id: id ?? url, title, url, link, published: created, updated: modified, authors, tags: tags.map(({ name }) => name), summary, html, enclosures })

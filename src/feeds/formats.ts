@@ -84,6 +84,8 @@ export function rss(contents: FeedContents): string {
   return `${feed.rss2()}\n`
 }
 
+const ifAny = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)
+
 export function json(contents: FeedContents): string {
   const { id, title, description, author, language, url, entries } = contents
   const feed = new Feed({ id, title, description, link: url, feedLinks: { json: `${url}feed.json` } })
@@ -95,7 +97,7 @@ export function json(contents: FeedContents): string {
       ...datesOf(entry),
       ...{ id: entry.id, title: entry.title, link: entry.url, description: entry.summary, content: entry.html },
       category: entry.tags.map((name) => ({ name })),
-      extensions: extensions({ external_url: entry.link, authors: authors.length > 0 ? authors : undefined, attachments: attachments.length > 0 ? attachments : undefined }),
+      extensions: extensions({ external_url: entry.link, authors: ifAny(authors), attachments: ifAny(attachments) }),
     })
   }
   return `${feed.json1()}\n`

@@ -14,9 +14,12 @@ const PINNED = [
 
 export interface RunningGit {
   readonly input: NodeJS.WritableStream
-  /** False if Git exits with 1 and no complaint, which is how it says "no such thing". */
+  /** False for "no such thing". */
   readonly done: Promise<boolean>
 }
+
+/** Git says "no such thing" by exiting with 1, and with no worse than a warning. */
+export const meansNo = (status: number | null, complaint: string): boolean => status === 1 && !/^(?!warning: )./m.test(complaint)
 
 function failure(command: string, complaint: string): BuildError {
   const isOld = /diff-merges/.test(complaint)
@@ -38,7 +41,7 @@ export function startGit({ gitDir, workTree }: Checkout, args: readonly string[]
     const missing = { message: 'redo: this site is in a Git repository, but git was not found; install it' }
     child.on('error', (error) => fail(errorCode(error) === 'ENOENT' ? new BuildError(missing) : error))
     child.on('close', (status, signal) => {
-      if (status === 0 || (status === 1 && complaint === '')) finish(status === 0)
+      if (status === 0 || meansNo(status, complaint)) finish(status === 0)
       else fail(failure(args[0], complaint || `it ended with ${signal ?? status}`))
     })
   })

@@ -42,7 +42,12 @@ function commitOf([ids, date, author, subject, trailers]: readonly string[]): Co
  * The commits that `head` reaches and `since` does not, by id. `onChanges` hears of the changes
  * as Git finds them, so that other work can start before the log ends.
  */
-export async function readLog(checkout: Checkout, head: string, since: string | undefined, onChanges: (changes: Change[]) => void): Promise<Map<string, Commit>> {
+export async function readLog(
+  checkout: Checkout,
+  head: string,
+  since: string | undefined,
+  onChanges: (changes: Change[]) => void,
+): Promise<Map<string, Commit>> {
   const commits = new Map<string, Commit>()
   const decoder = new StringDecoder()
   let commit: Commit

@@ -50,17 +50,22 @@ export async function findRepositories(job: Job, content: string, nested: readon
   const folder = realPath(resolve(job.folder, content))
   const fromSite = (path: string): string => relative(job.folder, path) || '.'
   const all: Repository[] = []
+  const add = (name: string, [workTree, gitDir]: [string, string], contentFolder: string, mount: string): void => {
+    all.push({ history: `${PUBLIC.site}/${name}.history`, workTree: fromSite(workTree), gitDir: fromSite(gitDir), contentFolder, mount })
+  }
   for (const mount of nested.filter(Boolean).sort().reverse()) {
     const workTree = `${folder}/${mount}`
-    all.push({ history: `${PUBLIC.site}/nested/${mount}.history`, workTree: fromSite(workTree), gitDir: fromSite(await gitDirOf(job, workTree)), contentFolder: '', mount })
+    add(`nested/${mount}`, [workTree, await gitDirOf(job, workTree)], '', mount)
   }
   const outer = await enclosing(job, folder)
-  if (outer) all.push({ history: `${PUBLIC.site}/site.history`, workTree: fromSite(outer[0]), gitDir: fromSite(outer[1]), contentFolder: relative(outer[0], folder), mount: '' })
+  if (outer) add('site', outer, relative(outer[0], folder), '')
   return {
     all,
     ownerOf(source: string): Owner | undefined {
       const owner = all.find(({ mount }) => mount === '' || isBelow(source, mount))
-      return owner && { history: owner.history, path: childOf(owner.contentFolder, owner.mount === '' ? source : source.slice(owner.mount.length + 1)).normalize('NFC') }
+      if (!owner) return undefined
+      const path = childOf(owner.contentFolder, owner.mount === '' ? source : source.slice(owner.mount.length + 1))
+      return { history: owner.history, path: path.normalize('NFC') }
     },
   }
 }

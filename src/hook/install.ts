@@ -43,14 +43,17 @@ export async function install(server: Server, to: string, branch: string | undef
   const webRoot = join(realPath(dirname(resolve(to))), basename(resolve(to)))
   const { repository } = server
   if (holds(webRoot, repository) || holds(repository, webRoot)) refuse('the web root and the repository overlap, so sources could be served; keep them apart')
-  if (branch !== undefined && server.git('check-ref-format', `refs/heads/${branch}`) === undefined) refuse(`"${branch}" cannot be the name of a branch; give one such as main`)
+  if (branch !== undefined && server.git('check-ref-format', `refs/heads/${branch}`) === undefined) {
+    refuse(`"${branch}" cannot be the name of a branch; give one such as main`)
+  }
   const path = hookPathOf(server)
   const releases = new Releases(webRoot)
   const obstacle = releases.obstacle(repository)
   if (obstacle) refuse(`${obstacle}; move that away, or choose another --to`)
   await server.alone('installing the hook', () => {
     releases.claim(repository)
-    server.save({ webRoot, branch: branch ?? server.savedSettings()?.branch })
+    const saved = server.savedSettings()
+    server.save({ webRoot, branch: branch ?? saved?.branch, heldAt: saved?.webRoot === webRoot ? saved.heldAt : undefined })
     mkdirSync(dirname(path), { recursive: true })
     writeWhole(path, script(server), 0o755)
   })

@@ -30,7 +30,8 @@ async function build(server: Server, commit: string): Promise<Built> {
   const fields = configFields(readFileSync(`${site}/${CONFIG_FILE}`))
   const output = realPath(resolve(site, readLayout(fields, site).output))
   if (!holds(tree, output)) {
-    throw new BuildError(fields.at(fields.keyOf('output') ?? 'output', 'the hook builds only inside the repository; set "output" to a folder in it, such as public'))
+    const message = 'the hook builds only inside the repository; set "output" to a folder in it, such as public'
+    throw new BuildError(fields.at(fields.keyOf('output') ?? 'output', message))
   }
   // Not `deploy`: that setting is for the author's machine.
   const { status, stdout, stderr } = runProgram(process.execPath, [`${installation.folder}/bin/redo.cjs`, 'all'], site)

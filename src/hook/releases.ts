@@ -1,10 +1,11 @@
 // The web root is a symlink to one of a few numbered folders beside it, each a whole site.
 // A new release is an old one with the differences applied, so it costs little more than they do.
-import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, readlinkSync, renameSync, rmdirSync, rmSync, type Stats, statSync, symlinkSync } from 'node:fs'
+import type { Stats } from 'node:fs'
+import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, readlinkSync, renameSync, rmdirSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { copyWithTime, isSameFile, removeWithEmptyFolders } from '../deploy/files.ts'
 import { lstatIfPresent, readIfPresent } from '../redo/disk.ts'
-import { BuildError } from '../redo/errors.ts'
+import { BuildError, messageOf } from '../redo/errors.ts'
 import { readJson, writeWhole } from './server.ts'
 
 /** Counting the live one. */
@@ -48,7 +49,11 @@ export class Releases {
   claim(repository: string): void {
     const obstacle = this.obstacle(repository)
     if (obstacle) throw new BuildError({ message: `redopress: ${obstacle}; move that away, or install the hook with another --to` })
-    this.#readably(() => mkdirSync(this.folder, { recursive: true }))
+    try {
+      this.#readably(() => mkdirSync(this.folder, { recursive: true }))
+    } catch (error) {
+      throw new BuildError({ message: `redopress: cannot keep releases beside the web root (${messageOf(error)}); put it in a folder that you can write to` })
+    }
     if (readIfPresent(`${this.folder}/repository`)?.toString() !== repository) writeWhole(`${this.folder}/repository`, repository)
   }
 
@@ -67,7 +72,8 @@ export class Releases {
     const isLive = (path: string, stats: Stats): boolean =>
       live.has(path) && (live.get(path) === identityOf(stats) || isSameFile(`${output}/${path}`, `${this.folder}/${liveName}/${path}`, stats))
     const changed = new Set(paths.filter((path) => !isLive(path, wanted.get(path) as Stats)))
-    const noteFiles = (name: string): void => writeWhole(`${this.folder}/${name}.files`, JSON.stringify([...wanted].map(([path, stats]) => [path, identityOf(stats)])))
+    const noteFiles = (name: string): void =>
+      writeWhole(`${this.folder}/${name}.files`, JSON.stringify([...wanted].map(([path, stats]) => [path, identityOf(stats)])))
     if (history.length > 0 && changed.size === 0 && live.size === wanted.size) {
       // After a build from nothing, this saves comparing the bytes again in every run.
       if ([...wanted].some(([path, stats]) => live.get(path) !== identityOf(stats))) noteFiles(history[0].name)
@@ -82,10 +88,11 @@ export class Releases {
       for (const path of present.keys()) if (!wanted.has(path)) removeWithEmptyFolders(staging, path)
       for (const [path, stats] of wanted) {
         if (present.get(path) === identityOf(stats)) continue
+        const to = `${staging}/${path}`
         // Never in place: other releases have links to the same file.
-        if (present.has(path)) rmSync(`${staging}/${path}`, { force: true })
-        mkdirSync(dirname(`${staging}/${path}`), { recursive: true })
-        if (changed.has(path) || !tryLink(`${this.folder}/${liveName}/${path}`, `${staging}/${path}`)) copyForServing(`${output}/${path}`, `${staging}/${path}`, stats)
+        rmSync(to, { force: true, recursive: true })
+        mkdirSync(dirname(to), { recursive: true })
+        if (changed.has(path) || !tryLink(`${this.folder}/${liveName}/${path}`, to)) copyForServing(`${output}/${path}`, to, stats)
       }
     })
     renameSync(staging, `${this.folder}/${name}`)
@@ -99,7 +106,7 @@ export class Releases {
     const link = `${this.folder}/link`
     removeAll(link)
     symlinkSync(`${basename(this.folder)}/${name}`, link)
-    // A reader that is following a link while Linux frees it can be told that its file is missing, so the old link lives on.
+    // The old link lives on under another name, so that it is not freed while a reader is following it.
     removeAll(`${link}.old`)
     if (lstatIfPresent(this.#webRoot)?.isDirectory()) rmdirSync(this.#webRoot)
     else tryLink(this.#webRoot, `${link}.old`)

@@ -2,6 +2,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process'
 import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { meansNo } from '../git/git.ts'
 import { readIfPresent, statIfPresent } from '../redo/disk.ts'
 import { BuildError, UsageError } from '../redo/errors.ts'
 import { realPath } from '../redo/names.ts'
@@ -28,10 +29,10 @@ export function runProgram(program: string, args: readonly string[], cwd: string
   return result
 }
 
-/** Gives Git's output; nothing if it exits with 1 and no complaint, which is how it says "no such thing". */
+/** Gives Git's output, or nothing for "no such thing". */
 export function gitIn(folder: string, ...args: string[]): string | undefined {
   const { status, stdout, stderr } = runProgram('git', args, folder)
-  if (status === 0 || (status === 1 && stderr === '')) return status === 0 ? stdout.replace(/\n$/, '') : undefined
+  if (status === 0 || meansNo(status, stderr)) return status === 0 ? stdout.replace(/\n$/, '') : undefined
   throw new BuildError({ message: `redopress: git failed in ${folder}: ${stderr.trim()}` })
 }
 

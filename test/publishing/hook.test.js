@@ -66,6 +66,7 @@ test('a few releases are kept, and a rollback lasts until a new commit', async (
   }
   assert.match((await server.run(['redopress', 'rollback', 'blog.git'])).stderr, /no earlier release/)
   await server.ok([hook])
+  await server.ok(['redopress', 'hook', 'blog.git', '--to', 'www'])
   assert.deepEqual(server.contents('www/'), releases[2])
   await site.commit({ 'static/n': 'mended' })
   await push()
