@@ -71,6 +71,6 @@ export async function strippedImage(job: Job): Promise<Uint8Array | void> {
 
 export async function scaledImage(job: Job): Promise<Uint8Array> {
   const width = Number(/\.(\d+)w\.webp$/.exec(job.target)?.[1])
-  // Drawings and screenshots have sharp edges, which blur at a photograph's quality.
-  return withImage(job, (image, { format }) => image.resize({ width }).webp({ quality: format === 'jpeg' ? 80 : 90, smartSubsample: true }).toBuffer())
+  // Drawings and screenshots blur at a photograph's quality. The default effort takes 70% longer to save 3% of the bytes.
+  return withImage(job, (image, { format }) => image.resize({ width }).webp({ quality: format === 'jpeg' ? 80 : 90, effort: 2 }).toBuffer())
 }

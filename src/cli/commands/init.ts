@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto'
 import { appendFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { CONFIG_FILE } from '../../config/config.ts'
-import { readIfPresent } from '../../redo/disk.ts'
+import { readIfPresent, statIfPresent } from '../../redo/disk.ts'
 import { UsageError } from '../../redo/errors.ts'
 import { nearestWith } from '../../redo/project.ts'
 import { quoteForShell } from '../../text/words.ts'
@@ -66,6 +66,7 @@ export function run(args: string[]): number {
   const [folder = '.'] = parseCommand('init', args, {}, [0, 1]).positionals
   const base = resolve(folder)
   if (existsSync(`${base}/${CONFIG_FILE}`)) throw new UsageError(`redopress init: ${folder} is a site already; run "redo deploy" there, or name another folder`)
+  if (statIfPresent(base)?.isDirectory() === false) throw new UsageError(`redopress init: ${folder} is a file; name a folder`)
   const files = {
     [CONFIG_FILE]: config(basename(base)),
     ...Object.fromEntries(HANDED_OVER.map((target) => [`${target}.do`, handOverFor(target)])),
