@@ -48,8 +48,10 @@ export async function readPost(job: Job): Promise<Post> {
   if (!source) throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
 
   const [text, warnings] = await readText(job, source.file)
-  const document = await (await formatOf(path)).read(text, source.file)
-  const typed = readMetadata({ ...document, warnings: warnings.concat(document.warnings ?? []) }, path, source.kind, () => setting('timezone'))
+  const document = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
+  warnings.push(...(document.warnings ?? []))
+  const typed = readMetadata({ ...document, body, bodyLine, warnings }, path, source.kind, () => setting('timezone'))
   const history = source.owner && (await historyOf(job, source.owner))
   const post = withHistory(typed, history)
 

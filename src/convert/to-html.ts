@@ -1,5 +1,6 @@
 // The convert stage.
 import type { Post } from '../content/post.ts'
+import { mendAnchors } from '../links/anchors.ts'
 import { BuildError, messageOf } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
@@ -54,7 +55,7 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   const math = MAY_HOLD_MATH.test(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
     if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
-    return await convert({ job, post, file, plugins, math })
+    return mendAnchors(await convert({ job, post, file, plugins, math }))
   } catch (error) {
     if (error instanceof BuildError) throw error
     const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error

@@ -46,7 +46,7 @@ export function garbledLineOf(data: Uint8Array): number | undefined {
   if (isUtf8(data) || isWide(data)) return undefined
   const bytes = Buffer.from(data)
   // Western words have at most three such letters in a row. Other scripts have little else.
-  const at = declaredDecoder(bytes) ? -1 : decodeText(bytes).search(/[À-ÿ]{4}|(?:[¡-¿ƒ‚ˆ‰Š‹ŒŽ\x81-\x9d][^\s.,]){3}|[a-z][¹³¿¶±][a-z]/)
+  const at = declaredDecoder(bytes) ? -1 : decodeText(bytes).search(/[À-ÿ]{4}|[¡-ª¬-¯±-º¼-¾]{2}|(?:[¡-¿ƒ‚ˆ‰Š‹ŒŽ\x81-\x9d][^\s.,]){3}|[a-z][¹³¿¶±][a-z]/)
   return at < 0 ? undefined : lineAt(decodeText(bytes), at)
 }
 

@@ -86,6 +86,17 @@ test('each body is converted by its type', async () => {
   assert.deepEqual([texts('cells.tsv', 'thead th'), texts('cells.tsv', 'td')], [['a', 'b'], ['<i>', 'x "y"z', '5" nail', '']])
 })
 
+test('blocks and the home text keep their headings and meta tags', async () => {
+  const site = await builtSite({
+    'content/blocks/head.html': '<meta name="date" content="any"><link rel="me" href="https://example.org/me">',
+    'content/blocks/header.md': '# Banner',
+    'content/index.org': '* Welcome',
+    'content/a.md': 'Text.',
+  })
+  assert.equal(site.page('posts/a.html').querySelectorAll('head meta[name=date], head link[rel=me]').length, 2)
+  assert.deepEqual(site.texts('index.html', '#banner, #welcome'), ['Banner', 'Welcome'])
+})
+
 test('files that are not posts are copied as they are, or left alone', async () => {
   const copied = {
     'whole.html': '<!-- note -->\n<!DOCTYPE html><title>T</title><p>x',

@@ -13,6 +13,7 @@ test('links resolve from the source in every copy, list and feed, and count as b
   const site = await builtSite({
     ...TEMPLATES,
     'content/x/from.md': post({ title: 'Md', tags: ['a', 'b'], body: '[1](../to%20é.md#part) [[other POST#The part]] [[C#|sharp]] ![](50%25.png)' }),
+    'content/zola.md': post({ body: '[a](#toml-1-1) [b](#ab) [c](#none)\n\n## TOML 1.1\n\n## A b\n\n## A-b.' }),
     'content/x/50%.png': 'png',
     'content/to é.md': post({ title: 'Other post', slug: 'to' }),
     'content/c.md': post({ title: 'C', slug: 'c1' }),
@@ -26,6 +27,7 @@ test('links resolve from the source in every copy, list and feed, and count as b
   const { items } = JSON.parse(site.read('public/feed.json'))
   assert.deepEqual(urlsIn(items.find(({ title }) => title === 'Md').content_html), expected)
   assert.equal(site.page('posts/url.html').querySelector('img').getAttribute('srcset'), '../x/50%25.png, ../x/50%25.png 2x')
+  assert.deepEqual(site.read('public/posts/zola.html').match(/(?<=href=")[^"]*/g), ['#toml-11', '#a-b', '#none'])
   assert.deepEqual(site.texts('posts/to.html', 'aside i').sort(), ['Creole', 'Md', 'Org', 'Url'])
 })
 

@@ -45,6 +45,7 @@ test('a path gives a title, a slug and a date', async () => {
     'content/own.md': fenced('path: 2019/05/06/Own-1.0\naliases: [/old.html]\nredirect_from: /older/'),
     'content/2020-02-31-unreal.md': 'Text.',
     'content/legal/terms.md': 'Text.',
+    'content/commas.tsv': '---\n---\na,b\n1,2\n',
     'content/ru.md': Buffer.from('a\n\xcf\xf0\xe8\xe2\xe5\xf2', 'latin1'),
   })
   const { stderr } = await site.deploy({ env: { TZ: 'America/New_York' } })
@@ -57,6 +58,7 @@ test('a path gives a title, a slug and a date', async () => {
   for (const name of ['0007-trip/a b.png', '2019/05/06/Own-1.0/index.html', 'legal/terms.html']) assert.ok(site.has(`public/${name}`), name)
   for (const name of ['old.html', 'older/index.html']) assert.match(site.page(name).querySelector('[http-equiv=refresh]').content, /Own-1\.0/)
   assert.match(stderr, /unreal\.md:1: warning: the day 2020-02-31 in its path does not exist/)
+  assert.match(stderr, /commas\.tsv:3: warning: it has no tabs/)
   assert.match(stderr, /ru\.md:2: warning: it is not UTF-8/)
 })
 

@@ -51,5 +51,6 @@ export async function documentOf(split: Split, type: string, title?: string): Pr
   const typed = split.fields.raw('title') ?? title
   // A heading that says something other than the title belongs to the body.
   if (text === '' || (typed !== undefined && typed !== text)) return document
-  return { ...document, title: text, body: split.body.slice(heading.length), bodyLine: split.bodyLine + lineAt(heading, heading.length) - 1 }
+  const bodyLine = split.bodyLine + lineAt(heading, heading.length) - 1
+  return { ...document, title: text, body: split.body.slice(heading.length), bodyLine, uncut: split }
 }

@@ -64,7 +64,7 @@ const fromXhtml = (xml: string): string =>
     .replace(/<([a-z][\w:-]*)(\s[^<>]*)?\/>/gi, (whole, name: string, attributes = '') => (VOID.test(name) ? whole : `<${name}${attributes}></${name}>`))
     .replace(/<(script|style)\b[^]*?(?:<\/\1>|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (whole, raw?: string, text = '') => (raw ? whole : escapeHtml(text)))
 
-export async function read(text: string, file: string): Promise<Document> {
+export async function read(text: string, file: string, isBlock = false): Promise<Document> {
   const split = await (hasHeader(text, HEADER_KEYS) ? splitHeaders : splitFrontMatter)(text, file)
   const type = declaredType(split) ?? 'text/html'
   if (type !== 'text/html') return documentOf(split, type)
@@ -74,8 +74,9 @@ export async function read(text: string, file: string): Promise<Document> {
 
   const { decodeHTML } = await import('entities/decode')
   const pairs = pairsOf(head, decodeHTML).map((pair) => ({ ...pair, line: pair.line + split.bodyLine - 1 }))
-  const { body, bodyLine, fields } = bodyFrom(html, head.end, split.fields.isEmpty ? pairFields(file, pairs) : split.fields)
+  const { body, bodyLine, fields } = bodyFrom(html, head.end, split.fields.isEmpty && !isBlock ? pairFields(file, pairs) : split.fields)
   const inner = head.isDocument ? body.replace(/<\/(?:body|html)\s*>/gi, '').trimEnd() : head.kept + body
   const title = decodeHTML(head.title ?? '').replace(/[ \t\n]+/g, ' ').trim() || undefined
-  return documentOf({ fields, body: inner, bodyLine: split.bodyLine + bodyLine - 1 }, type, title)
+  const document = await documentOf({ fields, body: inner, bodyLine: split.bodyLine + bodyLine - 1 }, type, title)
+  return head.isDocument ? document : { ...document, uncut: { body: html, bodyLine: split.bodyLine } }
 }
