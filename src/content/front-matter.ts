@@ -52,14 +52,16 @@ export async function splitFrontMatter(text: string, file: string): Promise<Spli
   const [{ length: start }, blank = '', fence, typedLanguage = ''] = opening
   const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
   const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
-  if (!LANGUAGES.includes(language)) throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
+  if (!LANGUAGES.includes(language)) {
+    throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
+  }
 
   const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
   const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
   const engine = (quoted: string): object => ({ fields: read({ ...at, text: JSON.parse(quoted) as string }) })
   // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it gets one line.
-  const line = JSON.stringify(text.slice(start, start + closing.index))
+  const line = JSON.stringify(`\n${text.slice(start, start + closing.index)}`)
   const { data } = matter(`---\n${line}\n---`, { language, engines: { yaml: engine, json: engine, toml: engine } })
   return bodyFrom(text, start + closing.index + closing[0].length, data.fields as Fields)
 }

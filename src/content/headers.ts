@@ -43,6 +43,8 @@ export async function splitHeaders(text: string, file: string): Promise<Split> {
   if (hasFrontMatter(text)) return splitFrontMatter(text, file)
   const { pairs, end, strayLine } = headOf(text)
   refuseLongBlock({ file, text: text.slice(0, end), firstLine: 1 })
-  if (strayLine) throw new BuildError({ file, line: strayLine, message: 'this is not a "Key: value" line; put a blank line between the headers and the body' })
+  if (strayLine) {
+    throw new BuildError({ file, line: strayLine, message: 'this is not a "Key: value" line; put a blank line between the headers and the body' })
+  }
   return bodyFrom(text, end, pairFields(file, pairs))
 }

@@ -11,7 +11,8 @@ export const isDraftPath = (path: string): boolean => IN_DRAFTS.test(path) || /(
 export const isDoFile = (name: string): boolean => /\.(?:do|do\.ts|typeconvert)$/.test(name)
 
 /** Backups, swap files and locks of editors, and what file managers and merges leave behind. */
-export const isLeftover = (name: string): boolean => /~$|^#.*#$|^\.#|^\._|^~\$|\.(?:sw[a-p]|tmp|bak|orig|rej)$|^(?:thumbs\.db|desktop\.ini|\.ds_store|4913)$/i.test(name)
+export const isLeftover = (name: string): boolean =>
+  /~$|^#.*#$|^\.#|^\._|^~\$|\.(?:sw[a-p]|tmp|bak|orig|rej)$|^(?:thumbs\.db|desktop\.ini|\.ds_store|4913)$/i.test(name)
 
 export const PAGES_FOLDER = /^pages\//i
 

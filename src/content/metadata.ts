@@ -40,7 +40,9 @@ function readTags(fields: Fields): string[] {
 
 function readSlug(fields: Fields, source: string): string {
   const slug = slugify(fields.verbatim('slug') ?? nameOf(source))
-  if (slug === '' || isTooLong(slug)) fields.reject(fields.keyOf('slug') ?? 'slug', `the slug needs a letter or digit, and at most ${MAX_URL_SEGMENT_BYTES} bytes; set "slug" to a few words`)
+  if (slug === '' || isTooLong(slug)) {
+    fields.reject(fields.keyOf('slug') ?? 'slug', `the slug needs a letter or digit, and at most ${MAX_URL_SEGMENT_BYTES} bytes; set "slug" to a few words`)
+  }
   return slug
 }
 

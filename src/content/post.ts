@@ -54,7 +54,9 @@ export function formatPost({ body, ...fields }: Post): string {
 
 /** `file` names the text in errors. */
 export function parsePost(text: string, file = 'post'): Post {
-  if (!text.startsWith('---\n')) throw new BuildError({ file, message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file' })
+  if (!text.startsWith('---\n')) {
+    throw new BuildError({ file, message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file' })
+  }
   const table = new Table(text, file)
   const post: Record<string, unknown> = {}
   for (const key of table.keys()) post[key] = table.get(key)

@@ -19,11 +19,14 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
   }
   const bytes = await job.readBytes(file)
   const [text, line] = [decodeText(bytes), garbledLineOf(bytes)]
-  if (text.includes('\0')) throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
+  if (text.includes('\0')) {
+    throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
+  }
   return [text, line ? [`${line}: it is not UTF-8, and this line looks garbled when read as Windows-1252; save the file as UTF-8`] : []]
 }
 
-const later = (a: string | undefined, b: string | undefined): string | undefined => (a === undefined || (b !== undefined && Date.parse(b) > Date.parse(a)) ? b : a)
+const later = (a: string | undefined, b: string | undefined): string | undefined =>
+  (a === undefined || (b !== undefined && Date.parse(b) > Date.parse(a)) ? b : a)
 
 function withHistory(post: Post, history: PostHistory | undefined): Post {
   if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
@@ -45,7 +48,9 @@ export async function readPost(job: Job): Promise<Post> {
   const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
   const source = await job.value<Source>(SOURCES, `post:${path}`)
   const setting = await settingsOf(job)
-  if (!source) throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
+  if (!source) {
+    throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
+  }
 
   const [text, warnings] = await readText(job, source.file)
   const document = await (await formatOf(path)).read(text, source.file, source.kind === 'block')

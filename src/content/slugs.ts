@@ -7,7 +7,8 @@ export function slugify(text: string): string {
 }
 
 /** Spells out the signs that tell C, C++ and C# apart. */
-export const tagSlugOf = (tag: string): string => slugify(tag.replace(/\+/g, '-plus-').replace(/(?<=\S)#/g, '-sharp-').replace(/^\.(?=\p{L})/u, 'dot-'))
+export const tagSlugOf = (tag: string): string =>
+  slugify(tag.replace(/\+/g, '-plus-').replace(/(?<=\S)#/g, '-sharp-').replace(/^\.(?=\p{L})/u, 'dot-'))
 
 export const withoutExtension = (path: string): string => path.replace(/(?<=[^/])\.[^./]*$/, '')
 

@@ -23,7 +23,8 @@ async function sampleOf(job: Job, file: string): Promise<string> {
   }
 }
 
-export const isConditionalPost = async (job: Job, file: string): Promise<boolean> => (await formatOf(file)).isPost?.(await sampleOf(job, file)) ?? true
+export const isConditionalPost = async (job: Job, file: string): Promise<boolean> =>
+  (await formatOf(file)).isPost?.(await sampleOf(job, file)) ?? true
 
 /** What other generators take for posts or templates. */
 export const FOREIGN_EXTENSIONS: ReadonlySet<string> = new Set('mdx mkd mkdn mdown textile rst adoc asciidoc rmd qmd xml scss'.split(' '))

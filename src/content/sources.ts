@@ -53,7 +53,9 @@ function siteFormats(job: Job, theme: string): string[] {
 function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
   const content = resolve(job.folder, setting('content'))
   return (real) => {
-    if (['build', 'preview', '.redopress', '.git', setting('output')].some((folder) => holds(resolve(job.folder, folder), real))) return 'leads to generated or private files'
+    if (['build', 'preview', '.redopress', '.git', setting('output')].some((folder) => holds(resolve(job.folder, folder), real))) {
+      return 'leads to generated or private files'
+    }
     const path = relative(content, real)
     return !isOutside(path) && (isDraftPath(path) || isDraftPath(`${path}/`)) ? 'leads to a draft' : undefined
   }

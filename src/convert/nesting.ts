@@ -3,13 +3,16 @@ import { MAX_BODY_DEPTH, MAX_BODY_MARKS } from '../data/limits.ts'
 import { lineAt } from '../text/decode.ts'
 import { BodyError } from './body-error.ts'
 
-export const tooDeep = (line?: number): BodyError => new BodyError(`it nests deeper than the limit of ${MAX_BODY_DEPTH}; flatten its lists, quotes or tags`, line)
+export const tooDeep = (line?: number): BodyError =>
+  new BodyError(`it nests deeper than the limit of ${MAX_BODY_DEPTH}; flatten its lists, quotes or tags`, line)
 
 export function refuseDenseMarkup(text: string): void {
   if (text.length <= MAX_BODY_MARKS) return
   const marks = /[\n\t<[|$@]|([*_`~])\1?|(?<!:)\/\/|\\\\|(?<= )[/=+](?=\S)/g
   for (let count = 0; marks.test(text); ) {
-    if (++count > MAX_BODY_MARKS) throw new BodyError(`it has more than the limit of ${MAX_BODY_MARKS} line ends and markup characters; split it`)
+    if (++count > MAX_BODY_MARKS) {
+      throw new BodyError(`it has more than the limit of ${MAX_BODY_MARKS} line ends and markup characters; split it`)
+    }
   }
 }
 

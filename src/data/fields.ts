@@ -17,10 +17,13 @@ export type Data = Record<string, unknown>
 
 export const isMap = (value: unknown): value is Data => typeof value === 'object' && value !== null && !Array.isArray(value)
 
-export const blockError = ({ file, firstLine }: Block, line: number, message: string): BuildError => new BuildError({ file, line: firstLine + line - 1, message })
+export const blockError = ({ file, firstLine }: Block, line: number, message: string): BuildError =>
+  new BuildError({ file, line: firstLine + line - 1, message })
 
 export function refuseLongBlock(block: Block): void {
-  if (Buffer.byteLength(block.text) > MAX_METADATA_BYTES) throw blockError(block, 1, `the metadata is over the limit of ${MAX_METADATA_BYTES / 1024} KiB; move long text elsewhere`)
+  if (Buffer.byteLength(block.text) > MAX_METADATA_BYTES) {
+    throw blockError(block, 1, `the metadata is over the limit of ${MAX_METADATA_BYTES / 1024} KiB; move long text elsewhere`)
+  }
 }
 
 /** Aliases can make a few lines into a billion values, or into a cycle. */
@@ -29,8 +32,12 @@ export function refuseHugeData(block: Block, data: unknown): void {
   let characters = 0
   const visit = (value: unknown, depth: number): void => {
     if (typeof value === 'string') characters += value.length
-    if (++values > MAX_METADATA_VALUES || characters > 16 * MAX_METADATA_BYTES) throw blockError(block, 1, `the metadata expands past the limit of ${MAX_METADATA_VALUES} values or 4 MiB; use fewer aliases`)
-    if (depth > MAX_METADATA_DEPTH) throw blockError(block, 1, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it, or remove an alias that holds itself`)
+    if (++values > MAX_METADATA_VALUES || characters > 16 * MAX_METADATA_BYTES) {
+      throw blockError(block, 1, `the metadata expands past the limit of ${MAX_METADATA_VALUES} values or 4 MiB; use fewer aliases`)
+    }
+    if (depth > MAX_METADATA_DEPTH) {
+      throw blockError(block, 1, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it, or remove an alias that holds itself`)
+    }
     if (typeof value === 'object' && value !== null) for (const child of Object.values(value)) visit(child, depth + 1)
   }
   visit(data, 0)
@@ -143,7 +150,9 @@ export class Fields {
     const value = this.#data[key]
     const items: unknown[] = Array.isArray(value) ? value.filter((item) => item !== null) : isMap(value) ? [value] : NOTHING.test(String(value)) ? [] : split(String(value))
     const texts = items.map((item) => (isMap(item) ? item.name : item))
-    if (texts.some((item) => item === undefined || typeof item === 'object')) return this.reject(key, `"${key}" holds something that is not text; write it like [one, "two: too"]`)
+    if (texts.some((item) => item === undefined || typeof item === 'object')) {
+      return this.reject(key, `"${key}" holds something that is not text; write it like [one, "two: too"]`)
+    }
     return texts.map((item) => String(item).trim()).filter(Boolean)
   }
 

@@ -12,7 +12,8 @@ function withPlainValues(value: unknown): unknown {
 }
 
 /** Every other part lies inside a multi-line string. */
-const quoteBare = (text: string): string => text.split(/("""[^]*?"""|'''[^]*?''')/).map((part, i) => (i % 2 ? part : part.replace(BARE, '$1"$2"'))).join('')
+const quoteBare = (text: string): string =>
+  text.split(/("""[^]*?"""|'''[^]*?''')/).map((part, i) => (i % 2 ? part : part.replace(BARE, '$1"$2"'))).join('')
 
 export function tomlFields(block: Block): Fields {
   refuseLongBlock(block)

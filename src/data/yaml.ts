@@ -49,7 +49,9 @@ function parse(block: Block): [data: unknown, text: string] {
     } catch (error) {
       if (!(error instanceof yaml.YAMLException)) throw error
       const line = Math.min((error.mark?.line ?? 0) + 1, block.text.trimEnd().split('\n').length)
-      if (/nesting exceeded/.test(error.reason)) throw blockError(block, line, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it`)
+      if (/nesting exceeded/.test(error.reason)) {
+        throw blockError(block, line, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it`)
+      }
       throw blockError(block, line, `this is not valid YAML (${error.reason}); check the quotes, brackets and indenting here`)
     }
   }
@@ -58,7 +60,9 @@ function parse(block: Block): [data: unknown, text: string] {
 export function yamlFields(block: Block): Fields {
   refuseLongBlock(block)
   const [data, text] = parse(block)
-  if (data !== undefined && data !== null && !isMap(data)) throw blockError(block, 1, 'this is not a set of keys and values; write one "key: value" per line, with a space after the colon')
+  if (data !== undefined && data !== null && !isMap(data)) {
+    throw blockError(block, 1, 'this is not a set of keys and values; write one "key: value" per line, with a space after the colon')
+  }
   refuseHugeData(block, data)
   let typed: Data | undefined
   return new Fields(block, data ?? {}, () => (typed ??= load(text, WITH_TYPES) as Data))

@@ -19,7 +19,8 @@ export class DateError extends Error {}
 
 const unreadable = (): DateError => new DateError('is not a date; write it like 2024-02-19 or 2024-02-19 10:00 +01:00')
 
-const monthNamed = (word: string): number => (word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1)
+const monthNamed = (word: string): number =>
+  (word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1)
 
 type Day = [year: number, month: number, day: number]
 
@@ -54,7 +55,9 @@ function millisecondsOf([, hourText, minutes = '0', seconds = '0', afterMinutes,
   const half = (afterMinutes ?? afterHour)?.toLowerCase()
   const typed = Number(hourText)
   const hour = half && typed <= 12 ? (typed % 12) + (half === 'p' ? 12 : 0) : typed
-  if (hour > 23 || Number(minutes) > 59 || Number(seconds) > 60 || (half === 'a' && typed > 12)) throw new DateError('has a time that does not exist; write it like 21:55')
+  if (hour > 23 || Number(minutes) > 59 || Number(seconds) > 60 || (half === 'a' && typed > 12)) {
+    throw new DateError('has a time that does not exist; write it like 21:55')
+  }
   return ((hour * 60 + Number(minutes)) * 60 + Math.min(Number(seconds), 59)) * 1000
 }
 
@@ -110,4 +113,5 @@ export const daysInPath = (path: string): string[] =>
   [...path.matchAll(IN_PATH)].map((match) => `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`)
 
 /** The last of them that exists. */
-export const dayInPath = (path: string): string | undefined => daysInPath(path).findLast((day) => new Date(`${day}T00:00Z`).getUTCDate() === Number(day.slice(8)))
+export const dayInPath = (path: string): string | undefined =>
+  daysInPath(path).findLast((day) => new Date(`${day}T00:00Z`).getUTCDate() === Number(day.slice(8)))

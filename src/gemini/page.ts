@@ -26,7 +26,8 @@ export async function gemtext(job: Job): Promise<string> {
     ...(created ? [formatDate(Date.parse(created), '%F', { timezone: setting('timezone'), language: 'en' })] : []),
     ...(label ? [label.toUpperCase()] : []),
   ]
-  const page = (title: string, ...parts: (string | undefined)[]): string => `${[`# ${textLine(title).trim()}`, ...parts].filter(Boolean).join('\n\n')}\n`
+  const page = (title: string, ...parts: (string | undefined)[]): string =>
+    `${[`# ${textLine(title).trim()}`, ...parts].filter(Boolean).join('\n\n')}\n`
 
   if ('card' in planned) {
     const post = await read(planned.card)
@@ -34,7 +35,8 @@ export async function gemtext(job: Job): Promise<string> {
     return page(post.title, byline, post.link && linkLine(post.link, ''), bodyOf(post), here && linkLine(gemtextUrl(''), setting('title')))
   }
   // A link whose label starts with a date is what Gemini clients subscribe to.
-  const list = (cards: readonly Card[]): string => cards.map((card) => linkLine(gemtextUrl(card.place), [...stampOf(card), card.title].join(' '))).join('\n')
+  const list = (cards: readonly Card[]): string =>
+    cards.map((card) => linkLine(gemtextUrl(card.place), [...stampOf(card), card.title].join(' '))).join('\n')
   const home = plan.get<Card>('home')
   return page(setting('title'), textLine(setting('description') ?? ''), home && bodyOf(await read(home)), list(planned.posts), list(planned.pages))
 }

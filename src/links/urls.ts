@@ -11,7 +11,8 @@ export function placeOf(path: string): string {
 /** Where a place lies in the output folder. */
 export const fileAt = (place: string): string => (place === '' || place.endsWith('/') ? `${place}index.html` : place)
 
-export const encodePlace = (place: string): string => (/^[\w./-]*$/.test(place) ? place : place.toWellFormed().split('/').map(encodeURIComponent).join('/'))
+export const encodePlace = (place: string): string =>
+  (/^[\w./-]*$/.test(place) ? place : place.toWellFormed().split('/').map(encodeURIComponent).join('/'))
 
 export function decodePercents(text: string): string {
   try {
@@ -34,4 +35,5 @@ export const rootFrom = (place: string): string => '../'.repeat(place.split('/')
 export const absoluteUrl = (siteUrl: string, place: string): string => siteUrl + encodePlace(place)
 
 /** The id that a heading with this text gets. */
-export const anchorOf = (heading: string): string => heading.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, '').replaceAll(' ', '-')
+export const anchorOf = (heading: string): string =>
+  heading.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, '').replaceAll(' ', '-')

@@ -17,7 +17,8 @@ function datePart(name: string, created: string | undefined, setting: Settings):
   return pad(name === 'year' ? clock.getUTCFullYear() : name === 'month' ? clock.getUTCMonth() + 1 : clock.getUTCDate())
 }
 
-export const hasPagePerTag = (listing: Listing, setting: Settings): boolean => listing.permalink === undefined && setting('permalink').includes('{tag}')
+export const hasPagePerTag = (listing: Listing, setting: Settings): boolean =>
+  listing.permalink === undefined && setting('permalink').includes('{tag}')
 
 export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
   if (listing.permalink !== undefined) return placeOf(listing.permalink)
@@ -27,7 +28,8 @@ export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings
   return placeOf(setting('permalink').replace(/\{(\w+)\}/g, fill))
 }
 
-export const placeOfTag = (slug: string, setting: Settings): string => `${setting('tagPath').replaceAll('{tag}', slug)}/`.replace(/\/+/g, '/').replace(/^\//, '')
+export const placeOfTag = (slug: string, setting: Settings): string =>
+  `${setting('tagPath').replaceAll('{tag}', slug)}/`.replace(/\/+/g, '/').replace(/^\//, '')
 
 /** The post as it was under an earlier file name. A slug that is not its file's name stayed the same. */
 export function underFormerName(listing: Listing, source: string): Listing {

@@ -40,7 +40,9 @@ function mentions(text: string, source: string, file: string): boolean {
       pattern.lastIndex = at
       return (pattern.exec(text)?.[1] ?? '') + leaf
     })
-    if (spellings.some((path) => (/^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file))) return true
+    if (spellings.some((path) => (/^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file))) {
+      return true
+    }
   }
   return false
 }

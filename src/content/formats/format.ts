@@ -15,7 +15,7 @@ export interface Document extends Split {
 /** How one kind of file is read. `text` is decoded, with `\n` line ends. */
 export interface Format {
   /** The `<meta>` tags of a block are for the pages that show it, and say nothing of the block. */
-  read(text: string, file: string, isBlock: boolean): Promise<Document>
+  read(text: string, file: string, isBlock?: boolean): Promise<Document>
   /** For a format whose files are not all posts. The others are copied. */
   isPost?(text: string): boolean
 }

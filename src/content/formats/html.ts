@@ -41,7 +41,8 @@ function headOf(html: string): Head {
 }
 
 /** A whole document is copied, and so is a file with no tag at all, such as those that prove who owns a site. */
-export const isPost = (text: string): boolean => hasFrontMatter(text) || hasHeader(text, HEADER_KEYS) || (/<[a-z]/i.test(text) && !headOf(text).isDocument)
+export const isPost = (text: string): boolean =>
+  hasFrontMatter(text) || hasHeader(text, HEADER_KEYS) || (/<[a-z]/i.test(text) && !headOf(text).isDocument)
 
 function pairsOf({ metas }: Head, decode: (html: string) => string): Pair[] {
   const pairs: Pair[] = []

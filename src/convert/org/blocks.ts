@@ -174,7 +174,9 @@ class Document implements Scope {
     const [content, language] = [literalText(this.#lines.slice(at + 1, end)), /^\S+\s+([^\s:-]\S*)/.exec(text)?.[1]]
     if (opens === 'src') return /\s:exports\s+(?:none|results)\b/.test(text) ? '' : codeBlock(content, language)
     if (opens === 'example') return codeBlock(content)
-    if (opens === 'verse') return `<p class="verse">${inline(content, this).replace(/^ +/gm, (spaces) => '\u00a0'.repeat(spaces.length)).replaceAll('\n', '<br>\n')}</p>`
+    if (opens === 'verse') {
+      return `<p class="verse">${inline(content, this).replace(/^ +/gm, (spaces) => '\u00a0'.repeat(spaces.length)).replaceAll('\n', '<br>\n')}</p>`
+    }
     return opens === 'html' || (opens === 'export' && language?.toLowerCase() === 'html') ? content : ''
   }
 

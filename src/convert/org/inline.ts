@@ -30,7 +30,8 @@ const STYLES: Record<string, string> = { '*': 'strong', '/': 'em', _: 'u', '+': 
 const CLOSERS = Object.keys(STYLES).map((style) => [style, new RegExp(`(?<=\\S)[${style}](?=[\\s\\-.,;:!?'")}[\\\\”’—–]|$)`, 'g')] as const)
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i
 
-const addressOf = (target: string): string => target.replace(/^file:(?!\/\/)/, '').replace(/::[*#]?([^]*)$/, (_, part: string) => `#${anchorOf(part)}`)
+const addressOf = (target: string): string =>
+  target.replace(/^file:(?!\/\/)/, '').replace(/::[*#]?([^]*)$/, (_, part: string) => `#${anchorOf(part)}`)
 
 /** The image that a text is nothing but a link to. */
 export function imageIn(text: string): string | undefined {
