@@ -1,8 +1,8 @@
-// Takes `draft: true` and `published: false` out of a post, and leaves every other byte as it was.
+// Takes `draft: true`, `published: false` and `status: draft` out of a post, and leaves every other byte as it was.
 import { BuildError } from '../redo/errors.ts'
 import { metadataOf } from './find.ts'
 
-const KEY = String.raw`["']?(?:draft|published)["']?`
+const KEY = String.raw`["']?(?:draft|published|status)["']?`
 const VALUE = String.raw`["']?\w+["']?`
 
 /** A whole line of YAML, TOML, Org or headers; a `<meta>`; a member of a JSON object, with the comma after or before it. */
@@ -18,7 +18,10 @@ export async function withoutDraftFlag(bytes: Buffer, source: string, file: stri
   const original = await metadataOf(bytes, source, file)
   if (!original.draft) return bytes
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'latin1'
-  const essence = ({ title, tags, created, params, body }: typeof original): string => JSON.stringify([title, tags, created, params, body.replace(/<meta[^>]*>\s*/g, '')])
+  const essence = ({ title, tags, created, params = {}, body }: typeof original): string => {
+    const kept = Object.entries(params).filter(([key, value]) => key !== 'status' || !/^(?:draft|private)$/i.test(String(value)))
+    return JSON.stringify([title, tags, created, kept, body.replace(/<meta[^>]*>\s*/g, '')])
+  }
   const removeFrom = async (text: string, triesLeft: number): Promise<Buffer | undefined> => {
     for (const { 0: flag, index } of SPELLINGS.flatMap((spelling) => [...text.matchAll(new RegExp(spelling, 'gim'))].slice(0, 4))) {
       const shorter = text.slice(0, index) + text.slice(index + flag.length)
@@ -30,7 +33,7 @@ export async function withoutDraftFlag(bytes: Buffer, source: string, file: stri
     }
     return undefined
   }
-  const result = await removeFrom(bytes.toString(encoding), 1)
-  if (!result) throw new BuildError({ file, message: 'its front matter makes it a draft; remove "draft" or "published" from there yourself' })
+  const result = await removeFrom(bytes.toString(encoding), 2)
+  if (!result) throw new BuildError({ file, message: 'its front matter makes it a draft; set "draft" to false there yourself' })
   return result
 }
