@@ -6,6 +6,7 @@ const TAGS = /<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1|<(pre|table|math
 
 /** Lets a keyboard reach what may scroll sideways, and names task boxes and footnotes in the site's language. */
 export function accessible(html: string, words: Words): string {
+  if (!/<(?:pre|table|math|input)|Footnotes/.test(html)) return html
   return html.replace(TAGS, (whole, _raw, name?: string, attributes = '') => {
     if (whole === 'Footnotes') return escapeHtml(words.footnotes)
     if (!name || /\s(?:tabindex|aria-label)=/.test(attributes as string)) return whole

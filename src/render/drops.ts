@@ -51,10 +51,13 @@ export class Lazy extends Drop {
   }
 
   override liquidMethodMissing(key: string | number): unknown {
-    const name = String(key)
-    this.#known ??= new Map()
-    if (!this.#known.has(name)) this.#known.set(name, this.#read(name))
-    return this.#known.get(name)
+    const name = typeof key === 'string' ? key : String(key)
+    let value = this.#known?.get(name)
+    if (value !== undefined) return value
+    value = this.#read(name)
+    // Most fields are short texts that are at hand, and quicker to give again than to keep.
+    if (typeof value === 'object' || (typeof value === 'string' && value.length > 200)) (this.#known ??= new Map()).set(name, value)
+    return value
   }
 
   override valueOf(): unknown {

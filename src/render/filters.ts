@@ -16,11 +16,9 @@ export interface FilterScope {
 
 const ISO = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/
 
-function date(value: unknown, pattern: unknown, { setting }: FilterScope): string {
+function formatTyped(value: unknown, pattern: unknown, timezone: string, language: string): string {
   const text = stringOf(value)
-  if (text === '') return ''
   if (text === 'now' || text === 'today') throw new Error(`"${text}" would make the page depend on the clock; use a post's date, or a value from params`)
-  const [timezone, language] = [setting('timezone'), setting('language')]
   try {
     const time = typeof toValue(value) === 'number' ? Number(text) * 1000 : Date.parse(ISO.test(text) ? text : parseDate(text, timezone))
     return formatDate(time, stringOf(pattern) || 'long', { timezone, language })
@@ -28,6 +26,19 @@ function date(value: unknown, pattern: unknown, { setting }: FilterScope): strin
     if (error instanceof DateError) return text
     throw error
   }
+}
+
+/** A post's date is shown in every list that it is in. */
+const shownDates = new Map<string, Map<unknown, string>>()
+
+function date(value: unknown, pattern: unknown, { setting }: FilterScope): string {
+  if (stringOf(value) === '') return ''
+  const [timezone, language] = [setting('timezone'), setting('language')]
+  if (typeof value !== 'string') return formatTyped(value, pattern, timezone, language)
+  const style = `${timezone} ${language} ${stringOf(pattern)}`
+  const shown = shownDates.get(style) ?? new Map<unknown, string>()
+  if (shown.size === 0) shownDates.set(style, shown)
+  return shown.get(value) ?? (shown.set(value, formatTyped(value, pattern, timezone, language)).get(value) as string)
 }
 
 /** Joining markup with text escapes the text, and leaves markup. */

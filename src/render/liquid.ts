@@ -4,6 +4,7 @@ import { BuildError, messageOf } from '../redo/errors.ts'
 import type { Values } from '../redo/job.ts'
 import { Html, toMarkup } from './drops.ts'
 import { addFilters, type FilterScope } from './filters.ts'
+import { isGenerator, renderTemplates } from './straight.ts'
 import type { TemplateSource } from './templates.ts'
 
 export interface RenderScope extends FilterScope {
@@ -57,6 +58,7 @@ function createLiquid(): Liquid {
   // Naming a locale keeps it from asking Intl for the machine's.
   const engine = new Liquid({ outputEscape: toMarkup, strictFilters: true, locale: 'en', timezoneOffset: 0 })
   engine._parsePartialFile = engine._parseLayoutFile = load
+  engine.renderer.renderTemplates = renderTemplates as typeof engine.renderer.renderTemplates
   engine.registerTag('capture', MarkupCapture)
   engine.registerTag('echo', EscapedEcho)
   engine.registerTag('cycle', EscapedCycle)
@@ -65,8 +67,6 @@ function createLiquid(): Liquid {
 }
 
 const liquid = createLiquid()
-
-const isGenerator = (value: unknown): value is Generator => typeof (value as Generator | undefined)?.next === 'function' && !(value instanceof Html)
 
 /** Runs Liquid's generators. Unlike its own driver, this waits only where a template reads something that is not built yet. */
 async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
@@ -82,7 +82,8 @@ async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
       value = step.value
       if (step.done) stack.pop()
     } catch (error) {
-      ;[value, hasFailed] = [error, true]
+      value = error
+      hasFailed = true
       stack.pop()
       continue
     }

@@ -1,5 +1,6 @@
 import { filesBelow } from '../content/walk.ts'
 import type { Job } from '../redo/job.ts'
+import { isOutside } from '../redo/names.ts'
 import { formatTable } from '../redo/tables.ts'
 import { layersOf } from '../site/theme.ts'
 import { settingsOf } from '../site/tree.ts'
@@ -10,13 +11,16 @@ export interface TemplateSource {
   readonly text: string
 }
 
+/** Where the package lies must not be part of a value, or moving the site would render every page again. */
+const labelOf = (file: string, name: string): string => (isOutside(file) ? `(built in)/templates/${name}` : file)
+
 /** Every template by name, from the nearest layer that has it. A page depends on the names that it asked for. */
 export async function templates(job: Job): Promise<string> {
   const found = new Map<string, TemplateSource>()
   for (const layer of layersOf(job, (await settingsOf(job))('theme'), 'templates')) {
     for (const name of filesBelow(job, layer, { skips: (_path, leaf) => leaf.startsWith('.') })) {
       const file = `${layer}/${name}`
-      if (!found.has(name.normalize('NFC'))) found.set(name.normalize('NFC'), { file, text: decodeText(await job.readBytes(file)) })
+      if (!found.has(name.normalize('NFC'))) found.set(name.normalize('NFC'), { file: labelOf(file, name), text: decodeText(await job.readBytes(file)) })
     }
   }
   return formatTable(found)
