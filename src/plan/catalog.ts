@@ -15,21 +15,32 @@ export interface Listing extends Pick<Post, (typeof LISTED)[number]> {
 }
 
 interface Row {
-  readonly listing: Listing
+  readonly source: string
+  /** As JSON, so that those of unchanged posts are never parsed. */
+  readonly listing: string
   readonly modified: string | null
   readonly fingerprint: number
 }
 
 function rowOf(post: Post, fingerprint: number): Row {
   const links = [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))]
-  const listing = { ...Object.fromEntries(LISTED.map((key) => [key, post[key]])), links: links.length > 0 ? links : undefined } as Listing
-  return { listing, modified: post.modified ?? null, fingerprint }
+  const listing: Record<string, unknown> = {}
+  for (const key of LISTED) listing[key] = post[key]
+  if (links.length > 0) listing.links = links
+  return { source: post.source, listing: JSON.stringify(listing), modified: post.modified ?? null, fingerprint }
 }
 
 function previousRows(job: Job): Map<string, Row> {
   const table = new Table(job.previous() ?? '', job.target)
-  const [listings = [], modified, fingerprints] = ['listings', 'modified', 'fingerprints'].map((key) => table.get(key)) as [Listing[] | undefined, Row['modified'][], number[]]
-  return new Map(listings.map((listing, i) => [listing.source, { listing, modified: modified[i], fingerprint: fingerprints[i] }]))
+  const column = <T>(key: string): T[] => (table.get(key) as T[] | undefined) ?? []
+  const [lengths, modified, fingerprints] = [column<number>('lengths'), column<Row['modified']>('modified'), column<number>('fingerprints')]
+  const listings = table.raw('listings') ?? ''
+  const rows = new Map<string, Row>()
+  let start = listings.indexOf('[') + 1
+  column<string>('sources').forEach((source, i) => {
+    rows.set(source, { source, listing: listings.slice(start, (start += lengths[i] + 1) - 1), modified: modified[i], fingerprint: fingerprints[i] })
+  })
+  return rows
 }
 
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
@@ -42,15 +53,18 @@ export async function catalog(job: Job): Promise<string> {
   const previous = previousRows(job)
   const rows: Row[] = []
   const broken: string[] = []
-  for (const [i, source] of sources.entries()) {
-    const [fingerprint, known] = [fingerprints[i], previous.get(source)]
-    if (fingerprint === undefined) broken.push(source)
+  for (let i = 0; i < sources.length; i++) {
+    const fingerprint = fingerprints[i]
+    const known = previous.get(sources[i])
+    if (fingerprint === undefined) broken.push(sources[i])
     else rows.push(known?.fingerprint === fingerprint ? known : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint))
   }
-  return formatTable({
-    listings: rows.map((row) => row.listing),
+  const columns = formatTable({
+    sources: rows.map((row) => row.source),
+    lengths: rows.map((row) => row.listing.length),
     modified: rows.map((row) => row.modified),
     fingerprints: rows.map((row) => row.fingerprint),
     broken,
   })
+  return `listings: [${rows.map((row) => row.listing).join(',')}]\n${columns}`
 }

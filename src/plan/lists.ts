@@ -1,7 +1,7 @@
 // The pages and files that span many posts.
 import { fileAt } from '../links/urls.ts'
 import type { Settings, Tree } from '../site/tree.ts'
-import type { Card, FeedPlan, ListPlan, SitemapPlan } from './model.ts'
+import type { CardRef, FeedPlan, ListPlan, SitemapPlan } from './model.ts'
 import type { PlacedPost, Tag } from './posts.ts'
 
 const ARCHIVE_SIZE = 1000
@@ -16,7 +16,7 @@ export interface Generated {
 }
 
 /** The front page has the newest posts. The rest are numbered from the oldest, so a new post changes only the last of them. */
-function paged(front: Omit<ListPlan, 'posts'>, posts: readonly Card[], size: number, folder: string): ListPlan[] {
+function paged(front: Omit<ListPlan, 'posts'>, posts: readonly CardRef[], size: number, folder: string): ListPlan[] {
   const count = Math.max(Math.ceil(posts.length / size) - 1, 0)
   const placeOf = (number: number): string | undefined => (number > count ? front.place : number > 0 ? `${folder}${number}.html` : undefined)
   const older = Array.from({ length: count }, (_, i): ListPlan => {
@@ -27,7 +27,7 @@ function paged(front: Omit<ListPlan, 'posts'>, posts: readonly Card[], size: num
 }
 
 export function listsOf(posts: readonly PlacedPost[], tags: readonly Tag[], setting: Settings): ListPlan[] {
-  const cards = posts.filter((post) => post.isListed).map((post) => post.card)
+  const cards = posts.filter((post) => post.isListed).map((post) => post.card.source)
   const size = setting('pageSize')
   return [
     ...paged({ kind: 'home', place: '' }, cards, size, 'page/'),
@@ -60,8 +60,9 @@ export function feedFiles(posts: readonly PlacedPost[], tags: readonly Tag[], tr
   ]
 }
 
-export function sitemapFiles(posts: readonly PlacedPost[], lists: readonly ListPlan[], tree: Tree): Generated[] {
-  const isIndexed = (list: ListPlan): boolean => list.number === undefined && list.kind !== '404' && list.kind !== 'search' && (!list.tag || list.posts.some((card) => !card.label))
+export function sitemapFiles(posts: readonly PlacedPost[], tags: readonly Tag[], lists: readonly ListPlan[], tree: Tree): Generated[] {
+  const announced = new Set(tags.filter((tag) => tag.posts.some(isAnnounced)).map((tag) => tag.card))
+  const isIndexed = (list: ListPlan): boolean => list.number === undefined && list.kind !== '404' && list.kind !== 'search' && (!list.tag || announced.has(list.tag))
   const pages: NonNullable<SitemapPlan['pages']> = [
     ...lists.filter(isIndexed).map(({ place }) => [place] as const),
     ...posts.filter((post) => post.pages.length > 0 && isAnnounced(post) && post.card.place !== '404.html').reverse().map(({ card }) => [card.place, card.source] as const),

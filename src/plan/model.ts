@@ -19,22 +19,23 @@ export interface TagCard {
   readonly place: string
 }
 
-/** `post:SOURCE`. Its card leads to its canonical page. */
-export interface PostPlan {
-  readonly card: Card
-  readonly kind: PostKind
-  readonly tags: readonly TagCard[]
-  readonly backlinks?: readonly Card[]
+/** `post:SOURCE`: its card, which leads to its canonical page, and the slugs of its tags. Each tag is a `tag:SLUG`. */
+export interface PostPlan extends Omit<Card, 'source'> {
+  /** Left out for a post. */
+  readonly kind?: PostKind
+  readonly tags: readonly string[]
 }
+
+/** A post's source; with a place, if it leads to another page than the canonical one. A large plan is mostly these. */
+export type CardRef = string | readonly [source: string, place: string]
 
 /** `page:TARGET`: one page of a post. */
 export interface PagePlan {
-  readonly post: PostPlan
-  readonly place: string
-  readonly tag?: TagCard
+  readonly post: CardRef
+  readonly tag?: string
   /** The older and the newer neighbour in that tag. */
-  readonly previous?: Card
-  readonly next?: Card
+  readonly previous?: CardRef
+  readonly next?: CardRef
 }
 
 export type ListKind = 'home' | 'tag' | 'tags' | 'archive' | '404' | 'search'
@@ -44,7 +45,7 @@ export interface ListPlan {
   readonly kind: ListKind
   readonly place: string
   readonly tag?: TagCard
-  readonly posts: readonly Card[]
+  readonly posts: readonly CardRef[]
   /** Counted from the oldest page. The front page has none. */
   readonly number?: number
   readonly newer?: string
@@ -56,7 +57,7 @@ export interface FeedPlan {
   /** The list that it follows. */
   readonly place: string
   readonly tag?: TagCard
-  readonly posts: readonly Pick<PostPlan, 'card' | 'tags'>[]
+  readonly posts: readonly { readonly card: Card; readonly tags: readonly TagCard[] }[]
 }
 
 /** `sitemap:TARGET`: pages, each with its source if it has one; or else further sitemaps. */

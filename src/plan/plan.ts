@@ -18,6 +18,7 @@ import { deadLinkNotices, planLinks } from './link-targets.ts'
 import { feedFiles, type Generated, listFile, listsOf, sitemapFiles } from './lists.ts'
 import type { Label, PagePlan, PostPlan } from './model.ts'
 import { placeOfPost, underFormerName } from './places.ts'
+import { sourceOf } from './planned.ts'
 import { type PlacedPost, placePosts, type Tag } from './posts.ts'
 import { Rank, Router } from './routes.ts'
 import { filesOfDrafts, inFoldersOf, scheduledAmong } from './visibility.ts'
@@ -87,12 +88,16 @@ class Planner {
     this.values.set('deadLinks', deadLinks)
     for (const placed of posts) {
       const { listing, card, tags, pages } = placed
-      const post: PostPlan = { card, kind: listing.kind, tags, backlinks: backlinks.get(placed) }
-      this.values.set(`post:${card.source}`, post)
+      const { source, title, place, created, link, label } = card
+      const post: PostPlan = { title, place, created, link, label, kind: listing.kind === 'post' ? undefined : listing.kind, tags: tags.map(({ slug }) => slug) }
+      this.values.set(`post:${source}`, post)
+      if (backlinks.has(placed)) this.values.set(`backlinks:${source}`, backlinks.get(placed)?.map((each) => each.source))
       if (listing.kind === 'home') this.values.set('home', card)
       if (listing.kind === 'block') this.values.set(`block:${listing.slug}`, card)
-      for (const { target, ...page } of pages) {
-        this.values.set(`page:${target}`, { post, ...page } satisfies PagePlan)
+      for (const page of pages) {
+        const { target, tag, previous, next } = page
+        this.values.set(`page:${target}`, { post: page.place === place ? source : [source, page.place], tag: tag?.slug, previous, next } satisfies PagePlan)
+        if (tag && listing.unlisted) this.values.set(`tag:${tag.slug}`, tag)
         this.router.claim({ output: fileAt(page.place), from: target, rank: Rank.Authored, file: this.#fileOf(card.source), line: listing.urlLine })
       }
     }
@@ -136,9 +141,10 @@ class Planner {
     const lists = listsOf(posts, tags, setting)
     const pages = posts.filter(({ listing, card }) => listing.kind === 'page' && !listing.unlisted && card.place !== '404.html' && card.place !== '')
     this.values.set('tags', tags.map(({ card, cards }) => ({ ...card, count: cards.length })))
+    for (const { card } of tags) this.values.set(`tag:${card.slug}`, card)
     this.values.set('pages', pages.map(({ card }) => card).sort((a, b) => compareText(a.source, b.source)))
-    for (const list of lists) this.addGenerated([listFile(list, tree)], Rank.Generated, list.tag ? this.#fileOf(list.posts[0].source) : CONFIG_FILE)
-    this.addGenerated([...feedFiles(posts, tags, tree, setting), ...sitemapFiles(posts, lists, tree), { output: 'robots.txt', target: `${tree.site}/robots` }])
+    for (const list of lists) this.addGenerated([listFile(list, tree)], Rank.Generated, list.tag ? this.#fileOf(sourceOf(list.posts[0])) : CONFIG_FILE)
+    this.addGenerated([...feedFiles(posts, tags, tree, setting), ...sitemapFiles(posts, tags, lists, tree), { output: 'robots.txt', target: `${tree.site}/robots` }])
     if (setting('gemini')) this.addGenerated(geminiFiles(posts, tree))
   }
 

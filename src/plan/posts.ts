@@ -3,7 +3,7 @@ import { tagSlugOf } from '../content/slugs.ts'
 import type { Settings, Tree } from '../site/tree.ts'
 import { compareText } from '../text/words.ts'
 import type { Listing } from './catalog.ts'
-import type { Card, Label, PagePlan, TagCard } from './model.ts'
+import type { Card, CardRef, Label, TagCard } from './model.ts'
 import { hasPagePerTag, placeOfPost, placeOfTag } from './places.ts'
 
 export interface PlacedPost {
@@ -15,16 +15,18 @@ export interface PlacedPost {
   readonly isListed: boolean
 }
 
-export interface PlacedPage extends Omit<PagePlan, 'post' | 'previous' | 'next'> {
+export interface PlacedPage {
   readonly target: string
-  previous?: Card
-  next?: Card
+  readonly place: string
+  readonly tag?: TagCard
+  previous?: CardRef
+  next?: CardRef
 }
 
 export interface Tag {
   readonly card: TagCard
   /** Listed posts, newest first, each leading to its page in this tag. */
-  readonly cards: Card[]
+  readonly cards: CardRef[]
   readonly posts: PlacedPost[]
 }
 
@@ -60,13 +62,16 @@ function tagsByName(listings: readonly Listing[], setting: Settings): Map<string
 function pagesOf(listing: Listing, tags: readonly TagCard[], tree: Tree, setting: Settings): PlacedPage[] {
   const stem = `${tree.stages}/${listing.source}`
   if (listing.kind === 'page') return [{ target: `${stem}.html`, place: placeOfPost(listing, '', setting) }]
-  return (hasPagePerTag(listing, setting) ? tags : tags.slice(0, 1)).map((tag) => ({ target: `${stem}.${tag.slug}.html`, place: placeOfPost(listing, tag.slug, setting), tag }))
+  return (hasPagePerTag(listing, setting) ? tags : tags.slice(0, 1)).map((tag) => ({ target: `${stem}.${tag.slug}.html`, place: placeOfPost(listing, tag.slug, setting), tag, previous: undefined, next: undefined }))
 }
 
 function linkNeighbours({ card, cards, posts }: Tag): void {
   posts.forEach((post, i) => {
-    const page = post.pages.find(({ tag }) => tag === card)
-    if (page) [page.previous, page.next] = [cards[i + 1], cards[i - 1]]
+    for (const page of post.pages) {
+      if (page.tag !== card) continue
+      page.previous = cards[i + 1]
+      page.next = i > 0 ? cards[i - 1] : undefined
+    }
   })
 }
 
@@ -76,14 +81,14 @@ export function placePosts(listings: readonly Listing[], labelOf: (listing: List
   const byName = tagsByName(sorted, setting)
   const posts = sorted.map((listing): PlacedPost => {
     const { source, kind, title, created, link } = listing
-    const tags = [...new Set(tagNamesOf(listing, setting).flatMap((name) => byName.get(name) ?? []))]
+    const tags = tagNamesOf(listing, setting).map((name) => byName.get(name) as Tag).filter((tag, i, all) => all.indexOf(tag) === i)
     const cards = tags.map((tag) => tag.card)
     const pages = pagesOf(listing, cards, tree, setting)
     const card = { source, title, place: pages[0]?.place ?? '', created: kind === 'post' ? created : undefined, link, label: labelOf(listing) }
     const post = { listing, card, tags: cards, pages, isListed: kind === 'post' && !listing.unlisted }
     tags.forEach((tag, i) => {
       if (!post.isListed) return
-      tag.cards.push(i === 0 || i >= pages.length ? card : { ...card, place: pages[i].place })
+      tag.cards.push(i === 0 || i >= pages.length ? source : [source, pages[i].place])
       tag.posts.push(post)
     })
     return post

@@ -37,11 +37,11 @@ export function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
   return new Set([...job.targets(output), ...listed.filter((path) => isBelow(path, output) && !path.includes('/../'))])
 }
 
-export function filesUnder(job: Job, folder: string, skipped: readonly string[] = []): string[] {
+export function filesUnder(job: Job, folder: string): string[] {
   if (!statIfPresent(resolve(job.folder, folder))) return []
   return readdirSync(resolve(job.folder, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`
-    return skipped.includes(path) ? [] : entry.isDirectory() ? filesUnder(job, path, skipped) : [path]
+    return entry.isDirectory() ? filesUnder(job, path) : [path]
   })
 }
 
@@ -57,10 +57,13 @@ async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): P
     if (isBelow(path, SCANS)) return !(outputs ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
     // Files at the top of the site-wide folder, and histories, are tables that no route names.
     if (isBelow(path, tree.site)) return folderOf(path) !== tree.site && !path.endsWith('.history') && !['.atom', '.rss'].some((feed) => wanted.has(path.replace(/\.entries$/, feed)))
-    const post = /^(.*)\.(?:augmented|converted)$/.exec(path)?.[1]
-    return post === undefined ? path.endsWith('.html') && !wanted.has(path) : !posts.has(post)
+    if (path.endsWith('.augmented') || path.endsWith('.converted')) return !posts.has(path.slice(0, path.lastIndexOf('.')))
+    return path.endsWith('.html') && !wanted.has(path)
   }
-  return filesUnder(job, tree.stages, tree.isPreview ? [] : [PREVIEW.stages]).filter(isOrphan)
+  // If the engine has lost its record of this job, it may have lost those of the stages too.
+  const isOnRecord = job.previous() !== undefined
+  const stages = isOnRecord ? job.targets(tree.stages) : filesUnder(job, tree.stages)
+  return stages.filter((path) => (tree.isPreview || !isBelow(path, PREVIEW.stages)) && isOrphan(path))
 }
 
 /**

@@ -1,6 +1,5 @@
 // The small files that are for programs more than for people.
 import { absoluteUrl, relativeUrl } from '../links/urls.ts'
-import type { Listing } from '../plan/catalog.ts'
 import type { SitemapPlan } from '../plan/model.ts'
 import { plannedFor } from '../plan/planned.ts'
 import type { Job } from '../redo/job.ts'
@@ -18,7 +17,7 @@ export async function sitemap(job: Job): Promise<string> {
 
   const catalog = await job.values(`${treeOf(job.target).site}/catalog`)
   const dates = catalog.get<(string | null)[]>('modified') ?? []
-  const modified = new Map<string | undefined, string | null>(catalog.get<Listing[]>('listings')?.map(({ source }, i) => [source, dates[i]]))
+  const modified = new Map<string | undefined, string | null>(catalog.get<string[]>('sources')?.map((source, i) => [source, dates[i]]))
   return xml('urlset', pages.map(([place, source]) => `<url>${location(place)}${modified.get(source) ? `<lastmod>${modified.get(source)}</lastmod>` : ''}</url>\n`))
 }
 

@@ -1,28 +1,29 @@
 // The template stage.
 import { parsePost } from '../content/post.ts'
 import { clockIn } from '../dates/zone.ts'
-import type { Card, ListKind, ListPlan, PagePlan } from '../plan/model.ts'
-import { plannedFor } from '../plan/planned.ts'
+import type { Card, ListKind, ListPlan, PagePlan, PostPlan } from '../plan/model.ts'
+import { cardIn, plannedFor, postIn, tagIn } from '../plan/planned.ts'
 import type { Job } from '../redo/job.ts'
 import { treeOf } from '../site/tree.ts'
 import { View } from './variables.ts'
 
 export async function renderPage(job: Job): Promise<string> {
-  const [{ post: planned, place, tag, previous, next }, plan] = await plannedFor<PagePlan>(job, 'page')
-  const { card, kind } = planned
+  const [{ post: ref, tag, previous, next }, plan] = await plannedFor<PagePlan>(job, 'page')
+  const card = cardIn(plan, ref)
+  const { kind = 'post', place: canonical } = postIn(plan, card.source) as PostPlan
   const converted = `${treeOf(job.target).stages}/${card.source}.converted`
   const post = parsePost(await job.read(converted), converted)
-  const view = await View.open(job, place, plan)
-  const own = view.post({ ...card, place }, { post, plan: planned })
+  const view = await View.open(job, card.place, plan)
+  const own = view.post(card, post)
   return view.render(
-    tag ? [`post.${tag.slug}.liquid`, 'post.liquid'] : ['page.liquid'],
-    { kind: () => kind, title: () => post.title, permalink: () => view.permalink(card.place), noindex: () => post.unlisted === true || card.label !== undefined },
+    tag ? [`post.${tag}.liquid`, 'post.liquid'] : ['page.liquid'],
+    { kind: () => kind, title: () => post.title, permalink: () => view.permalink(canonical), noindex: () => post.unlisted === true || card.label !== undefined },
     {
       post: () => own,
       content: () => own.liquidMethodMissing('content'),
-      tag: () => tag && view.tag(tag),
-      previous: () => previous && view.post(previous),
-      next: () => next && view.post(next),
+      tag: () => tag && view.tag(tagIn(plan, tag)),
+      previous: () => previous && view.post(cardIn(plan, previous)),
+      next: () => next && view.post(cardIn(plan, next)),
     },
   )
 }
@@ -42,14 +43,15 @@ function byYear(cards: readonly Card[], view: View): { year?: number; posts: unk
 export async function renderList(job: Job): Promise<string> {
   const [{ kind, place, tag, posts, number, newer, older }, plan] = await plannedFor<ListPlan>(job, 'list')
   const view = await View.open(job, place, plan)
+  const cards = (): Card[] => posts.map((ref) => cardIn(plan, ref))
   const linkTo = (other: string | undefined): string | undefined => (other === undefined ? undefined : view.link(other))
   const title = (): string | undefined => (kind === 'home' || kind === 'tag' ? tag?.name : view.setting('words')[kind === '404' ? 'notFound' : kind])
   return view.render(
     [...(tag ? [`index.${tag.slug}.liquid`] : []), `${LIST_TEMPLATES[kind]}.liquid`],
     { kind: () => kind, title, number: () => number, newer: () => linkTo(newer), older: () => linkTo(older), noindex: () => kind === '404' || kind === 'search' },
     {
-      posts: () => posts.map((card) => view.post(card)),
-      years: () => byYear(posts, view),
+      posts: () => cards().map((card) => view.post(card)),
+      years: () => byYear(cards(), view),
       tag: () => tag && view.tag(tag),
       content: () => (kind === 'home' && number === undefined ? view.textOf('home') : undefined),
     },

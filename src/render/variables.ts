@@ -10,6 +10,7 @@ import type { ImageSize } from '../images/names.ts'
 import { type Destination, resolveLinks } from '../links/resolve.ts'
 import { absoluteUrl, decodePercents, encodePlace, fileAt, placeOf, relativeUrl, rootFrom } from '../links/urls.ts'
 import type { Card, PostPlan, TagCard } from '../plan/model.ts'
+import { cardIn, postIn, tagIn } from '../plan/planned.ts'
 import type { Job, Values } from '../redo/job.ts'
 import { type Settings, settingsOf, SOURCES, TEMPLATES, type Tree, treeOf } from '../site/tree.ts'
 import { escapeHtml, textOf } from '../text/html.ts'
@@ -83,27 +84,27 @@ export class View implements RenderScope {
   }
 
   /** `own` is given for the post that the page is about. For others, anything beyond the card is fetched on demand. */
-  post(card: Card, own?: { readonly post: Post; readonly plan: PostPlan }): Lazy {
+  post(card: Card, own?: Post): Lazy {
     return new Lazy((key) => this.#fieldOf(card, key, own), card.title)
   }
 
-  #fieldOf(card: Card, key: string, own?: { readonly post: Post; readonly plan: PostPlan }): unknown {
-    if (key === 'title') return own?.post.title ?? card.title
+  #fieldOf(card: Card, key: string, own?: Post): unknown {
+    if (key === 'title') return own?.title ?? card.title
     if (key === 'created' || key === 'link' || key === 'label' || key === 'source') return card[key]
     if (key === 'url') return this.link(card.place)
     if (key === 'sourceUrl' || key === 'historyUrl') return this.#inRepository(this.setting(key), card.source)
-    const plan = (): PostPlan => own?.plan ?? (this.#plan.get(`post:${card.source}`) as PostPlan)
-    if (key === 'permalink') return this.permalink(plan().card.place)
-    if (key === 'kind') return plan().kind
-    if (key === 'tags') return plan().tags.map((tag) => this.tag(tag))
-    if (key === 'backlinks') return (plan().backlinks ?? []).map((each) => this.post(each))
+    const plan = (): PostPlan => postIn(this.#plan, card.source) as PostPlan
+    if (key === 'permalink') return this.permalink(plan().place)
+    if (key === 'kind') return plan().kind ?? 'post'
+    if (key === 'tags') return plan().tags.map((slug) => this.tag(tagIn(this.#plan, slug)))
+    if (key === 'backlinks') return (this.#plan.get<string[]>(`backlinks:${card.source}`) ?? []).map((source) => this.post(cardIn(this.#plan, source)))
 
     const target = `${this.#tree.stages}/${card.source}.converted`
-    const fromBody = this.#bodyField(key, () => plan().card.place, own !== undefined)
-    if (fromBody) return own ? fromBody(own.post) : this.#job.read(target).then((text) => fromBody(parsePost(text, target)))
+    const fromBody = this.#bodyField(key, () => plan().place, own !== undefined)
+    if (fromBody) return own ? fromBody(own) : this.#job.read(target).then((text) => fromBody(parsePost(text, target)))
     const name = FROM_HEADER.includes(key) ? key : 'params'
-    const pick = (value: unknown): unknown => (name === key ? value : Object.entries(value ?? {}).find(([each]) => each === key)?.[1])
-    return own ? pick(own.post[name as keyof Post]) : this.#job.value(target, name).then(pick)
+    const pick = (value: unknown): unknown => (name === key ? value : isMap(value) && Object.hasOwn(value, key) ? value[key] : undefined)
+    return own ? pick(own[name as keyof Post]) : this.#job.value(target, name).then(pick)
   }
 
   #inRepository(pattern: string | undefined, source: string): Promise<string | undefined> | undefined {
