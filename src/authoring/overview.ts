@@ -3,7 +3,7 @@ import type { PostKind } from '../content/kinds.ts'
 import { nameOf, slugify } from '../content/slugs.ts'
 import { absoluteUrl } from '../links/urls.ts'
 import type { Listing } from '../plan/catalog.ts'
-import type { PostPlan } from '../plan/model.ts'
+import type { PostPlan, TagCard } from '../plan/model.ts'
 import { inFoldersOf } from '../plan/visibility.ts'
 import { childOf } from '../redo/names.ts'
 import type { Table } from '../redo/tables.ts'
@@ -30,18 +30,18 @@ export function overview(config: Table, catalog: Table, plan: Table): Row[] {
   const pathOf = (source: string): string => childOf(config.get('content') as string, source)
   const listings = (catalog.get('listings') as Listing[]).filter(({ kind }) => kind === 'post' || kind === 'page')
   const planOf = (source: string): PostPlan | undefined => plan.get(`post:${source}`) as PostPlan | undefined
-  const isInHiddenFolder = inFoldersOf(listings.filter(({ source, draft }) => draft || planOf(source)?.card.label === 'scheduled').map(({ source }) => source))
+  const isInHiddenFolder = inFoldersOf(listings.filter(({ source, draft }) => draft || planOf(source)?.label === 'scheduled').map(({ source }) => source))
   const stateOf = ({ source, draft, unlisted }: Listing, planned?: PostPlan): State => {
     if (draft) return 'draft'
-    if (planned?.card.label === 'scheduled') return 'scheduled'
+    if (planned?.label === 'scheduled') return 'scheduled'
     if (!planned || isInHiddenFolder(source)) return 'withheld'
-    return planned.card.label ? 'uncommitted' : unlisted ? 'unlisted' : 'published'
+    return planned.label ? 'uncommitted' : unlisted ? 'unlisted' : 'published'
   }
   const rows = listings.map((listing): Row => {
     const { source, kind, title, slug, created } = listing
     const planned = planOf(source)
-    const tags = listing.tags.length > 0 ? listing.tags : (planned?.tags.map(({ name }) => name) ?? [])
-    const url = planned ? absoluteUrl(config.get('url') as string, planned.card.place) : null
+    const tags = listing.tags.length > 0 ? listing.tags : (planned?.tags.map((tag) => (plan.get(`tag:${tag}`) as TagCard).name) ?? [])
+    const url = planned ? absoluteUrl(config.get('url') as string, planned.place) : null
     return { state: stateOf(listing, planned), kind, date: (kind === 'post' && created) || null, title, slug, tags, path: pathOf(source), url }
   })
   for (const source of catalog.get('broken') as string[]) {

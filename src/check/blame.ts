@@ -5,7 +5,8 @@ import { filesBelow } from '../content/walk.ts'
 import { type Destination, resolveLinks } from '../links/resolve.ts'
 import { linksIn } from '../links/scan.ts'
 import { absoluteUrl, decodePercents } from '../links/urls.ts'
-import type { Card, PagePlan, PostPlan, Route } from '../plan/model.ts'
+import type { Card, PagePlan, Route } from '../plan/model.ts'
+import { cardIn, postIn } from '../plan/planned.ts'
 import type { Job, Values } from '../redo/job.ts'
 import { childOf, isBelow } from '../redo/names.ts'
 import { layersOf } from '../site/theme.ts'
@@ -59,7 +60,7 @@ export class Blame {
     const siteUrl = this.#setting('url')
     const context = {
       source,
-      place: this.#plan.get<PostPlan>(`post:${source}`)?.card.place ?? '',
+      place: postIn(this.#plan, source)?.place ?? '',
       isOwnPage: true,
       lookUp: (key: string) => this.#plan.get<Destination>(key),
       siteUrl: () => siteUrl,
@@ -86,7 +87,8 @@ export class Blame {
       return mentions.length > 0 ? mentions : [{ file: from, line: 1, typed: url, text: '' }]
     }
     const shared = [...(output === 'index.html' ? ['home'] : []), 'block:head', 'block:header', 'block:footer']
-    const cards = [this.#plan.get<PagePlan>(`page:${from}`)?.post.card, ...shared.map((key) => this.#plan.get<Card>(key))]
+    const page = this.#plan.get<PagePlan>(`page:${from}`)
+    const cards = [page && cardIn(this.#plan, page.post), ...shared.map((key) => this.#plan.get<Card>(key))]
     const mentions: Mention[] = []
     for (const card of cards) if (card) mentions.push(...(await this.#inPost(card.source, absoluteUrl(this.#setting('url'), output), address)))
     return mentions

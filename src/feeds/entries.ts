@@ -55,7 +55,7 @@ async function enclosuresIn(job: Job, html: string, siteUrl: string, plan: Value
     const file = plan.get<string>(`copy:${decodePercents(url.slice(siteUrl.length))}`)
     if (file === undefined) continue
     await job.ifchange(file)
-    enclosures.set(url, { url, type: await mediaTypeOf(file, tag), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
+    enclosures.set(url, { url, type: await mediaTypeOf(url, tag), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
   }
   return [...enclosures.values()]
 }
