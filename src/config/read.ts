@@ -6,6 +6,7 @@ import { offsetAt } from '../dates/zone.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { formatTable } from '../redo/tables.ts'
+import { GARBLED, garbledLineOf } from '../text/decode.ts'
 import { nearest } from '../text/nearest.ts'
 import { type Config, CONFIG_FILE } from './config.ts'
 import { configFields, readLayout } from './layout.ts'
@@ -114,8 +115,9 @@ function readConfig(fields: Fields, job: Job, notices: Problem[]): Config {
 
 /** One key per setting, so that a job depends only on those that it reads. */
 export async function config(job: Job): Promise<string> {
-  const fields = configFields(await job.readBytes(CONFIG_FILE))
-  const notices: Problem[] = []
+  const bytes = await job.readBytes(CONFIG_FILE)
+  const [fields, line] = [configFields(bytes), garbledLineOf(bytes)]
+  const notices: Problem[] = line ? [{ file: CONFIG_FILE, line, message: GARBLED }] : []
   const settings = readConfig(fields, job, notices)
   for (const key of fields.unusedKeys()) {
     notices.push(fields.at(key, `"${key}" is not a setting; did you mean "${nearest(key, Object.keys(settings))}"? Data for templates goes under "params"`))

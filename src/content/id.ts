@@ -16,9 +16,10 @@ const CONTENT = /\scontent\s*=\s*["']?([^"'>]+)/i
 export function dateAsTyped(path: string, text: string): string | undefined {
   const head = text.slice(0, HEAD)
   const typed = KEY.exec(head)?.[1]
+  if (typed !== undefined) return typed.trim()
   const meta = [...head.matchAll(META)].flatMap(([tag]) => (DATE_NAME.test(tag) ? (CONTENT.exec(tag)?.[1] ?? []) : []))[0]
   const ownPath = /^(?:permalink|url|path)[ \t]*[:=](.*)/im.exec(head)?.[1] ?? ''
-  return (typed ?? meta)?.trim() ?? DAY.exec(path)?.[0] ?? DAY.exec(ownPath)?.[0]
+  return meta?.trim() ?? DAY.exec(path)?.[0] ?? DAY.exec(ownPath)?.[0]
 }
 
 /** A name-based UUID, as RFC 9562 lays out version 5. */

@@ -1,12 +1,11 @@
 // The augment stage: a source, with what Git knows of it.
-import { resolve } from 'node:path'
 import { MAX_POST_BYTES } from '../data/limits.ts'
 import { historyOf, type PostHistory } from '../git/post-history.ts'
 import { statIfPresent } from '../redo/disk.ts'
 import { BuildError } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { settingsOf, SOURCES, treeOf } from '../site/tree.ts'
-import { decodeText, garbledLineOf } from '../text/decode.ts'
+import { decodeText, GARBLED, garbledLineOf } from '../text/decode.ts'
 import { formatOf } from './formats/table.ts'
 import { dateAsTyped, derivedId } from './id.ts'
 import { readMetadata } from './metadata.ts'
@@ -14,7 +13,7 @@ import type { Post } from './post.ts'
 import type { Source } from './sources.ts'
 
 async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
-  if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) {
+  if ((statIfPresent(`${job.folder}/${file}`)?.size ?? 0) > MAX_POST_BYTES) {
     throw new BuildError({ file, message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/` })
   }
   const bytes = await job.readBytes(file)
@@ -22,7 +21,7 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
   if (text.includes('\0')) {
     throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
   }
-  return [text, line ? [`${line}: it is not UTF-8, and this line looks garbled when read as Windows-1252; save the file as UTF-8`] : []]
+  return [text, line ? [`${line}: ${GARBLED}`] : []]
 }
 
 const later = (a: string | undefined, b: string | undefined): string | undefined =>

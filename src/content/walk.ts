@@ -21,8 +21,6 @@ function followLink(job: Job, root: string, file: string, ancestors: readonly st
   const real = realPath(resolve(job.folder, file))
   const stats = statIfPresent(real)
   const isInside = holds(job.folder, real) || holds(realPath(resolve(job.folder, root)), real)
-  // Pointing a link elsewhere leaves its folder's listing as it was, so the job must look every time.
-  job.always()
   const refusal = !stats
     ? 'leads nowhere'
     : !isInside

@@ -46,6 +46,10 @@ export function refuseHugeData(block: Block, data: unknown): void {
 /** `pageSize`, `page_size` and `Page-Size` are one key. */
 export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, '')
 
+/** Each post is asked for the same forty names. */
+const foldedNames = new Map<string, string>()
+const foldName = (name: string): string => foldedNames.get(name) ?? (foldedNames.set(name, foldKey(name)).get(name) as string)
+
 /** At commas if there are any, and otherwise at spaces. */
 export const splitWords = (text: string): string[] => text.split(/[,，、]/.test(text) ? /[,，、]/ : /\s+/)
 
@@ -84,7 +88,7 @@ export class Fields {
   /** The first of these keys that has a value, as it was typed. */
   keyOf(...names: string[]): string | undefined {
     for (const name of names) {
-      const key = this.#keys.get(foldKey(name))
+      const key = this.#keys.get(foldName(name))
       if (key === undefined) continue
       this.#used.add(key)
       if (this.#data[key] !== null && this.#data[key] !== '') return key

@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { tagSlugOf } from '../content/slugs.ts'
 import { foldCase } from '../text/words.ts'
-import { type Link, replaceLinks } from './scan.ts'
+import { type Link, mayLinkLocally, replaceLinks } from './scan.ts'
 import { anchorOf, decodePercents } from './urls.ts'
 
 /** What a key of the plan leads to: a place, or `false` for something that is withheld. */
@@ -66,4 +66,5 @@ function resolveLink(link: Link, context: LinkContext): string | null | undefine
   return context.urlOf(place === './' ? '' : place) + suffix
 }
 
-export const resolveLinks = (html: string, context: LinkContext): string => replaceLinks(html, (link) => resolveLink(link, context))
+export const resolveLinks = (html: string, context: LinkContext): string =>
+  mayLinkLocally(html) ? replaceLinks(html, (link) => resolveLink(link, context)) : html

@@ -39,6 +39,9 @@ function replaceAttributes(tag: string, attributes: string, replace: Replacer): 
   })
 }
 
+/** Most posts link only to other sites, and this shows that in a tenth of the time of a scan. */
+export const mayLinkLocally = (html: string): boolean => /=(?!"https?:\/\/[^"\s,]*")(?<=(?:href|src|srcset|poster|data|wiki)\s{0,99}=)|\s{100}=/i.test(html)
+
 export function replaceLinks(html: string, replace: Replacer): string {
   return html.replace(MARKUP, (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {
     if (!name || !attributes || !MAY_LINK.test(attributes as string)) return whole

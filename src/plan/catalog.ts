@@ -2,7 +2,7 @@
 import { isDraftPath } from '../content/kinds.ts'
 import { parsePost, type Post } from '../content/post.ts'
 import { keyOfLink } from '../links/resolve.ts'
-import { linksIn } from '../links/scan.ts'
+import { linksIn, mayLinkLocally } from '../links/scan.ts'
 import type { Job } from '../redo/job.ts'
 import { formatTable, Table } from '../redo/tables.ts'
 import { SOURCES, treeOf } from '../site/tree.ts'
@@ -23,7 +23,7 @@ interface Row {
 }
 
 function rowOf(post: Post, fingerprint: number): Row {
-  const links = [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))]
+  const links = mayLinkLocally(post.body) ? [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))] : []
   const listing: Record<string, unknown> = {}
   for (const key of LISTED) listing[key] = post[key]
   if (links.length > 0) listing.links = links

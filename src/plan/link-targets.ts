@@ -19,7 +19,7 @@ export interface Targets {
   /** Sources of posts and files, with a listing where the post was read. */
   readonly withheld: ReadonlyMap<string, Listing | undefined>
   /** Without it, a withheld post's URL is known only if the post sets its own. */
-  readonly setting?: Settings
+  readonly setting: Settings
 }
 
 export interface LinkPlan {
@@ -39,8 +39,7 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
 /** A link that gives a post's URL counts as a link to it. */
 const keysOfPlace = (place: string): string[] => (place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey))
 
-function futurePlacesOf(listing: Listing, setting: Settings | undefined): string[] {
-  if (!setting) return listing.permalink ? [placeOf(listing.permalink)] : []
+function futurePlacesOf(listing: Listing, setting: Settings): string[] {
   const tags = listing.tags.length > 0 ? listing.tags : [setting('defaultTag') || '']
   return tags.map((tag) => placeOfPost(listing, tagSlugOf(tag), setting))
 }

@@ -81,7 +81,7 @@ class Planner {
   }
 
   async addPosts(posts: readonly PlacedPost[], { files, withheld }: Selection): Promise<void> {
-    const { destinations, backlinks, dead } = planLinks({ posts, files, withheld })
+    const { destinations, backlinks, dead } = planLinks({ posts, files, withheld, setting: this.#setting })
     for (const [key, destination] of destinations) this.values.set(key, destination)
     const deadLinks = await deadLinkNotices(this.#job, this.#setting('content'), dead)
     this.notices.push(...deadLinks)

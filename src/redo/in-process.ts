@@ -10,7 +10,6 @@ import { ABSENT, type Hash, hashOf, NEVER } from './hash.ts'
 import type { Output } from './install.ts'
 import type { DoFunction, Entry, Job, Values } from './job.ts'
 import { isBelow } from './names.ts'
-import { hashOfListing } from './probes.ts'
 import { argumentsOf } from './rules.ts'
 
 class InProcessJob implements Job {
@@ -87,7 +86,7 @@ class InProcessJob implements Job {
     const { run, dependencies } = this.#execution
     const node = run.graph.node(Kind.Listing, this.#name(folder))
     const entries = run.probes.list(node.name)
-    dependencies.add(node, (node.hash = hashOfListing(entries)), false)
+    dependencies.add(node, (node.hash = run.probes.hashOfListing(node.name, entries)), false)
     return entries
   }
 

@@ -1,12 +1,13 @@
 // Dependencies that are not files: each is a question about the world, and its hash is the answer.
 import { readdirSync } from 'node:fs'
-import { lstatIfPresent } from './disk.ts'
+import { relative } from 'node:path'
+import { lstatIfPresent, statIfPresent } from './disk.ts'
 import { BuildError, errorCode } from './errors.ts'
 import { Kind, type Node } from './graph.ts'
 import { ABSENT, type Hash, hashOf, VOLATILE } from './hash.ts'
 import { installation } from './installation.ts'
 import type { Entry } from './job.ts'
-import { childOf, type Names } from './names.ts'
+import { childOf, type Names, realPath } from './names.ts'
 import { type Project, STATE_FOLDER } from './project.ts'
 
 export const TEMPORARY_SUFFIX = '.redo.tmp'
@@ -17,8 +18,6 @@ function currentTime(): number {
   if (!/^-?\d+$/.test(epoch)) throw new BuildError({ message: `SOURCE_DATE_EPOCH is "${epoch}"; set it to a number of seconds since 1970` })
   return Number(epoch) * 1000
 }
-
-export const hashOfListing = (entries: readonly Entry[]): Hash => hashOf(entries.map(({ name, type }) => `${type} ${name}`).join('/'))
 
 export class Probes {
   readonly #names: Names
@@ -36,7 +35,7 @@ export class Probes {
       case Kind.Presence:
         return lstatIfPresent(this.#names.pathOf(name)) ? 1 : ABSENT
       case Kind.Listing:
-        return hashOfListing(this.list(name))
+        return this.hashOfListing(name, this.list(name))
       case Kind.Environment:
         return process.env[name] === undefined ? ABSENT : hashOf(process.env[name])
       case Kind.Time:
@@ -46,6 +45,15 @@ export class Probes {
       default:
         return VOLATILE
     }
+  }
+
+  /** Where a link leads is part of the list, so that a job which follows links sees them change. */
+  hashOfListing(folder: string, entries: readonly Entry[]): Hash {
+    const whereTo = (name: string): string => {
+      const path = realPath(this.#names.pathOf(childOf(folder, name)))
+      return `${relative(this.#names.pathOf(folder), path)}\0${statIfPresent(path)?.isDirectory()}`
+    }
+    return hashOf(entries.map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`)).join('/'))
   }
 
   /** Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and after. */

@@ -70,3 +70,5 @@ export function lineAt(text: string, offset: number): number {
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++
   return line
 }
+
+export const GARBLED = 'it is not UTF-8, and this line looks garbled when read as Windows-1252; save the file as UTF-8'

@@ -1,7 +1,7 @@
 // Random series of changes to a real site, with the four promises checked after each.
 // MODEL_RUNS sets the number of series, and MODEL_SEED the seed.
 import assert from 'node:assert/strict'
-import { cpSync, readdirSync, rmSync } from 'node:fs'
+import { cpSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { test } from 'node:test'
 import fc from 'fast-check'
 import { ENV, jobsIn } from '../helpers/project.js'
@@ -33,7 +33,7 @@ class World {
   }
 
   redo(target, site = this.site) {
-    const modules = MODULES.map((name) => this.site.has(name) && this.site.read(name)).join()
+    const modules = MODULES.map((name) => statSync(this.site.path(name), { throwIfNoEntry: false })?.ctimeMs).join()
     if (this.#modules !== '' && modules !== this.#modules) this.runner.stop()
     this.#modules = modules
     return this.runner.run(site.dir, ['-d', target], { SOURCE_DATE_EPOCH: String(this.now) })

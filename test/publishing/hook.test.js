@@ -41,7 +41,7 @@ test('a bad push shows its errors and leaves the site, other branches are ignore
   await site.commit(move(site, 'b.md', 'd.md'))
   assert.match(await push('+main'), /is live/)
   await assertLive(site, server)
-  assert.equal(server.stamps('www/')['style.css'], first['style.css'])
+  assert.equal(server.stamps('www/')['theme.css'], first['theme.css'])
   assert.deepEqual(server.files().filter((name) => name.includes('/sent/')), [])
   await server.git('--git-dir=blog.git', 'config', 'receive.denyDeleteCurrent', 'ignore')
   assert.match(await push(':main'), /live site stays/)

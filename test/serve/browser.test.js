@@ -9,7 +9,7 @@ import { serve } from './helpers.js'
 const long = (title) => post({ title, body: 'A paragraph.\n\n'.repeat(200) })
 
 test('in a browser: a save reloads in place, CSS swaps in, and an error shows until it is mended', async (t) => {
-  const site = await siteWith({ 'content/a.md': long('Before'), 'static/style.css': 'h1 { color: rgb(1, 1, 1) }' })
+  const site = await siteWith({ 'content/a.md': long('Before'), 'static/theme.css': 'h1 { color: rgb(1, 1, 1) }' })
   const { url, output } = await serve(t, site)
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim()
   const browser = await chromium.launch({ executablePath, args: ['--no-sandbox', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] })
@@ -22,7 +22,7 @@ test('in a browser: a save reloads in place, CSS swaps in, and an error shows un
   await page.waitForFunction(() => document.querySelector('h1')?.textContent === 'After' && document.readyState === 'complete' && scrollY === 1500)
 
   await page.evaluate(() => (window.wasNotReloaded = true))
-  site.write({ 'static/style.css': 'h1 { color: rgb(2, 2, 2) }' })
+  site.write({ 'static/theme.css': 'h1 { color: rgb(2, 2, 2) }' })
   await page.waitForFunction(() => getComputedStyle(document.querySelector('h1')).color === 'rgb(2, 2, 2)')
   assert.equal(await page.evaluate(() => window.wasNotReloaded), true)
 

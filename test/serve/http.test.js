@@ -12,7 +12,7 @@ test('it serves the preview with the right types, ranges and 404 page, and nothi
   assert.equal((await get('/posts/%C3%A9-b.html?x=1')).status, 200)
   assert.equal(site.has('public'), false)
 
-  const types = { '/': 'text/html; charset=utf-8', '/style.css': 'text/css; charset=utf-8', '/feed.atom': 'application/atom+xml', '/song.mp3': 'audio/mpeg', '/empty.bin': 'application/octet-stream' }
+  const types = { '/': 'text/html; charset=utf-8', '/theme.css': 'text/css; charset=utf-8', '/feed.atom': 'application/atom+xml', '/song.mp3': 'audio/mpeg', '/empty.bin': 'application/octet-stream' }
   for (const [path, type] of Object.entries(types)) assert.equal((await get(path)).headers['content-type'], type)
   const ranges = { '2-4': [206, '234', 'bytes 2-4/10'], '7-': [206, '789', 'bytes 7-9/10'], '-2': [206, '89', 'bytes 8-9/10'], '8-99': [206, '89', 'bytes 8-9/10'], '10-': [416, '', 'bytes */10'] }
   for (const [range, expected] of Object.entries(ranges)) {
@@ -27,7 +27,7 @@ test('it serves the preview with the right types, ranges and 404 page, and nothi
   for (const path of ['/nothing', '/../site.yaml', '/%2e%2e/site.yaml', '/..%2fsite.yaml', '/posts/..%2f..%2fsite.yaml', '/link.txt', '/%00', '/%zz']) {
     const { status, text } = await get(path)
     assert.equal(status, 404, path)
-    assert.match(text, /href="\/style\.css"/)
+    assert.match(text, /href="\/theme\.css"/)
   }
   assert.equal((await get('/', { headers: { host: 'example.com' } })).status, 403)
   assert.equal((await get('/', { headers: { host: `localhost.example.com:${url.port}` } })).status, 403)
@@ -51,7 +51,7 @@ test('a site with a sub-path is served under it, and --open shows that', async (
   assert.equal(url.pathname, '/blog/')
   assert.equal((await get('/')).headers.location, '/blog/')
   assert.deepEqual([(await get('/blog/posts/a.html')).status, (await get('/posts/a.html')).status], [200, 404])
-  assert.match((await get('/blog/nothing')).text, /href="\/blog\/style\.css"/)
+  assert.match((await get('/blog/nothing')).text, /href="\/blog\/theme\.css"/)
   await until(() => site.has('opened'))
   assert.equal(site.read('opened'), `${url}\n`)
   child.kill('SIGINT')

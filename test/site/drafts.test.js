@@ -30,6 +30,12 @@ test('no trace of any kind of draft is deployed, and the preview has them all', 
   assert.deepEqual((await site.deploy()).jobs, [])
 })
 
+test('a link typed as the URL that a draft will have is left out, with a warning', async () => {
+  const site = await builtSite({ 'content/a.md': post({ body: '[soon](/posts/secret.html)' }), 'content/secret.md': post({ draft: true }) })
+  assert.deepEqual(mentioning(site, 'public', /secret/), [])
+  assert.match((await site.deploy()).stderr, /^content\/a\.md:4: warning: /m)
+})
+
 test('a broken file in drafts/ does not stop a deploy', async () => {
   const site = await builtSite({ ...posts('a'), 'content/drafts/b.md': '---\ndate: soon\n' })
   assert.deepEqual(site.texts('index.html', '.posts li > a'), ['A'])

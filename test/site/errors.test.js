@@ -57,6 +57,11 @@ test('an unknown setting gets the nearest known one, in every run', async () => 
   assert.match((await site.deploy()).stderr, /^site\.yaml:3: warning: .*did you mean "permalink"/m)
 })
 
+test('a site.yaml in a legacy code page gets a warning at its first garbled line', async () => {
+  const site = await builtSite({ 'site.yaml': Buffer.from('url: https://example.org/\ntitle: \xcf\xf0\xe8\xe2\xe5\xf2 \xec\xe8\xf0\n', 'latin1') })
+  assert.match((await site.deploy()).stderr, /^site\.yaml:2: warning: it is not UTF-8/m)
+})
+
 test('a wrong call exits with 2, and an unknown target with 1', async () => {
   const site = await siteWith()
   assert.equal((await site.run(['redo', '--no-such-flag'])).status, 2)

@@ -18,15 +18,15 @@ test('a site has every file that the manual names', async () => {
   const tagFiles = (tag) => ['feed.atom', 'feed.rss', 'hello.html', 'index.html'].map((name) => `${tag}/${name}`)
   assert.deepEqual(site.files('public'), [
     ...['.well-known/security.txt', '2024/photo.png', '404.html', 'about.html', 'archive.html', ...tagFiles('article')],
-    ...['feed.atom', 'feed.json', 'feed.rss', 'index.html', ...tagFiles('news'), 'robots.txt', 'sitemap.xml', 'style.css', 'tags.html'],
+    ...['feed.atom', 'feed.json', 'feed.rss', 'index.html', ...tagFiles('news'), 'robots.txt', 'sitemap.xml', 'theme.css', 'tags.html'],
   ])
   assert.equal(site.contents('public')['2024/photo.png'], site.contents('content')['2024/photo.png'])
   assert.match(site.read('public/robots.txt'), /^Sitemap: https:\/\/example\.org\/sitemap\.xml$/m)
   assert.deepEqual(site.texts('index.html', '.posts li > a'), ['Hello'])
   assert.deepEqual(hrefs(site, 'news/hello.html', 'link[rel=canonical]'), ['https://example.org/article/hello.html'])
   assert.deepEqual(locations(site), ['', 'about.html', 'archive.html', 'article/', 'article/hello.html', 'news/', 'tags.html'])
-  assert.deepEqual(hrefs(site, '404.html', 'link[rel=stylesheet]'), ['https://example.org/style.css'])
-  assert.deepEqual(hrefs(site, 'news/hello.html', 'link[rel=stylesheet]'), ['../style.css'])
+  assert.deepEqual(hrefs(site, '404.html', 'link[rel=stylesheet]'), ['https://example.org/theme.css'])
+  assert.deepEqual(hrefs(site, 'news/hello.html', 'link[rel=stylesheet]'), ['../theme.css'])
 })
 
 test('previous and next stay within the tag, and the archive goes by year', async () => {
@@ -69,11 +69,11 @@ test('the author\'s files win over generated ones, and templates over the theme\
   const site = await builtSite({
     ...posts('a'),
     'static/robots.txt': 'mine',
-    'static/style.css': 'also mine',
+    'static/theme.css': 'also mine',
     'content/pages/404.md': post({ title: 'Lost?' }),
     'templates/list.liquid': '{% for item in posts %}<b>{{ item.title }}: {{ item.summary | strip_html }}</b>{% endfor %}',
   })
-  assert.deepEqual([site.read('public/robots.txt'), site.read('public/style.css')], ['mine', 'also mine'])
+  assert.deepEqual([site.read('public/robots.txt'), site.read('public/theme.css')], ['mine', 'also mine'])
   assert.deepEqual(site.texts('404.html', 'h1'), ['Lost?'])
   assert.deepEqual(site.texts('index.html', 'main b'), ['A: Text of a.'])
   assert.deepEqual(site.texts('posts/a.html', 'article h1'), ['A'])

@@ -1,7 +1,8 @@
 // After each kind of change, public/ is what a clean build gives.
 import assert from 'node:assert/strict'
+import { symlinkSync, unlinkSync } from 'node:fs'
 import { test } from 'node:test'
-import { builtSite, CONFIG, post, posts } from '../helpers/site.js'
+import { builtSite, CONFIG, post, posts, siteWith } from '../helpers/site.js'
 
 const tagged = (title, ...tags) => post({ title, tags, date: '2020-02-01' })
 
@@ -106,6 +107,22 @@ test('an output that was built alone is removed once it has no source', async ()
   site.write({ 'content/extra.md': null })
   await site.deploy()
   await site.assertNotStale()
+})
+
+test('a link among the posts costs no work until it is pointed elsewhere', async () => {
+  const site = await siteWith({ 'one/a.md': post(), 'two/b.md': post(), 'content/c.md': post() })
+  symlinkSync('../one', site.path('content/linked'))
+  await site.deploy()
+  assert.deepEqual((await site.deploy()).jobs, [])
+  unlinkSync(site.path('content/linked'))
+  symlinkSync('../two', site.path('content/linked'))
+  await site.deploy()
+  assert.deepEqual([site.has('public/posts/a.html'), site.has('public/posts/b.html')], [false, true])
+})
+
+test('a generated post is made once', async () => {
+  const site = await builtSite({ 'content/report.md.do': 'echo "# Report"' })
+  assert.deepEqual([site.has('public/posts/report.html'), (await site.deploy()).jobs], [true, []])
 })
 
 test('a change of layout moves every file', async () => {

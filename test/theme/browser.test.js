@@ -15,7 +15,7 @@ const styleOf = (tab, selector, property) => tab.$eval(selector, (element, name)
 /** The 404 page names the site's own address, which is answered from its files. */
 async function tabOn(options) {
   const opened = await openTab(browser, 'file://', options)
-  await opened.tab.route('https://example.org/blog/style.css', (route) => route.fulfill({ path: site.path('public/style.css') }))
+  await opened.tab.route('https://example.org/blog/theme.css', (route) => route.fulfill({ path: site.path('public/theme.css') }))
   return opened
 }
 

@@ -54,6 +54,10 @@ test('an image gets its size, WebP copies and lazy loading, and keeps what the a
   assert.deepEqual(far, { src: 'https://example.com/a.png', alt: 'Far', loading: 'lazy' })
 })
 
+test('a feed gives a stripped image its own type', () => {
+  assert.match(site.read('public/feed.atom'), /rel="enclosure" href="[^"]*small\.png" type="image\/png"/)
+})
+
 test('no published image holds location data, and one that had none keeps its bytes', async () => {
   assert.ok((await metadataOf('content/unused.webp')).exif)
   const images = site.files('public').filter((name) => /\.(?:jpg|png|webp|gif)$/i.test(name))

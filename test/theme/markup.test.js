@@ -30,7 +30,7 @@ test('every page is valid HTML', async () => {
 
 test('only the search page has a script, and the style sheet loads nothing', () => {
   assert.deepEqual(pagesOf(site).filter((name) => site.page(name).querySelector('script')), ['search.html'])
-  assert.doesNotMatch(site.read('public/style.css'), /url\(|@import|@font-face/)
+  assert.doesNotMatch(site.read('public/theme.css'), /url\(|@import|@font-face/)
 })
 
 test('a post has Open Graph, canonical and feed links', () => {

@@ -60,7 +60,7 @@ const IN_POST = {
   'post.content | strip_html': 'One two. Part Three.',
   'post.summary': '<p>One two.</p>',
   'post.description': 'One two.',
-  'post.imageUrl': 'https://example.org/blog/style.css',
+  'post.imageUrl': 'https://example.org/blog/theme.css',
   'post.toc | json': '[{"level":3,"id":"part","title":"Part","depth":1}]',
   'post.wordCount': '4',
   'post.readingTime': '1',
@@ -99,7 +99,7 @@ test('each variable and filter has the value that the manual promises', async ()
     ...posts('a'),
     'site.yaml': `title: A & B\ndescription: Notes\nauthor: Owner\nurl: https://example.org/blog/\ntimezone: Europe/Paris\npageSize: 1
 params: {colour: teal}\nsourceUrl: https://example.org/blob/{path}\n`,
-    'content/b.md': post({ title: 'B', date: '2020-01-02', id: 'id:b', tags: ['posts', 'More'], link: 'https://example.com/', image: '/style.css', mood: 'calm', body: 'One two.\n\n### Part\n\nThree.' }),
+    'content/b.md': post({ title: 'B', date: '2020-01-02', id: 'id:b', tags: ['posts', 'More'], link: 'https://example.com/', image: '/theme.css', mood: 'calm', body: 'One two.\n\n### Part\n\nThree.' }),
     'content/c.md': post({ title: 'C', body: 'See [it](b.md).' }),
     'content/pages/about.md': post({ title: 'About' }),
     'content/blocks/footer.md': 'Foot',
