@@ -62,7 +62,7 @@ function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
 }
 
 /** Each file that has a do file of its own name, with that do file. Removes those whose do file has gone. */
-function generatedFiles(job: Job, content: string, paths: readonly string[]): Map<string, string> {
+function generatedFiles(job: Job, content: string, paths: readonly string[], made: Set<string>): Map<string, string> {
   const rules = paths.filter((path) => /\.\w+\.do(?:\.ts)?$/.test(path) && !/(?:^|\/)default\.[^/]*$/.test(path))
   const generated = new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
   const previous = job.previous()
@@ -72,6 +72,7 @@ function generatedFiles(job: Job, content: string, paths: readonly string[]): Ma
       job.remove(file)
     } catch {
       // The author has edited it, and so made it a source.
+      made.delete(file)
     }
   }
   return generated
@@ -99,9 +100,9 @@ export async function sources(job: Job): Promise<string> {
     skips: (path, name, isFolder) =>
       (isFolder && (name.startsWith('.') || name === 'node_modules')) || (content === '' && WORKINGS.has(path)) || /^_index\./.test(name) || isIgnored(path),
   })
-  const generated = generatedFiles(job, content, found)
   // What other rules happen to have left here would be missing from a clean build.
-  const made = new Set(found.some(isDoFile) || generated.size > 0 || job.previous() !== undefined ? job.targets(content || '.') : [])
+  const made = new Set(found.some(isDoFile) || job.previous() !== undefined ? job.targets(content || '.') : [])
+  const generated = generatedFiles(job, content, found, made)
   const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path)))
   const paths = new Set(generated.size > 0 ? [...present, ...generated.keys()].sort() : present.sort())
   const repositories = await findRepositories(job, content, nested)

@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { nameOf, ownFolderOf, tagSlugOf, withoutExtension } from '../content/slugs.ts'
 import { type Destination, nameKey, sourceKey, splitWiki } from '../links/resolve.ts'
-import { fileAt, placeOf } from '../links/urls.ts'
+import { fileAt } from '../links/urls.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
 import type { Problem } from '../redo/errors.ts'

@@ -1,6 +1,7 @@
 // Where posts and tags go.
 import { PAGES_FOLDER } from '../content/kinds.ts'
 import { nameOf, slugify, stemOf } from '../content/slugs.ts'
+import { dayInPath, parseDate } from '../dates/parse.ts'
 import { clockIn, pad } from '../dates/zone.ts'
 import { placeOf } from '../links/urls.ts'
 import type { Settings } from '../site/tree.ts'
@@ -31,7 +32,9 @@ export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings
 export const placeOfTag = (slug: string, setting: Settings): string =>
   `${setting('tagPath').replaceAll('{tag}', slug)}/`.replace(/\/+/g, '/').replace(/^\//, '')
 
-/** The post as it was under an earlier file name. A slug that is not its file's name stayed the same. */
-export function underFormerName(listing: Listing, source: string): Listing {
-  return { ...listing, source, slug: listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug }
+/** The post as it was under an earlier file name. A slug that is not its file's name stayed the same, and so did such a date. */
+export function underFormerName(listing: Listing, source: string, setting: Settings): Listing {
+  const [was, is] = [source, listing.source].map(dayInPath).map((day) => day && parseDate(day, setting('timezone')))
+  const created = was && (is === listing.created || !listing.dated) ? was : listing.created
+  return { ...listing, source, created, slug: listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug }
 }

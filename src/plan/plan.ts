@@ -157,7 +157,7 @@ class Planner {
       if (listing.aliases) this.addGenerated(listing.aliases.map((alias) => redirect(placeOf(alias), card.place)), Rank.Alias, this.#fileOf(card.source))
     }
     for (const { listing, pages } of posts) {
-      for (const former of (listing.formerSources ?? []).map((source) => underFormerName(listing, source))) {
+      for (const former of (listing.formerSources ?? []).map((source) => underFormerName(listing, source, this.#setting))) {
         if (former.slug) this.addGenerated(pages.map(({ tag, place }) => redirect(placeOfPost(former, tag?.slug ?? '', this.#setting), place)), Rank.FormerPlace)
       }
     }

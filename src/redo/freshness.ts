@@ -106,7 +106,9 @@ export class Freshness {
     if (found !== node.made) {
       // A link that is still the one we made has only seen its referent change.
       if (isGenerated || found === DIRECTORY || (stats?.isSymbolicLink() && disk.isAsRecorded(node, stats))) return Reason.Altered
-      return this.#keepHandEdit(node, found)
+      if (rules.find(node.name)) return this.#keepHandEdit(node, found)
+      graph.forget(node)
+      return this.#inspectSource(node, stats)
     }
     if (node.flags & Flag.HandEdited) return Reason.Altered
     if (stats?.isFile() && !disk.isAsRecorded(node, stats)) node.signature = disk.signature(node, stats)

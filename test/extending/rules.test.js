@@ -45,7 +45,7 @@ test('a generated post is still generated after the loss of the state', async ()
   assert.match(site.read('public/posts/report.html'), /Number 2/)
 })
 
-test('a generated post goes with its do file', { todo: 'the list of sources still names the file that it has just removed' }, async () => {
+test('a generated post goes with its do file', async () => {
   const site = await builtSite({ ...posts('a'), 'content/report.md.do': 'echo Generated' })
   site.write({ 'content/report.md.do': null })
   await site.deploy()
@@ -99,4 +99,13 @@ test("after kill -9 in a site's rule, the next run gives the right site", async 
 test('a site runs scripts in parallel without -j', { skip: availableParallelism() < 2 }, async () => {
   const site = await siteWith({ 'dofiles/a.do': `: >a.started; ${awaitFile('b.started')}`, 'dofiles/b.do': `: >b.started; ${awaitFile('a.started')}` })
   await site.ok(['timeout', '30', 'redo', 'a', 'b'])
+})
+
+test('a generated post that was edited by hand outlives its do file', async () => {
+  const site = await builtSite({ 'content/report.md.do': 'echo Generated' })
+  for (const change of [{ 'content/report.md': 'Mine', 'content/report.md.do': null }, posts('a')]) {
+    site.write(change)
+    assert.doesNotMatch((await site.deploy()).stderr, /modified/)
+    assert.match(site.read('public/posts/report.html'), /Mine/)
+  }
 })

@@ -98,7 +98,7 @@ export class Project {
 }
 
 /** The targets whose jobs ran, from the output of `redo -d`. */
-export const jobsIn = (stderr) => [...stderr.matchAll(/^redo: run (.*?) \((?:it |redo |another |a dep|.* changed\)$)/gm)].map(([, name]) => name).sort()
+export const jobsIn = (stderr) => [...stderr.matchAll(/^redo: run (.*?) \((?:its? |redo |another |a dep|.* changed\)$)/gm)].map(([, name]) => name).sort()
 
 /** Waits for a condition, and fails if it never holds. */
 export async function until(condition, what = condition.toString()) {

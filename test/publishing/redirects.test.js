@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { siteWith } from '../helpers/site.js'
+import { CONFIG, siteWith } from '../helpers/site.js'
 import { assertLikeFreshClone, move, text } from './repository.js'
 
 const redirectAt = (site, name) => site.page(name).querySelector('meta[http-equiv=refresh]')?.getAttribute('content').replace('0; url=', '')
@@ -30,4 +30,11 @@ test('every URL at which a renamed post was published leads to it, unless a live
   assert.deepEqual(site.files('public').filter((name) => /secret|withdrawn/.test(name)), [])
   assert.doesNotMatch(site.read('public/sitemap.xml'), /first|second/)
   await assertLikeFreshClone(site)
+})
+
+test('the old URL has the date that was in the old name', async () => {
+  const site = await siteWith({ 'site.yaml': `${CONFIG}permalink: /{year}/{slug}.html\n`, 'content/2019-12-31-a.md': text('a') })
+  await site.commit(move(site, '2019-12-31-a.md', '2020-01-01-a.md'))
+  await site.deploy()
+  assert.equal(redirectAt(site, '2019/a.html'), '../2020/a.html')
 })

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { cpSync, rmSync, symlinkSync } from 'node:fs'
 import { test } from 'node:test'
-import { temporaryFolder, until } from '../helpers/project.js'
-import { awaitFile, Build, jobsIn } from './support.js'
+import { jobsIn, temporaryFolder, until } from '../helpers/project.js'
+import { awaitFile, Build } from './support.js'
 
 const CHAIN = { source: 'one\n', 'length.do': 'redo-ifchange source; wc -c <source', 'top.do': 'redo-ifchange length; cat length' }
 

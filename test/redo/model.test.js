@@ -4,8 +4,7 @@ import assert from 'node:assert/strict'
 import { utimesSync } from 'node:fs'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { Project } from '../helpers/project.js'
-import { jobsIn } from './support.js'
+import { jobsIn, Project } from '../helpers/project.js'
 
 const SOURCES = ['s0', 's1', 'sub/s2']
 const TARGETS = ['t0', 'sub/t1', 't2', 'sub/t3', 't4', 't5', 'sub/t6', 't7']

@@ -1,8 +1,5 @@
 // What the engine's tests share.
-import { Project } from '../helpers/project.js'
-
-/** The targets whose jobs ran, from the output of `redo -d`. */
-export const jobsIn = (stderr) => [...stderr.matchAll(/^redo: run (.*?) \((?:its? |redo |another |a dep|.* changed\)$)/gm)].map(([, name]) => name).sort()
+import { jobsIn, Project } from '../helpers/project.js'
 
 /** Shell that waits for a file, so that a test can hold a job at a known point. */
 export const awaitFile = (name) => `until [ -e ${name} ]; do sleep 0.02; done`
