@@ -12,7 +12,7 @@ import type { Post } from './post.ts'
 import { nameOf, slugify, tagSlugOf } from './slugs.ts'
 
 const whole = (text: string): string[] => [text]
-const oneLine = (text: string): string => text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space))
+const oneLine = (text: string): string => (/[\n\t]/.test(text) ? text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space)) : text)
 const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
 
 /** Zola keeps them in a table of their own. */

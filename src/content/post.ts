@@ -52,11 +52,25 @@ export function formatPost({ body, ...fields }: Post): string {
   return `---\n${formatTable(fields)}---\n${body}`
 }
 
+/** A header as we write it is one step from JSON, which is the quickest thing to parse. */
+function parseOwnHeader(text: string): Post | undefined {
+  const end = text.indexOf('\n---\n')
+  try {
+    const post = JSON.parse(`{${text.slice(3, end).replace(/\n(\w+):/g, ',"$1":').slice(1)},"body":""}`) as { body: string }
+    post.body = text.slice(end + 5)
+    return end < 0 ? undefined : (post as Post)
+  } catch {
+    return undefined
+  }
+}
+
 /** `file` names the text in errors. */
 export function parsePost(text: string, file = 'post'): Post {
   if (!text.startsWith('---\n')) {
     throw new BuildError({ file, message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file' })
   }
+  const own = parseOwnHeader(text)
+  if (own) return own
   const table = new Table(text, file)
   const post: Record<string, unknown> = {}
   for (const key of table.keys()) post[key] = table.get(key)

@@ -80,7 +80,7 @@ export async function entries(job: Job): Promise<string> {
   const siteId = setting('id')
   const contents: FeedContents = {
     id: siteId === undefined ? urlOf(place) : tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId,
-    title: tag ? `${tag.name} – ${setting('title')}` : setting('title'),
+    title: tag ? `${tag.name} - ${setting('title')}` : setting('title'),
     description: setting('description'),
     author: setting('author') ?? setting('title'),
     language: setting('language'),

@@ -18,6 +18,14 @@ const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
 const asHtml = (html: string): string => clean(html).replaceAll(']]>', ']]&gt;')
 const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_THAN)
 
+/** The library copies its text at every level of nesting, so a body goes through it as its number between two marks that no clean text holds. */
+const bodyMark = (index: number): string => `\x02${index}\x02`
+
+function withBodies(xml: string, { entries }: FeedContents): string {
+  const bodies = entries.map(({ html }) => asHtml(html) || '<p></p>')
+  return `${xml.split('\x02').map((part, i) => (i % 2 ? bodies[Number(part)] : part)).join('')}\n`
+}
+
 /** From the entries, never from the clock. */
 const updatedOf = ({ entries }: FeedContents): Date => new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
 
@@ -46,13 +54,13 @@ function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
 
 export function atom(contents: FeedContents): string {
   const feed = xmlFeed(contents, 'feed.atom', contents.description)
-  for (const entry of contents.entries) {
+  for (const [index, entry] of contents.entries.entries()) {
     feed.addItem({
       ...datesOf(entry),
       title: asHtml(escapeHtml(entry.title)),
       link: entry.link ?? entry.url,
       description: entry.summary && asHtml(escapeHtml(entry.summary)),
-      content: asHtml(entry.html),
+      content: bodyMark(index),
       author: entry.authors.map((name) => ({ name: asText(name) })),
       category: entry.tags.map((name) => ({ name: asAttribute(name), term: asAttribute(name) })),
     })
@@ -60,28 +68,27 @@ export function atom(contents: FeedContents): string {
   let next = 0
   // No post can imitate the end of a title, since none holds `]]>` by now.
   const xml = feed.atom1().replace(/(\]\]><\/title>\s*)<id>[^<]*<\/id>/g, (_, title: string) => title + atomIdAndLinks(contents.entries[next++]))
-  return `${xml.replaceAll(LESS_THAN, '&lt;')}\n`
+  return withBodies(xml.replaceAll(LESS_THAN, '&lt;'), contents)
 }
 
 export function rss(contents: FeedContents): string {
   const feed = xmlFeed(contents, 'feed.rss', contents.description ?? contents.title)
-  for (const entry of contents.entries) {
+  for (const [index, entry] of contents.entries.entries()) {
     const media = entry.enclosures.find(({ type }) => /^(?:audio|video)\//.test(type))
-    const html = asHtml(entry.html) || '<p></p>'
     feed.addItem({
       ...datesOf(entry),
       title: 'replaced below, since an RSS title is text',
       guid: asText(entry.id),
       link: entry.link ?? entry.url,
-      description: entry.summary ? asHtml(escapeHtml(entry.summary)) : html,
-      content: html,
+      description: entry.summary ? asHtml(escapeHtml(entry.summary)) : bodyMark(index),
+      content: bodyMark(index),
       category: entry.tags.map((name) => ({ name: asText(name) })),
       enclosure: media,
       // RSS's own author element must hold an address.
       extensions: extensions({ title: { _text: asText(entry.title) }, 'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })) }),
     })
   }
-  return `${feed.rss2()}\n`
+  return withBodies(feed.rss2(), contents)
 }
 
 const ifAny = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)

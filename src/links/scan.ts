@@ -13,6 +13,8 @@ export type Replacer = (link: Link) => string | null | undefined
 
 const MAY_LINK = /href|src|poster|data/i
 const ATTRIBUTE = /(?<!\s)\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g
+/** At an `=`: it may follow the name of a link's attribute, and does not lead to one address on the web. */
+const LOCAL_LINK = /=(?!"https?:\/\/[^"\s,]*")(?<=(?:(?:href|src|srcset|poster|data|wiki)\s{0,3}|\s{4})=)/iy
 const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster', 'data', 'xlink:href', 'data-wiki'])
 
 /** By name in lower case. Values are as typed, with their character references. */
@@ -40,7 +42,13 @@ function replaceAttributes(tag: string, attributes: string, replace: Replacer): 
 }
 
 /** Most posts link only to other sites, and this shows that in a tenth of the time of a scan. */
-export const mayLinkLocally = (html: string): boolean => /=(?!"https?:\/\/[^"\s,]*")(?<=(?:href|src|srcset|poster|data|wiki)\s{0,99}=)|\s{100}=/i.test(html)
+export function mayLinkLocally(html: string): boolean {
+  for (let at = html.indexOf('='); at >= 0; at = html.indexOf('=', at + 1)) {
+    LOCAL_LINK.lastIndex = at
+    if (LOCAL_LINK.test(html)) return true
+  }
+  return false
+}
 
 export function replaceLinks(html: string, replace: Replacer): string {
   return html.replace(MARKUP, (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {

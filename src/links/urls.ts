@@ -26,11 +26,15 @@ export function decodePercents(text: string): string {
 export function relativeUrl(from: string, to: string): string {
   const target = fileAt(to)
   let shared = 0
-  for (let i = 0; i < from.length && from[i] === target[i]; i++) if (from[i] === '/') shared = i + 1
+  for (let end; (end = from.indexOf('/', shared) + 1) > 0 && target.startsWith(from.slice(shared, end), shared); ) shared = end
   return rootFrom(from.slice(shared)) + encodePlace(target.slice(shared))
 }
 
-export const rootFrom = (place: string): string => '../'.repeat(place.split('/').length - 1)
+export function rootFrom(place: string): string {
+  let up = ''
+  for (let at = place.indexOf('/'); at >= 0; at = place.indexOf('/', at + 1)) up += '../'
+  return up
+}
 
 export const absoluteUrl = (siteUrl: string, place: string): string => siteUrl + encodePlace(place)
 

@@ -8,6 +8,7 @@ declare const __stamp: { version: string; build: string }
 
 const cacheHome = process.env.XDG_CACHE_HOME || (process.env.HOME && `${process.env.HOME}/.cache`)
 const cacheFolder = cacheHome && `${cacheHome}/redopress/${__stamp.build}-${process.version}-${process.arch}`
+const MAIN = 'main.cjs'
 const KEEP_MS = 14 * 86_400_000
 
 const scripts = new Map<string, Script>()
@@ -35,7 +36,8 @@ function writeCaches(): void {
   try {
     if (!cacheFolder) return
     if (mkdirSync(cacheFolder, { recursive: true, mode: 0o700 })) removeOldCaches(`${cacheHome}/redopress`)
-    for (const [file, script] of uncached) {
+    // The first use of a library is also the first use of some of our own functions.
+    for (const [file, script] of uncached.set(MAIN, scripts.get(MAIN) as Script)) {
       const scratch = `${cachePathOf(file)}.${process.pid}`
       writeFileSync(scratch, script.createCachedData())
       renameSync(scratch, cachePathOf(file))

@@ -132,11 +132,12 @@ export class Builder {
     }
     node.status = isBuilt ? Status.Fresh : Status.Failed
     this.tasks.delete(node)
+    this.#run.freshness.noteProgress()
     return isBuilt ? node.hash : NEVER
   }
 
   #takeTurn(): Promise<void> | undefined {
-    if (Date.now() - this.#turnStart < TURN_MS) return this.#run.writes.backlog()
+    if (Date.now() - this.#turnStart < TURN_MS) return undefined
     return new Promise((resume) => {
       setImmediate(() => {
         this.#turnStart = Date.now()

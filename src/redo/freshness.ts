@@ -14,6 +14,9 @@ const MAX_DEPTH = 500
 
 export class Freshness {
   readonly #run: Run
+  /** Counts the tasks that have finished. */
+  #progress = 0
+  readonly #triedAt = new Map<number, number>()
 
   constructor(run: Run) {
     this.#run = run
@@ -24,18 +27,28 @@ export class Freshness {
     return this.#settle(node.id, 0)
   }
 
+  noteProgress(): void {
+    this.#progress++
+  }
+
   /** Works on ids, so that the nodes which are up to date never get a handle. */
   #settle(id: number, depth: number): boolean {
     const { graph } = this.#run
     if ((graph.ints[id * Int.Width] & 255) === Kind.Value) return this.#settleValue(id, depth)
-    if (graph.status[id] !== Status.Unknown) return graph.status[id] === Status.Fresh
-    if (depth > MAX_DEPTH) return false
-    graph.status[id] = Status.Unsettled
-    if (!this.#isUntouched(id) && !this.#lookClosely(graph.nodeAt(id))) return false
+    const status = graph.status[id]
+    if (status === Status.Fresh) return true
+    // One job, such as reading a new commit, can settle thousands of nodes that were waiting for it.
+    const mayRetry = status === Status.Unsettled && this.#triedAt.get(id) !== this.#progress
+    if ((status !== Status.Unknown && !mayRetry) || depth > MAX_DEPTH) return false
+    graph.status[id] = Status.Stale
+    if ((!mayRetry || this.#run.shell) && !this.#isUntouched(id) && !this.#lookClosely(graph.nodeAt(id))) return false
     const row = id * Int.Width
     const edgeCount = graph.ints[row] & (Flag.HandEdited << 8) ? 0 : graph.ints[row + Int.EdgeCount]
     for (let edge = graph.ints[row + Int.FirstEdge], end = edge + edgeCount; edge < end; edge++) {
-      if (!this.#isEdgeSettled(edge, depth + 1)) return false
+      if (this.#isEdgeSettled(edge, depth + 1)) continue
+      graph.status[id] = Status.Unsettled
+      this.#triedAt.set(id, this.#progress)
+      return false
     }
     graph.status[id] = Status.Fresh
     return true

@@ -71,9 +71,9 @@ export class Graph implements Columns {
     this.#handles = new Array<Node | undefined>(this.nodeCount)
   }
 
-  /** Slow for a large graph, since it makes every handle. */
+  /** The live nodes. Slow for a large graph, since it makes every handle. */
   get nodes(): Node[] {
-    return Array.from({ length: this.nodeCount }, (_, id) => this.nodeAt(id))
+    return [...this.markLive()].flatMap((isLive, id) => (isLive ? [this.nodeAt(id)] : []))
   }
 
   nodeAt(id: number): Node {
@@ -98,6 +98,7 @@ export class Graph implements Columns {
     if (id === this.status.length) this.#growNodes(id + 1024 + (id > this.storedCount ? id : 0))
     this.ints[id * Int.Width] = kind
     this.ints[id * Int.Width + Int.NameHash] = hash
+    this.ints[id * Int.Width + Int.NameEnd] = (id === 0 ? 0 : this.ints[(id - 1) * Int.Width + Int.NameEnd]) + name.length
     this.#index[slot] = id + 1
     return (this.#handles[id] = new Node(this, id, kind, name))
   }
@@ -133,19 +134,40 @@ export class Graph implements Columns {
     return node.edgeCount === edges.length && edges.every((edge, i) => this.links[first + i] >>> 1 === edge.node.id && this.seen[first + i] === edge.seen)
   }
 
-  /** Appends; the edges that this replaces are dropped when the graph is saved. */
-  setEdges({ id }: Node, edges: readonly Edge[]): void {
-    if (this.edgeCount + edges.length > this.links.length) {
-      const capacity = Math.ceil(1.5 * (this.edgeCount + edges.length)) + 4096
+  /** Appends, unless the old edges leave room. Those that this strands are dropped when the graph is compacted. */
+  setEdges(node: Node, edges: readonly Edge[]): void {
+    const fits = edges.length <= node.edgeCount
+    const first = fits ? node.firstEdge : this.edgeCount
+    if (!fits && (this.edgeCount += edges.length) > this.links.length) {
+      const capacity = Math.ceil((first > 2 * this.stored.links.length ? 2 : 1.25) * this.edgeCount) + 4096
       this.links = grown(this.links, capacity)
       this.seen = grown(this.seen, capacity)
     }
-    this.ints[id * Int.Width + Int.FirstEdge] = this.edgeCount
-    this.ints[id * Int.Width + Int.EdgeCount] = edges.length
-    for (const edge of edges) {
-      this.links[this.edgeCount] = edge.node.id * 2 + (edge.startsGroup ? 1 : 0)
-      this.seen[this.edgeCount++] = edge.seen
+    const { ints, links, seen } = this
+    ints[node.id * Int.Width + Int.FirstEdge] = first
+    ints[node.id * Int.Width + Int.EdgeCount] = edges.length
+    for (let i = 0; i < edges.length; i++) {
+      const edge = edges[i]
+      links[first + i] = edge.node.id * 2 + (edge.startsGroup ? 1 : 0)
+      seen[first + i] = edge.seen
     }
+  }
+
+  /** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
+  markLive(): Uint32Array {
+    const { ints, links, nodeCount } = this
+    const live = new Uint32Array(nodeCount)
+    const keep = (id: number): void => {
+      if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
+      live[id] = 1
+    }
+    for (const id of this.targetIds()) {
+      const row = id * Int.Width
+      live[id] = 1
+      if (ints[row + Int.Cause] !== 0) keep(ints[row + Int.Cause] - 1)
+      for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) keep(links[edge] >>> 1)
+    }
+    return live
   }
 
   targetIds(): number[] {

@@ -41,7 +41,9 @@ export enum Reason {
 /** What the current run knows of a node. */
 export enum Status {
   Unknown,
-  /** Looked at, and not provably up to date without running something. */
+  /** Its file or its rule is not as recorded. */
+  Stale,
+  /** Its file and rule are as recorded, but some dependency is not provably so without running a job. */
   Unsettled,
   Busy,
   Fresh,

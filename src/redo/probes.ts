@@ -4,7 +4,7 @@ import { relative } from 'node:path'
 import { lstatIfPresent, statIfPresent } from './disk.ts'
 import { BuildError, errorCode } from './errors.ts'
 import { Kind, type Node } from './graph.ts'
-import { ABSENT, type Hash, hashOf, VOLATILE } from './hash.ts'
+import { ABSENT, type Hash, quickHashOf, VOLATILE } from './hash.ts'
 import { installation } from './installation.ts'
 import type { Entry } from './job.ts'
 import { childOf, type Names, realPath } from './names.ts'
@@ -37,11 +37,11 @@ export class Probes {
       case Kind.Listing:
         return this.hashOfListing(name, this.list(name))
       case Kind.Environment:
-        return process.env[name] === undefined ? ABSENT : hashOf(process.env[name])
+        return process.env[name] === undefined ? ABSENT : quickHashOf(process.env[name])
       case Kind.Time:
         return Number(name) <= this.#now ? 1 : ABSENT
       case Kind.Builtin:
-        return (this.#build ??= hashOf(installation.build))
+        return (this.#build ??= quickHashOf(installation.build))
       default:
         return VOLATILE
     }
@@ -53,7 +53,7 @@ export class Probes {
       const path = realPath(this.#names.pathOf(childOf(folder, name)))
       return `${relative(this.#names.pathOf(folder), path)}\0${statIfPresent(path)?.isDirectory()}`
     }
-    return hashOf(entries.map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`)).join('/'))
+    return quickHashOf(entries.map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`)).join('/'))
   }
 
   /** Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and after. */

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { statIfPresent } from './disk.ts'
 import { errorCode } from './errors.ts'
-import { ABSENT, type Hash, hashOf, uniqueHash } from './hash.ts'
+import { ABSENT, type Hash, quickHashOf, uniqueHash } from './hash.ts'
 import { installation } from './installation.ts'
 import type { DoFunction } from './job.ts'
 import { childOf, folderOf, isBelow, isOutside, type Names } from './names.ts'
@@ -66,7 +66,7 @@ export class Rules {
     if (generated.length === 0) return ABSENT
     const paths = new Set([...generated.flatMap((folder) => this.#searchPath(folder)), ...ruleFolders].flatMap(({ path, builtins }) => (builtins ? [] : [path])))
     const rules = [...paths].map((path) => [path, [...(this.#listing(path) ?? [String(uniqueHash())])].filter((file) => !this.#project.skipsRule?.(childOf(path, file))).sort()])
-    return hashOf(JSON.stringify([installation.build, generated, rules]))
+    return quickHashOf(JSON.stringify([installation.build, generated, rules]))
   }
 
   /** `visit` hears of each shell rule that was looked for, and of the one that was found. */

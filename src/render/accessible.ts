@@ -2,11 +2,10 @@
 import type { Words } from '../config/words.ts'
 import { escapeHtml } from '../text/html.ts'
 
-const TAGS = /<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1|<(pre|table|math|input)(?=[\s>])([^<>]*)>|(?<= id="footnote-label">|"footnotes" aria-label=")Footnotes(?=[<"])/g
+const TAGS = /<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1|<(pre|table|math|input)(?=[\s>])([^<>]*)>|Footnotes(?<=(?: id="footnote-label">|"footnotes" aria-label=")Footnotes)(?=[<"])/g
 
 /** Lets a keyboard reach what may scroll sideways, and names task boxes and footnotes in the site's language. */
 export function accessible(html: string, words: Words): string {
-  if (!/<(?:pre|table|math|input)|Footnotes/.test(html)) return html
   return html.replace(TAGS, (whole, _raw, name?: string, attributes = '') => {
     if (whole === 'Footnotes') return escapeHtml(words.footnotes)
     if (!name || /\s(?:tabindex|aria-label)=/.test(attributes as string)) return whole

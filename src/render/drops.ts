@@ -34,6 +34,7 @@ export function stringOf(value: unknown): string {
 
 export function toMarkup(value: unknown): string {
   if (typeof value === 'string') return escapeHtml(value)
+  if (value === undefined) return ''
   return value instanceof Html ? value.valueOf() : Array.isArray(value) ? value.map(toMarkup).join('') : escapeHtml(stringOf(value))
 }
 
@@ -75,5 +76,4 @@ export class Lazy extends Drop {
 
 export type Getters = Record<string, () => unknown>
 
-export const lazy = (getters: Getters, otherwise?: (key: string) => unknown, text?: string): Lazy =>
-  new Lazy((key) => (Object.hasOwn(getters, key) ? getters[key]() : otherwise?.(key)), text)
+export const getFrom = (getters: Getters, key: string): unknown => (Object.hasOwn(getters, key) ? getters[key]() : undefined)

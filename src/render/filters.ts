@@ -1,6 +1,6 @@
 // Filters that replace Liquid's own, or add to them.
 import { type Liquid, toValue } from 'liquidjs'
-import { formatDate } from '../dates/format.ts'
+import { formatDate, type Locale } from '../dates/format.ts'
 import { DateError, parseDate } from '../dates/parse.ts'
 import type { Settings } from '../site/tree.ts'
 import { textOf, unescapeHtml } from '../text/html.ts'
@@ -16,29 +16,23 @@ export interface FilterScope {
 
 const ISO = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/
 
-function formatTyped(value: unknown, pattern: unknown, timezone: string, language: string): string {
+function formatTyped(value: unknown, pattern: string, locale: Locale): string {
   const text = stringOf(value)
   if (text === 'now' || text === 'today') throw new Error(`"${text}" would make the page depend on the clock; use a post's date, or a value from params`)
   try {
-    const time = typeof toValue(value) === 'number' ? Number(text) * 1000 : Date.parse(ISO.test(text) ? text : parseDate(text, timezone))
-    return formatDate(time, stringOf(pattern) || 'long', { timezone, language })
+    const time = typeof toValue(value) === 'number' ? Number(text) * 1000 : Date.parse(parseDate(text, locale.timezone))
+    return formatDate(time, pattern, locale)
   } catch (error) {
     if (error instanceof DateError) return text
     throw error
   }
 }
 
-/** A post's date is shown in every list that it is in. */
-const shownDates = new Map<string, Map<unknown, string>>()
-
 function date(value: unknown, pattern: unknown, { setting }: FilterScope): string {
-  if (stringOf(value) === '') return ''
-  const [timezone, language] = [setting('timezone'), setting('language')]
-  if (typeof value !== 'string') return formatTyped(value, pattern, timezone, language)
-  const style = `${timezone} ${language} ${stringOf(pattern)}`
-  const shown = shownDates.get(style) ?? new Map<unknown, string>()
-  if (shown.size === 0) shownDates.set(style, shown)
-  return shown.get(value) ?? (shown.set(value, formatTyped(value, pattern, timezone, language)).get(value) as string)
+  if (typeof value !== 'string' ? stringOf(value) === '' : value === '') return ''
+  const locale = { timezone: setting('timezone'), language: setting('language') }
+  const style = typeof pattern === 'string' && pattern !== '' ? pattern : stringOf(pattern) || 'long'
+  return typeof value === 'string' && ISO.test(value) ? formatDate(Date.parse(value), style, locale) : formatTyped(value, style, locale)
 }
 
 /** Joining markup with text escapes the text, and leaves markup. */

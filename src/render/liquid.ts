@@ -3,8 +3,9 @@ import { CaptureTag, type Context, CycleTag, EchoTag, type Emitter, Liquid, Liqu
 import { BuildError, messageOf } from '../redo/errors.ts'
 import type { Values } from '../redo/job.ts'
 import { Html, toMarkup } from './drops.ts'
+import { isGenerator } from './expressions.ts'
 import { addFilters, type FilterScope } from './filters.ts'
-import { isGenerator, renderTemplates } from './straight.ts'
+import { renderTemplates } from './straight.ts'
 import type { TemplateSource } from './templates.ts'
 
 export interface RenderScope extends FilterScope {
@@ -18,10 +19,12 @@ const MAX_DEPTH = 2000
 let current: RenderScope
 
 const parsed = new WeakMap<TemplateSource, Template[]>()
+const fileNames = new Map<string, string>()
 
 function find(name: string): Template[] | undefined {
-  const plain = name.replace(/^\.?\//, '').normalize('NFC')
-  const source = current.templates.get<TemplateSource>(/\.\w+$/.test(plain) ? plain : `${plain}.liquid`)
+  let file = fileNames.get(name)
+  if (file === undefined) fileNames.set(name, (file = name.replace(/^\.?\//, '').normalize('NFC') + (/\.\w+$/.test(name) ? '' : '.liquid')))
+  const source = current.templates.get<TemplateSource>(file)
   if (source && !parsed.has(source)) parsed.set(source, liquid.parse(source.text, source.file))
   return source && parsed.get(source)
 }

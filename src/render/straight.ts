@@ -1,7 +1,8 @@
-// Liquid starts a generator for every tag that it renders. Text, outputs, `if` and `assign` are most of any
-// template and seldom wait, so this runs them in one loop. All values, and all other tags, are still Liquid's own work.
-import { AssignTag, type Context, type Emitter, IfTag, isTruthy, LiquidError, Output, RenderError, type Template, toValue, TypeGuards, type Value } from 'liquidjs'
-import { Html, Lazy, stringOf, toMarkup } from './drops.ts'
+// Liquid starts a generator for every tag that it renders. Text, outputs, `if`, `assign` and plain loops are most
+// of any template and seldom wait, so this runs them in one loop. All other tags are still Liquid's own work.
+import { AssignTag, type Context, type Emitter, evalToken, ForTag, IfTag, LiquidError, Output, RenderError, type Template, toValue, TypeGuards, type Value } from 'liquidjs'
+import { stringOf } from './drops.ts'
+import { type Evaluate, evaluatorOf, isPending } from './expressions.ts'
 
 enum Op {
   Text,
@@ -10,10 +11,12 @@ enum Op {
   /** Goes to `next` unless its value is truthy. */
   Test,
   Jump,
+  /** Starts a loop, or leaves it to Liquid and goes to `next` if its value is no list. */
+  Loop,
+  /** Takes the loop's next item, or ends it and goes to `next`. */
+  Item,
   Other,
 }
-
-type Evaluate = (context: Context) => unknown
 
 interface Step {
   readonly op: Op
@@ -24,24 +27,9 @@ interface Step {
   next: number
 }
 
-export const isGenerator = (value: unknown): value is Generator => typeof (value as Generator | undefined)?.next === 'function'
-
-const isPending = (value: unknown): boolean => typeof value === 'object' && !(value instanceof Lazy) && !(value instanceof Html) && (value instanceof Promise || isGenerator(value))
-
-/** A plain path such as `post.title` is followed directly, unless some part of it has to be waited for. */
-function evaluatorOf(value: Value, isEscaped: boolean): Evaluate {
-  const inFull: Evaluate = (context) => value.value(context, false)
-  const [token, ...others] = value.initial.postfix
-  const path = (token as { literalPath?: string[] } | undefined)?.literalPath
-  if (!path || others.length > 0 || value.filters.length > Number(isEscaped)) return inFull
-  return (context) => {
-    let found: unknown = (context as unknown as { findScope(key: string): unknown }).findScope(path[0])
-    for (const key of path) {
-      found = found instanceof Lazy ? found.liquidMethodMissing(key) : context.readProperty(found as object, key)
-      if (isPending(found)) return inFull(context)
-    }
-    return isEscaped ? toMarkup(found) : found
-  }
+/** `for` without options, if its body cannot tell that it has no `forloop`. */
+function isPlainLoop(loop: ForTag): boolean {
+  return Object.keys(loop.hash.hash).length === 0 && loop.elseTemplates.length === 0 && !/forloop|continue/.test(loop.token.input) && compile(loop.templates, []).every(({ op }) => op !== Op.Other)
 }
 
 function compile(templates: readonly Template[], steps: Step[]): Step[] {
@@ -62,6 +50,12 @@ function compile(templates: readonly Template[], steps: Step[]): Step[] {
       })
       compile(template.elseTemplates ?? [], steps)
       for (const jump of jumps) jump.next = steps.length
+    } else if (template instanceof ForTag && isPlainLoop(template)) {
+      const loop = add(Op.Loop, (context) => evalToken(template.collection, context))
+      const [start, item] = [steps.length, add(Op.Item, undefined, template.variable)]
+      compile(template.templates, steps)
+      add(Op.Jump).next = start
+      loop.next = item.next = steps.length
     } else add(Op.Other)
   }
   return steps
@@ -81,19 +75,37 @@ class Collector implements Emitter {
 export function* renderTemplates(templates: Template[], context: Context, emitter: Emitter = new Collector()): Generator<unknown, string, unknown> {
   let steps = compiled.get(templates)
   if (!steps) compiled.set(templates, (steps = compile(templates, [])))
+  const loops: { readonly items: readonly unknown[]; readonly scope: Record<string, unknown>; index: number }[] = []
   for (let i = 0; i < steps.length; ) {
     const step = steps[i++]
+    const { op } = step
+    if (op === Op.Text) {
+      emitter.write(step.text)
+      continue
+    }
     try {
       let value = step.evaluate?.(context)
-      if (isPending(value)) value = yield value
-      if (step.op === Op.Text) emitter.write(step.text)
-      else if (step.op === Op.Output) emitter.write(value)
-      else if (step.op === Op.Assign) (context.bottom() as Record<string, unknown>)[step.text] = value
-      else if (step.op === Op.Jump || (step.op === Op.Test && !isTruthy(toValue(value), context))) i = step.next
-      else if (step.op === Op.Other) {
+      if (typeof value === 'object' && isPending(value)) value = yield value
+      if (op === Op.Output) emitter.write(value)
+      else if (op === Op.Test) i = value === undefined || (value = toValue(value)) === undefined || value === null || value === false ? step.next : i
+      else if (op === Op.Jump) i = step.next
+      else if (op === Op.Assign) (context.bottom() as Record<string, unknown>)[step.text] = value
+      else if (op === Op.Item) {
+        const loop = loops[loops.length - 1]
+        if (loop.index < loop.items.length) loop.scope[step.text] = loop.items[loop.index++]
+        else {
+          loops.pop()
+          context.pop()
+          i = step.next
+        }
+      } else if (op === Op.Loop && Array.isArray(value)) {
+        loops.push({ items: value, scope: Object.create(null) as Record<string, unknown>, index: 0 })
+        context.push(loops[loops.length - 1].scope)
+      } else {
         const markup = yield step.template.render(context, emitter)
         if (markup) emitter.write(markup)
         if (context.breakCalled || context.continueCalled) break
+        if (op === Op.Loop) i = step.next
       }
     } catch (error) {
       throw LiquidError.is(error) ? error : new RenderError(error as Error, step.template)

@@ -14,7 +14,7 @@ import { cardIn, postIn, tagIn } from '../plan/planned.ts'
 import type { Job, Values } from '../redo/job.ts'
 import { type Settings, settingsOf, SOURCES, TEMPLATES, type Tree, treeOf } from '../site/tree.ts'
 import { escapeHtml, textOf } from '../text/html.ts'
-import { type Getters, Html, lazy, Lazy } from './drops.ts'
+import { getFrom, type Getters, Html, Lazy } from './drops.ts'
 import { headingsOf, minutesFor, openingOf, wordCountOf } from './extracts.ts'
 import { type RenderScope, renderTemplate } from './liquid.ts'
 
@@ -71,16 +71,13 @@ export class View implements RenderScope {
   }
 
   tag({ name, slug, place, count }: TagCard & { count?: number }): Lazy {
-    const getters: Getters = {
-      name: () => name,
-      slug: () => slug,
-      url: () => this.link(place),
-      permalink: () => this.permalink(place),
-      atom: () => this.link(`${place}feed.atom`),
-      rss: () => this.link(`${place}feed.rss`),
-      count: () => count ?? this.#plan.get<(TagCard & { count: number })[]>('tags')?.find((tag) => tag.slug === slug)?.count,
-    }
-    return lazy(getters, undefined, name)
+    return new Lazy((key) => {
+      if (key === 'name' || key === 'slug') return key === 'name' ? name : slug
+      if (key === 'url') return this.link(place)
+      if (key === 'permalink') return this.permalink(place)
+      if (key === 'atom' || key === 'rss') return this.link(`${place}feed.${key}`)
+      return key === 'count' ? (count ?? this.#plan.get<(TagCard & { count: number })[]>('tags')?.find((tag) => tag.slug === slug)?.count) : undefined
+    }, name)
   }
 
   /** `own` is given for the post that the page is about. For others, anything beyond the card is fetched on demand. */
@@ -88,10 +85,14 @@ export class View implements RenderScope {
     return new Lazy((key) => this.#fieldOf(card, key, own), card.title)
   }
 
+  /** Apart from the rest, because lists ask for these thousands of times. */
   #fieldOf(card: Card, key: string, own?: Post): unknown {
     if (key === 'title') return own?.title ?? card.title
     if (key === 'created' || key === 'link' || key === 'label' || key === 'source') return card[key]
-    if (key === 'url') return this.link(card.place)
+    return key === 'url' ? this.link(card.place) : this.#fieldBeyondCard(card, key, own)
+  }
+
+  #fieldBeyondCard(card: Card, key: string, own?: Post): unknown {
     if (key === 'sourceUrl' || key === 'historyUrl') return this.#inRepository(this.setting(key), card.source)
     const plan = (): PostPlan => postIn(this.#plan, card.source) as PostPlan
     if (key === 'permalink') return this.permalink(plan().place)
@@ -174,24 +175,27 @@ export class View implements RenderScope {
     return [...own, ...lists.filter(({ url }) => !own.some((each) => each.url === url))]
   }
 
-  #site(): Lazy {
-    const getters: Getters = {
-      direction: () => directionOf(this.setting('language')),
-      nav: () => this.#nav(),
-      tags: () => this.#plan.get<TagCard[]>('tags')?.map((tag) => this.tag(tag)),
-      pages: () => this.#plan.get<Card[]>('pages')?.map((card) => this.post(card)),
-    }
-    return lazy(getters, (key) => (SITE_SETTINGS.includes(key) ? this.setting(key as keyof Config) : undefined))
+  #siteField(key: string): unknown {
+    if (key === 'direction') return directionOf(this.setting('language'))
+    if (key === 'nav') return this.#nav()
+    if (key === 'tags') return this.#plan.get<TagCard[]>('tags')?.map((tag) => this.tag(tag))
+    if (key === 'pages') return this.#plan.get<Card[]>('pages')?.map((card) => this.post(card))
+    return SITE_SETTINGS.includes(key) ? this.setting(key as keyof Config) : undefined
+  }
+
+  #pageField(key: string, page: Getters): unknown {
+    return key === 'url' ? this.link(this.#place) : (getFrom(page, key) ?? (key === 'permalink' ? this.permalink(this.#place) : undefined))
   }
 
   render(names: readonly string[], page: Getters, variables: Getters): Promise<string> {
-    const shared: Getters = {
-      site: () => this.#site(),
-      page: () => lazy({ url: () => this.link(this.#place), permalink: () => this.permalink(this.#place), ...page }),
-      root: () => (this.#place === '404.html' ? this.setting('url') : rootFrom(this.#place)),
-      words: () => this.setting('words'),
-      blocks: () => new Lazy((name) => this.textOf(`block:${name}`)),
+    const root = rootFrom(this.#place)
+    const read = (name: string): unknown => {
+      if (name === 'site') return new Lazy((key) => this.#siteField(key))
+      if (name === 'page') return new Lazy((key) => this.#pageField(key, page))
+      if (name === 'root') return this.#place === '404.html' ? this.setting('url') : root
+      if (name === 'words') return this.setting('words')
+      return name === 'blocks' ? new Lazy((key) => this.textOf(`block:${key}`)) : getFrom(variables, name)
     }
-    return renderTemplate(names, lazy({ ...shared, ...variables }), this)
+    return renderTemplate(names, new Lazy(read), this)
   }
 }

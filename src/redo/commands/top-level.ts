@@ -54,7 +54,7 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
       run.close()
     }
     // A mistyped redo must leave no state: projects below this folder would take it for theirs.
-    if (!project.isBounded && run.counts.jobs === 0 && !run.graph.nodes.some((node) => node.isTarget)) rmSync(run.store.folder, { recursive: true, force: true })
+    if (!project.isBounded && run.counts.jobs === 0 && run.graph.targetIds().length === 0) rmSync(run.store.folder, { recursive: true, force: true })
     if (hashes.includes(NEVER)) return 1
     if (project.summarise) terminal.text(`${project.summarise(run.counts)}\n`)
     return 0

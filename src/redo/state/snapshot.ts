@@ -9,7 +9,7 @@
 import { crc32 } from 'node:zlib'
 import { BuildError } from '../errors.ts'
 import type { Graph, Stored } from '../graph.ts'
-import { Flag, Float, Int } from '../node.ts'
+import { Float, Int } from '../node.ts'
 
 const VERSION = 1
 const HEADER = 32
@@ -24,22 +24,6 @@ function columns(memory: ArrayBufferLike, nodes: number, edges: number): Omit<St
   const ints = new Uint32Array(memory, seen.byteOffset + seen.byteLength, nodes * Int.Width)
   const links = new Uint32Array(memory, ints.byteOffset + ints.byteLength, edges)
   return { floats, seen, ints, links }
-}
-
-/** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
-function markLive({ ints, links, nodeCount }: Graph): Uint32Array {
-  const live = new Uint32Array(nodeCount)
-  const keep = (id: number): void => {
-    if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
-    live[id] = 1
-  }
-  for (let id = 0, row = 0; id < nodeCount; id++, row += Int.Width) {
-    if (!(ints[row] & (Flag.Target << 8))) continue
-    live[id] = 1
-    if (ints[row + Int.Cause] !== 0) keep(ints[row + Int.Cause] - 1)
-    for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) keep(links[edge] >>> 1)
-  }
-  return live
 }
 
 /** Turns each mark into the node's new id plus one, and gives the names of the live nodes with the end of each. */
@@ -84,18 +68,45 @@ function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: R
   }
 }
 
-export function encode(graph: Graph): Buffer {
-  const ids = markLive(graph)
+type Parts = ReturnType<typeof columns> & { readonly names: string }
+
+function compacted(graph: Graph): Parts {
+  const ids = graph.markLive()
   const { names, ends, edges } = renumber(graph, ids)
-  const namesAt = sizeBeforeNames(ends.length, edges)
-  const bytes = Buffer.from(new ArrayBuffer(namesAt + Buffer.byteLength(names)))
-  copyRows(graph, ids, ends, columns(bytes.buffer, ends.length, edges))
-  bytes.write(`redopress state ${VERSION}\n`)
-  bytes.write(names, namesAt)
-  const counts = new Float64Array(bytes.buffer, HEADER, 4)
-  counts.set([0, ends.length, edges, graph.survey])
-  counts[0] = crc32(bytes.subarray(CHECKED))
-  return bytes
+  const parts = columns(new ArrayBuffer(sizeBeforeNames(ends.length, edges)), ends.length, edges)
+  copyRows(graph, ids, ends, parts)
+  return { ...parts, names }
+}
+
+function asItIs(graph: Graph): Parts {
+  const { floats, ints, links, seen, nodeCount, edgeCount, storedCount } = graph
+  const added = Array.from({ length: nodeCount - storedCount }, (_, i) => graph.nameOf(storedCount + i))
+  return {
+    floats: floats.subarray(0, nodeCount * Float.Width),
+    ints: ints.subarray(0, nodeCount * Int.Width),
+    links: links.subarray(0, edgeCount),
+    seen: seen.subarray(0, edgeCount),
+    names: graph.stored.names + added.join(''),
+  }
+}
+
+/** Compacting takes longer than a small edit does, so a large graph carries its dead rows until they add up. */
+function isWorthCompacting({ ints, nodeCount, edgeCount }: Graph): boolean {
+  let used = 0
+  for (let at = Int.EdgeCount; at < nodeCount * Int.Width; at += Int.Width) used += ints[at]
+  return nodeCount < 2000 || edgeCount > 1.5 * used
+}
+
+/** The pieces of the file, in order. */
+export function encode(graph: Graph): Uint8Array[] {
+  const { floats, seen, ints, links, names } = isWorthCompacting(graph) ? compacted(graph) : asItIs(graph)
+  const head = Buffer.from(new ArrayBuffer(BODY))
+  head.write(`redopress state ${VERSION}\n`)
+  const counts = new Float64Array(head.buffer, HEADER, 4)
+  counts.set([0, ints.length / Int.Width, links.length, graph.survey])
+  const body = [...[floats, seen, ints, links].map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength)), Buffer.from(names)]
+  counts[0] = body.reduce((sum, piece) => (piece.length > 0 ? crc32(piece, sum) : sum), crc32(head.subarray(CHECKED)))
+  return [head, ...body]
 }
 
 /** A view of a file that is known to be sound. It must start at the start of its memory. */

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, mkdirSync, openSync, readdirSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readdirSync, readSync, renameSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
@@ -76,7 +76,7 @@ export class Store {
     if (this.graph.changed) {
       const scratch = this.scratch()
       mkdirSync(`${this.folder}/tmp`, { recursive: true })
-      writeFileSync(scratch, encode(this.graph))
+      for (const piece of encode(this.graph)) appendFileSync(scratch, piece)
       renameSync(scratch, `${this.folder}/state`)
       this.graph.changed = false
     }

@@ -9,7 +9,8 @@ import type { Write } from './messages.ts'
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 100
 const BATCH_SIZE = 50
-const MAX_BACKLOG = 3000
+/** With more than this on its way, the second thread is the slower one, and the first does its own writing. */
+const MAX_BACKLOG = 600
 
 interface Pending {
   readonly node: Node
@@ -34,7 +35,7 @@ export class WriteBehind {
 
   /** Returns whether it takes the write. */
   offer(pending: Pending): boolean {
-    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed || pending.write[2].length > 1 << 16) return false
+    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed || this.#pending.size > MAX_BACKLOG) return false
     pending.node.signature = 0
     this.#pending.set(pending.node, pending)
     if (this.#batch.push(pending) === BATCH_SIZE) this.#send()
@@ -48,11 +49,6 @@ export class WriteBehind {
   /** The write that is on its way to this file. */
   writeOf(node: Node): Write | undefined {
     return this.#pending.get(node)?.write
-  }
-
-  /** Something to wait for, if the second thread has fallen far behind. */
-  backlog(): Promise<void> | undefined {
-    return this.#pending.size > MAX_BACKLOG ? this.#inFlight[0] : undefined
   }
 
   /** Gives nothing if all is on disk already. */

@@ -1,0 +1,31 @@
+// Our loop over Liquid's commonest tags, against Liquid's own renderer.
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { Liquid } from 'liquidjs'
+import { builtSite, post } from '../helpers/site.js'
+
+const PARAMS = { list: ['a', 'b', 'c'], grid: [[1, 2], [], [3]], map: { x: 1, y: 2 }, none: [], word: 'a <b>', zero: 0, no: false, blank: '' }
+const TEMPLATES = [
+  '{% for x in p.list %}{{ x }},{% endfor %}{{ x }}|{% for x in p.none %}never{% endfor %}|{% for x in p.missing %}never{% endfor %}',
+  '{% for row in p.grid %}[{% for x in row %}{% if x > 1 %}{{ x }}{% else %}-{% endif %}{% assign last = x %}{% endfor %}]{% endfor %}{{ last }}',
+  '{% for x in p.map %}{{ x[0] }}={{ x[1] }};{% endfor %}{% for x in (1..3) %}{{ x }}{% endfor %}{% for x in p.word %}{{ x }}{% endfor %}',
+  '{% for x in p.list %}{{ forloop.index }}{% if x == "b" %}{% break %}{% endif %}.{% endfor %}{% for x in p.none %}{% else %}empty{% endfor %}',
+  '{% for x in p.list limit: 1 %}{{ x }}{% endfor %}{% for x in p.list offset: continue %}{% if x == "b" %}{% continue %}{% endif %}{{ x }}{% endfor %}',
+  '{% for x in p.list reversed %}{% for y in p.list %}{{ y }}{% endfor %}{% if x == "b" %}{% break %}{% endif %}{{ x }}{% endfor %}',
+  '{% if p.zero %}0{% endif %}{% if p.blank %}b{% endif %}{% if p.no %}n{% elsif p.missing %}m{% elsif nil %}nil{% else %}else{% endif %}{% if empty %}e{% endif %}',
+  '{% if p.no or p.zero and p.blank == empty %}a{% endif %}{% if not p.no %}b{% endif %}{% if p.list contains "c" and p.list.size >= 3 %}c{% endif %}',
+  '{{ p.word }}{{ p.word | upcase | size }}{{ p.list | join: "&" }}{{ p.list }}{{ p.list.first }}{{ p.list[-1] }}{{ p["word"] }}{{ p.missing.deep }}{{ nil }}{{ 1 | plus: p.zero }}',
+  '{{ p.word | raw }}{{ p.missing | default: p.word }}{{ p.list | where_exp: "x", "x != \'a\'" | join }}{% unless p.no %}u{% endunless %}{% case p.zero %}{% when 0 %}z{% endcase %}',
+  '{% liquid\nassign n = 2\nif n == 2\necho n\nendif\n%} {%- if true -%}  trimmed  {%- endif -%} {% raw %}{{ x }}{% endraw %}{% comment %}no{% endcomment %}',
+]
+
+test('templates render as Liquid alone would render them', async () => {
+  const templates = TEMPLATES.map((text) => `{% assign p = site.params %}${text}`)
+  const site = await builtSite({
+    'site.yaml': JSON.stringify({ params: PARAMS }),
+    'content/a.md': post({ tags: templates.map((_, i) => `t${i}`) }),
+    ...Object.fromEntries(templates.map((text, i) => [`templates/post.t${i}.liquid`, text])),
+  })
+  const liquid = new Liquid({ outputEscape: 'escape' })
+  for (const [i, text] of templates.entries()) assert.equal(site.read(`public/t${i}/a.html`), await liquid.parseAndRender(text, { site: { params: PARAMS } }), text)
+})
