@@ -5,6 +5,7 @@ import { BuildError, errorCode, messageOf, UsageError } from '../redo/errors.ts'
 import { writeAll } from '../redo/terminal.ts'
 import { sites } from './site-project.ts'
 
+export { answerCalls } from '../parallel/work.ts'
 export * as api from '../index.ts'
 
 async function dispatch(command: string, args: string[]): Promise<number> {

@@ -25,7 +25,7 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
 }
 
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
-  (a === undefined || (b !== undefined && Date.parse(b) > Date.parse(a)) ? b : a)
+  (a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a)
 
 function withHistory(post: Post, history: PostHistory | undefined): Post {
   if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {

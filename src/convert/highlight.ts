@@ -25,20 +25,34 @@ function highlighterFor(grammar: string): Highlighter {
   return highlighter
 }
 
-/** The tokens of a block of code, by the language that its class names. Nothing if it stays plain. */
-export function tokensOf(code: string, className: string): ElementContent[] | undefined {
+/** The grammar for a block of code, by the language that its class names. Nothing if it stays plain. */
+function grammarFor(code: string, className: string): string | undefined {
   // Rust writes `rust,ignore`, and others `js{1,3}`.
   const typed = /^language-([^,{:]+)/.exec(className)?.[1].toLowerCase()
   if (typed === undefined || code.length > MAX_BLOCK_LENGTH) return undefined
   if (code.length > MAX_LINE_LENGTH && code.split('\n').some((line) => line.length > MAX_LINE_LENGTH)) return undefined
   grammarNames ??= installation.instantiate('lib/grammars.cjs') as Map<string, string>
-  const grammar = grammarNames.get(ALIASES.get(typed) ?? typed)
+  return grammarNames.get(ALIASES.get(typed) ?? typed)
+}
+
+export function treeOfCode(code: string, className: string): ElementContent[] | undefined {
+  const grammar = grammarFor(code, className)
   return grammar === undefined ? undefined : (highlighterFor(grammar).highlight(code, grammar).children as ElementContent[])
+}
+
+export type Token = string | readonly Token[] | { readonly type: string; readonly alias?: string | string[]; readonly content: Token }
+
+/** The bare tokens, which are far quicker to get than the tree. Nothing where a grammar's hooks would alter them. */
+export function tokensOf(code: string, className: string): Token | undefined {
+  const grammar = grammarFor(code, className)
+  if (grammar === undefined) return undefined
+  const prism = highlighterFor(grammar) as unknown as { hooks: { all: object }; languages: Record<string, object>; tokenize(code: string, grammar: object): Token }
+  return Object.keys(prism.hooks.all).length === 0 ? prism.tokenize(code, prism.languages[grammar]) : undefined
 }
 
 /** Colours a `<code class="language-…">` that holds only text. */
 export function highlight(code: Element): void {
   const [text, ...others] = code.children
   const className = classesOf(code).find((name) => name.startsWith('language-'))
-  if (className !== undefined && text?.type === 'text' && others.length === 0) code.children = tokensOf(text.value, className) ?? code.children
+  if (className !== undefined && text?.type === 'text' && others.length === 0) code.children = treeOfCode(text.value, className) ?? code.children
 }

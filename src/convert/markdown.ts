@@ -1,10 +1,10 @@
+import { share } from '../parallel/share.ts'
 import { refuseDeepMarkdown } from './nesting.ts'
 import { NO_PLUGINS } from './plugins.ts'
-import { byShortPath } from './short-path.ts'
 import type { MarkdownOptions } from './unified.ts'
 
 export async function markdownToHtml(text: string, options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false }, path?: string): Promise<string> {
   refuseDeepMarkdown(text)
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
-  return (isPlain ? await byShortPath(text) : undefined) ?? (await import('./unified.ts')).throughUnified(text, options, path)
+  return (isPlain ? await share('markdown', text) : undefined) ?? (await import('./unified.ts')).throughUnified(text, options, path)
 }

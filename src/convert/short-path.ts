@@ -5,7 +5,7 @@ import type { ElementContent } from 'hast'
 import { MAX_BODY_DEPTH } from '../data/limits.ts'
 import { unescapeHtml } from '../text/html.ts'
 import { headingId, MAX_HIGHLIGHTED } from './decorate.ts'
-import { tokensOf } from './highlight.ts'
+import { type Token, tokensOf, treeOfCode } from './highlight.ts'
 
 const OPTIONS = { features: { frontmatter: false } }
 
@@ -24,25 +24,40 @@ function occurrences(text: string, part: string): number {
 }
 
 function isDeep(html: string): boolean {
-  if (occurrences(html, '</') < MAX_BODY_DEPTH - 10) return false
+  if (html.length < 9 * (MAX_BODY_DEPTH - 10) || occurrences(html, '</') < MAX_BODY_DEPTH - 10) return false
   let depth = 0
   for (const [, slash] of html.matchAll(/<(\/?)(?!img|br|hr|input)[a-z]/g)) if ((depth += slash ? -1 : 1) > MAX_BODY_DEPTH - 10) return true
   return false
 }
 
-/** Throws for a token that has more than plain classes. */
-function formatTokens(nodes: readonly ElementContent[]): string {
-  let html = ''
-  for (const node of nodes) {
-    if (node.type === 'text') html += /[&<]/.test(node.value) ? node.value.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : node.value
-    else {
-      const { className, ...others } = node.type === 'element' && node.tagName === 'span' ? node.properties : {}
-      const classes = Array.isArray(className) ? className.join(' ') : ''
-      if (node.type !== 'element' || !/^[\w -]+$/.test(classes) || Object.keys(others).length > 0) throw new RangeError('not a plain token')
-      html += `<span class="${classes}">${formatTokens(node.children)}</span>`
-    }
-  }
-  return html
+const escapeText = (text: string): string => (/[&<]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text)
+
+/** Throws for classes that would need escaping. */
+function span(classes: string, html: string): string {
+  if (!/^[\w -]+$/.test(classes)) throw new RangeError('not a plain token')
+  return `<span class="${classes}">${html}</span>`
+}
+
+function formatTokens(token: Token): string {
+  if (typeof token === 'string') return escapeText(token)
+  if (!('type' in token)) return token.reduce<string>((html, each) => html + formatTokens(each), '')
+  const { type, alias, content } = token
+  return span(alias?.length ? `token ${type} ${typeof alias === 'string' ? alias : alias.join(' ')}` : `token ${type}`, formatTokens(content))
+}
+
+function formatTree(nodes: readonly ElementContent[]): string {
+  return nodes.reduce((html, node) => {
+    if (node.type !== 'element') return html + escapeText(node.type === 'text' ? node.value : '')
+    const { className, ...others } = node.properties
+    const isPlain = node.tagName === 'span' && Array.isArray(className) && Object.keys(others).length === 0
+    return html + span(isPlain ? className.join(' ') : '', formatTree(node.children))
+  }, '')
+}
+
+function formatCode(code: string, className: string): string | undefined {
+  const tokens = tokensOf(code, className)
+  const tree = tokens === undefined ? treeOfCode(code, className) : undefined
+  return tokens === undefined ? tree && formatTree(tree) : formatTokens(tokens)
 }
 
 function mend(html: string): string {
@@ -50,8 +65,8 @@ function mend(html: string): string {
   return html.replace(MENDED, (whole, level?: string, heading = '', className?: string, code = '', cell?: string, side?: string) => {
     if (cell) return `<${cell} align="${side}">`
     if (level) return `<h${level} id="${headingId((slugger ??= new Slugger()), unescapeHtml((heading as string).replace(/<br>|<[^>]*>/g, '')))}">${heading}</h${level}>`
-    const tokens = tokensOf(unescapeHtml(code as string), className ?? '')
-    return tokens ? `<pre><code class="${className}">${formatTokens(tokens)}` : whole
+    const coloured = formatCode(unescapeHtml(code as string), className ?? '')
+    return coloured === undefined ? whole : `<pre><code class="${className}">${coloured}`
   })
 }
 
@@ -60,7 +75,7 @@ export async function byShortPath(text: string): Promise<string | undefined> {
   if (text.length > MAX_HIGHLIGHTED / 4 || NEEDS_TREE.test(text)) return undefined
   const html = (await (satteri ??= import('satteri').catch(() => undefined)))?.markdownToHtml(text, OPTIONS).html
   // Every `<` must have come out as text, or the post holds HTML.
-  if (html === undefined || occurrences(text, '<') !== occurrences(html, '&lt;') || ODD_ATTRIBUTE.test(html) || isDeep(html)) return undefined
+  if (html === undefined || (text.includes('<') && occurrences(text, '<') !== occurrences(html, '&lt;')) || ODD_ATTRIBUTE.test(html) || isDeep(html)) return undefined
   try {
     return mend(html.replace(/\n$/, '').replaceAll('&gt;', '>'))
   } catch {

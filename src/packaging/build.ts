@@ -60,6 +60,7 @@ async function writeEntryPoints(): Promise<void> {
   await build({ ...COMMON, entryPoints: ['src/packaging/launcher.ts'], outfile: `${OUT}/launcher.cjs`, define: { __stamp: stamp } })
   await build({ ...COMMON, entryPoints: ['src/redo/modules/hooks.ts'], outfile: `${OUT}/hooks.js`, format: 'esm', packages: 'external' })
   await build({ ...COMMON, entryPoints: ['src/redo/thread/main.ts'], outfile: `${OUT}/thread.cjs` })
+  write('colleague.cjs', "require('./launcher.cjs').load('main.cjs').answerCalls()\n")
   cpSync('src/redo/shell/client.sh', `${OUT}/client.sh`)
   for (const command of Object.keys(bin)) write(`bin/${command}.cjs`, `#!/usr/bin/env node\nrequire('../launcher.cjs').load('main.cjs').main('${command}')\n`, 0o755)
 

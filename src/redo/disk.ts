@@ -99,6 +99,8 @@ export class Disk {
   /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
   read(node: Node): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
+    // A source is read by one job, as a rule, and what is kept has to be copied by the garbage collector.
+    if (!node.isTarget) this.#recent.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const [action, , what = ''] = this.#writes.writeOf(node) ?? []
     const data = action === undefined ? readFileSync(this.#names.pathOf(node.name)) : action === Action.Link ? readFileSync(what as string) : (what as string | Buffer)

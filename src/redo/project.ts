@@ -19,10 +19,12 @@ export interface Project {
   readonly base: string
   /** Whether the search for rules stops at the base. */
   readonly isBounded: boolean
-  /** Folders in which nothing is a source, a rule or a hand edit. */
+  /** Folders in which nothing is a source, a rule or a hand edit. Nobody but the build reads the first. */
   readonly generated: readonly string[]
   readonly ruleFolders: readonly RuleFolder[]
   readonly jobs: number
+  /** How many targets to work on at once, if more than `jobs` calls for. In-process jobs may wait for other threads. */
+  readonly window?: number
   readonly keepGoing: boolean
   /** Whether scripts that print nothing go unnamed. */
   readonly isQuiet: boolean

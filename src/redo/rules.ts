@@ -45,6 +45,7 @@ export class Rules {
   readonly #names: Names
   readonly #listings = new Map<string, Set<string> | undefined>()
   readonly #places = new Map<string, Place[]>()
+  readonly #found = new Map<string, Rule | undefined>()
   /** Innermost first. */
   readonly #scopes: string[]
   #scriptsHaveRun = false
@@ -72,6 +73,17 @@ export class Rules {
   /** `visit` hears of each shell rule that was looked for, and of the one that was found. */
   find(name: string, visit?: (candidate: string) => void): Rule | undefined {
     const isGenerated = this.#names.isGenerated(name)
+    if (!isGenerated || visit) return this.#search(name, isGenerated, visit)
+    // Thousands of generated targets differ only in what no rule looks at: their folder, and their name up to its first dot.
+    const slash = name.lastIndexOf('/')
+    const folder = this.#standIn(name.slice(0, slash))
+    if (!folder.endsWith('/*')) return this.#search(name, true)
+    const dot = name.indexOf('.', slash)
+    const key = dot < 0 ? folder : folder + name.slice(dot)
+    return this.#found.get(key) ?? this.#found.set(key, this.#search(name, true)).get(key)
+  }
+
+  #search(name: string, isGenerated: boolean, visit?: (candidate: string) => void): Rule | undefined {
     const stems = stemsOf(name.slice(name.lastIndexOf('/') + 1))
     const trustsListings = !this.#scriptsHaveRun || isGenerated
     for (const place of this.#placesFor(isGenerated ? this.#standIn(folderOf(name)) : folderOf(name))) {

@@ -12,9 +12,9 @@ export class Slots {
   readonly #waiting: (() => void)[] = []
   #poll: NodeJS.Timeout | undefined
 
-  constructor(limit: number | undefined) {
+  constructor(limit: number | undefined, leastWindow = 1) {
     this.limit = limit
-    this.window = limit === 1 ? 1 : 4 * (limit ?? 16)
+    this.window = limit === 1 ? 1 : Math.max(4 * (limit ?? 16), leastWindow)
   }
 
   /** Jobs that are resuming go first, so that few are half done at any time. */

@@ -1,5 +1,4 @@
 // The site-wide steps that the built-in do files name. Each loads its code only when it runs.
-import type { FeedContents } from '../feeds/entries.ts'
 import type { Job } from '../redo/job.ts'
 import { PREVIEW, PUBLIC } from './tree.ts'
 
@@ -35,7 +34,7 @@ export const clean = async (job: Job): Promise<void> => (await import('../plan/p
 
 /** `entries` is the text of an `.entries` target. */
 export async function feed(format: 'atom' | 'rss' | 'json', entries: string): Promise<string> {
-  return (await import('../feeds/formats.ts'))[format](JSON.parse(entries) as FeedContents)
+  return (await import('../parallel/share.ts')).share('feed', format, entries)
 }
 
 /** Brings an output folder up to date, and repeats the warnings that still hold. */

@@ -11,6 +11,7 @@ const GFM = [
   'One[^a] two[^b] one again[^a] none[^c].\n\n[^b]: Second.\n\n    With a paragraph.\n\n[^a]: First.\n[^unused]: Never shown.',
   '# Title\n\n## *Two* `words` & "more"\n\n## Two words & "more"\n\n## Own {#own}\n\n##\n\n## Ünï çödé 日本語',
   '```rust,ignore\nfn main() { println!("<&>"); }\n```\n\n```nonesuch\n<x>\n```\n\n```js title="a"\nlet a = `b`\n```',
+  ...['js', 'rust', 'python', 'css', 'html', 'toml', 'sh', 'diff', 'markdown', 'php'].map((name) => `\`\`\`${name}\n# a <b c="d">&amp; { e: 'f' } /g/ \`\${1}\` // h\n+ fn i()\n\`\`\``),
   'A [[wiki link]], `[[code]]`, [[a|b]] and ![a "b" <c>](<x y.png> "t & \'u\'").',
   'Line  \nbreak\\\nagain, a \u00a0 space, &nbsp;&copy;&#x1F600; and [ü](/ü?a=%zz&b=%20#é).',
 ]

@@ -31,7 +31,7 @@ function topContext({ project, terminal }: Run, args: Arguments): Context {
   const log: Log = new Log('', () => log.print(terminal, !project.isQuiet))
   const defaults = { keepGoing: project.keepGoing, shuffle: false, debug: false, xtrace: false, verbose: false, log: true }
   const limit = args.jobs ?? (inheritedJobserver(process.env.MAKEFLAGS) ? undefined : project.jobs)
-  return { flags: { ...defaults, ...args.flags }, slots: new Slots(limit), env: process.env, log }
+  return { flags: { ...defaults, ...args.flags }, slots: new Slots(limit, project.window), env: process.env, log }
 }
 
 async function build(finder: ProjectFinder, command: string, args: Arguments): Promise<number> {

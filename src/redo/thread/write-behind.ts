@@ -1,16 +1,17 @@
 // In a large build, jobs go on with a generated file's bytes in memory while the second thread writes it.
 // Whatever could look at the disk waits for `flush` first.
-import type { Node } from '../graph.ts'
-import { Status } from '../graph.ts'
+import { type Node, Status } from '../graph.ts'
 import type { Log } from '../log.ts'
 import type { Run } from '../run.ts'
-import type { Write } from './messages.ts'
+import { Action, type Write } from './messages.ts'
 
 /** A smaller build would not repay starting a thread. */
-const WRITES_BEFORE_START = 100
+const WRITES_BEFORE_START = 80
 const BATCH_SIZE = 50
 /** With more than this on its way, the second thread is the slower one, and the first does its own writing. */
-const MAX_BACKLOG = 600
+const MAX_BACKLOG = 4000
+/** Links come last, when the first thread has little else to do. */
+const MAX_LINK_BACKLOG = 400
 
 interface Pending {
   readonly node: Node
@@ -35,7 +36,8 @@ export class WriteBehind {
 
   /** Returns whether it takes the write. */
   offer(pending: Pending): boolean {
-    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed || this.#pending.size > MAX_BACKLOG) return false
+    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
+    if (this.#pending.size > (pending.write[0] === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
     pending.node.signature = 0
     this.#pending.set(pending.node, pending)
     if (this.#batch.push(pending) === BATCH_SIZE) this.#send()

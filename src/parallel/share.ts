@@ -1,0 +1,73 @@
+// Shares converting and feed writing with a second thread, once a build has shown that it has much of them.
+// The thread gets only what it can keep up with, and if it dies its work comes back here.
+import { availableParallelism } from 'node:os'
+import type { Worker } from 'node:worker_threads'
+import { installation } from '../redo/installation.ts'
+import { type Call, type Kind, perform, type WORK } from './work.ts'
+
+const CALLS_BEFORE_START = 30
+const BATCH_SIZE = 8
+const MAX_BACKLOG = 48
+
+type Answer = string | undefined | null
+
+interface Waiting {
+  readonly call: Call
+  answer(result: Answer): void
+}
+
+class Colleague {
+  #worker: Worker | undefined
+  #isReady = false
+  #batch: Waiting[] = []
+  readonly #sent: Waiting[] = []
+
+  constructor() {
+    try {
+      this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(`${installation.folder}/colleague.cjs`, { execArgv: [] })
+    } catch {
+      return
+    }
+    this.#worker.on('error', () => undefined).on('message', (results: Answer[]) => {
+      this.#isReady = true
+      for (const result of results) this.#sent.shift()?.answer(result)
+      if (this.#sent.length === 0) this.#worker?.unref()
+    })
+    this.#worker.on('exit', () => {
+      this.#isReady = false
+      for (const { answer } of [...this.#sent.splice(0), ...this.#batch.splice(0)]) answer(null)
+    })
+    this.#worker.unref()
+  }
+
+  get isFree(): boolean {
+    return this.#isReady && this.#sent.length < MAX_BACKLOG
+  }
+
+  ask(call: Call): Promise<Answer> {
+    return new Promise((answer) => {
+      const size = this.#batch.push({ call, answer })
+      if (size === BATCH_SIZE || call[0] === 'feed') this.#send()
+      else if (size === 1) setImmediate(() => this.#send())
+    })
+  }
+
+  #send(): void {
+    if (this.#batch.length === 0) return
+    this.#worker?.ref()
+    this.#worker?.postMessage(this.#batch.map(({ call }) => call))
+    this.#sent.push(...this.#batch.splice(0))
+  }
+}
+
+let colleague: Colleague | undefined
+let calls = 0
+/** Each kind is done here first, so that the compile cache of its libraries gets written. */
+const done = new Set<Kind>()
+
+export async function share<K extends Kind>(kind: K, ...args: Parameters<(typeof WORK)[K]>): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
+  if (++calls === CALLS_BEFORE_START && availableParallelism() > 1) colleague = new Colleague()
+  const answer = colleague?.isFree && done.has(kind) ? await colleague.ask([kind, args]) : null
+  done.add(kind)
+  return (answer === null ? await perform([kind, args]) : answer) as Awaited<ReturnType<(typeof WORK)[K]>>
+}
