@@ -53,7 +53,7 @@ function openSite(base: string): Project {
     generated: [PUBLIC.stages, layout.output, PREVIEW_OUTPUT],
     ruleFolders: ruleFolders(layout),
     jobs: availableParallelism(),
-    window: 64,
+    window: 32,
     keepGoing: true,
     isQuiet: true,
     skipsRule: (name) => (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,

@@ -1,13 +1,13 @@
 // Shares converting and feed writing with a second thread, once a build has shown that it has much of them.
-// The thread gets only what it can keep up with, and if it dies its work comes back here.
+// If the thread dies, its work comes back here.
 import { availableParallelism } from 'node:os'
 import type { Worker } from 'node:worker_threads'
 import { installation } from '../redo/installation.ts'
 import { type Call, type Kind, perform, type WORK } from './work.ts'
 
-const CALLS_BEFORE_START = 30
+/** Before this, warming up a second copy of the code costs two cores more than it saves. */
+const CALLS_BEFORE_START = 1500
 const BATCH_SIZE = 8
-const MAX_BACKLOG = 48
 
 type Answer = string | undefined | null
 
@@ -40,8 +40,8 @@ class Colleague {
     this.#worker.unref()
   }
 
-  get isFree(): boolean {
-    return this.#isReady && this.#sent.length < MAX_BACKLOG
+  get isReady(): boolean {
+    return this.#isReady
   }
 
   ask(call: Call): Promise<Answer> {
@@ -67,7 +67,7 @@ const done = new Set<Kind>()
 
 export async function share<K extends Kind>(kind: K, ...args: Parameters<(typeof WORK)[K]>): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
   if (++calls === CALLS_BEFORE_START && availableParallelism() > 1) colleague = new Colleague()
-  const answer = colleague?.isFree && done.has(kind) ? await colleague.ask([kind, args]) : null
+  const answer = colleague?.isReady && done.has(kind) ? await colleague.ask([kind, args]) : null
   done.add(kind)
   return (answer === null ? await perform([kind, args]) : answer) as Awaited<ReturnType<(typeof WORK)[K]>>
 }

@@ -61,7 +61,7 @@ async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): P
     return path.endsWith('.html') && !wanted.has(path)
   }
   // If the engine has lost its record of this job, it may have lost those of the stages too.
-  const isOnRecord = job.previous() !== undefined
+  const isOnRecord = !statIfPresent(resolve(job.folder, job.target)) || job.previous() !== undefined
   const stages = isOnRecord ? job.targets(tree.stages) : filesUnder(job, tree.stages)
   return stages.filter((path) => (tree.isPreview || !isBelow(path, PREVIEW.stages)) && isOrphan(path))
 }

@@ -4,6 +4,7 @@ import { type Node, Status } from '../graph.ts'
 import type { Log } from '../log.ts'
 import type { Run } from '../run.ts'
 import { Action, type Write } from './messages.ts'
+import { lowerBackgroundThreads } from './priority.ts'
 
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 80
@@ -36,7 +37,8 @@ export class WriteBehind {
 
   /** Returns whether it takes the write. */
   offer(pending: Pending): boolean {
-    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
+    if (++this.#offered === WRITES_BEFORE_START) lowerBackgroundThreads()
+    if (this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
     if (this.#pending.size > (pending.write[0] === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
     pending.node.signature = 0
     this.#pending.set(pending.node, pending)

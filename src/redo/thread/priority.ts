@@ -1,0 +1,16 @@
+import { readdirSync } from 'node:fs'
+import { availableParallelism, getPriority, setPriority } from 'node:os'
+
+/** Node starts a timer thread and four for V8 before any other. */
+const OWN_THREADS_OF_NODE = 5
+
+/** On two cores, V8's four compiling threads keep the main one waiting a sixth of the time. Only Linux can rank threads. */
+export function lowerBackgroundThreads(): void {
+  if (availableParallelism() >= 4) return
+  try {
+    const threads = readdirSync('/proc/self/task').map(Number).filter((id) => id > process.pid).sort((a, b) => a - b)
+    for (const id of threads.slice(0, OWN_THREADS_OF_NODE)) setPriority(id, Math.min(getPriority() + 10, 19))
+  } catch {
+    // It is only slower.
+  }
+}
