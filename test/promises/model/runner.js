@@ -31,13 +31,17 @@ export class Runner {
 
   /** Needed after a module changes, since Node never loads one twice. */
   stop() {
-    this.#child?.disconnect()
+    if (this.#child?.connected) this.#child.disconnect()
     this.#child = undefined
   }
 }
 
 if (process.argv[2] === '--serve') {
   const { main } = createRequire(import.meta.url)('../../../dist/launcher.cjs').load('main.cjs')
+  // The command ends its process when it is done, which this one has to outlive.
+  const { exit } = process
+  process.exit = () => undefined
+  process.on('disconnect', () => exit(0))
   process.on('message', async ({ cwd, args, env }) => {
     process.chdir(cwd)
     Object.assign(process.env, env)
