@@ -3,6 +3,7 @@ import { relative, resolve } from 'node:path'
 import { CONFIG_FILE } from '../config/config.ts'
 import { holds, RESERVED } from '../config/layout.ts'
 import { findRepositories, type Owner } from '../git/repositories.ts'
+import { statIfPresent } from '../redo/disk.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf, isOutside } from '../redo/names.ts'
@@ -61,13 +62,19 @@ function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
   }
 }
 
-/** Each file that has a do file of its own name, with that do file. Removes those whose do file has gone. */
-function generatedFiles(job: Job, content: string, paths: readonly string[], made: Set<string>): Map<string, string> {
+/** Each file that has a do file of its own name, with that do file. */
+function generatedFiles(paths: readonly string[]): Map<string, string> {
   const rules = paths.filter((path) => /\.\w+\.do(?:\.ts)?$/.test(path) && !/(?:^|\/)default\.[^/]*$/.test(path))
-  const generated = new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
+  return new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
+}
+
+/** Removes the generated files whose do file has gone. Gives the other targets here, which a clean build would not find. */
+function tidyTargets(job: Job, content: string): Set<string> {
+  const made = new Set(job.targets(content || '.'))
+  const hasRule = (file: string): boolean => ['.do', '.do.ts'].some((suffix) => statIfPresent(resolve(job.folder, file + suffix)))
   const previous = job.previous()
   const before = previous?.startsWith('generated: []') === false ? (new Table(previous, job.target).get('generated') as string[]) : []
-  for (const file of before.filter((each) => !generated.has(each)).map((each) => childOf(content, each))) {
+  for (const file of before.map((each) => childOf(content, each)).filter((each) => !hasRule(each))) {
     try {
       job.remove(file)
     } catch {
@@ -75,7 +82,7 @@ function generatedFiles(job: Job, content: string, paths: readonly string[], mad
       made.delete(file)
     }
   }
-  return generated
+  return made
 }
 
 function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
@@ -94,15 +101,14 @@ export async function sources(job: Job): Promise<string> {
   const notices: Problem[] = []
   const nested: string[] = []
   const links = { notices, refusesLink: linkRefusal(job, setting) }
+  const made = tidyTargets(job, content)
   const found = filesBelow(job, content, {
     ...links,
     onRepository: (folder) => nested.push(folder),
     skips: (path, name, isFolder) =>
       (isFolder && (name.startsWith('.') || name === 'node_modules')) || (content === '' && WORKINGS.has(path)) || /^_index\./.test(name) || isIgnored(path),
   })
-  // What other rules happen to have left here would be missing from a clean build.
-  const made = new Set(found.some(isDoFile) || job.previous() !== undefined ? job.targets(content || '.') : [])
-  const generated = generatedFiles(job, content, found, made)
+  const generated = generatedFiles(found)
   const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path)))
   const paths = new Set(generated.size > 0 ? [...present, ...generated.keys()].sort() : present.sort())
   const repositories = await findRepositories(job, content, nested)

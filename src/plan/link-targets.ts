@@ -1,6 +1,6 @@
 // What links can lead to, and which posts link to which.
 import { posix } from 'node:path'
-import { nameOf, ownFolderOf, tagSlugOf, withoutExtension } from '../content/slugs.ts'
+import { nameOf, ownFolderOf, withoutExtension } from '../content/slugs.ts'
 import { type Destination, nameKey, sourceKey, splitWiki } from '../links/resolve.ts'
 import { fileAt } from '../links/urls.ts'
 import type { Job } from '../redo/job.ts'
@@ -10,7 +10,7 @@ import type { Settings } from '../site/tree.ts'
 import { decodeText, lineAt } from '../text/decode.ts'
 import type { Listing } from './catalog.ts'
 import type { Card } from './model.ts'
-import { placeOfPost } from './places.ts'
+import { placesByTag } from './places.ts'
 import type { PlacedPost } from './posts.ts'
 
 export interface Targets {
@@ -39,18 +39,13 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
 /** A link that gives a post's URL counts as a link to it. */
 const keysOfPlace = (place: string): string[] => (place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey))
 
-function futurePlacesOf(listing: Listing, setting: Settings): string[] {
-  const tags = listing.tags.length > 0 ? listing.tags : [setting('defaultTag') || '']
-  return tags.map((tag) => placeOfPost(listing, tagSlugOf(tag), setting))
-}
-
 export function planLinks({ posts, files, withheld, setting }: Targets): LinkPlan {
   const plan: LinkPlan = { destinations: new Map(), backlinks: new Map(), dead: [] }
   const linkers = posts.filter((post) => post.listing.links)
   if (linkers.length === 0) return plan
   // Later entries win: what is published over what is not, and the older of two posts with one title.
   const known = new Map<string, PlacedPost | string | false>()
-  for (const listing of withheld.values()) for (const key of listing ? futurePlacesOf(listing, setting).flatMap(keysOfPlace) : []) known.set(key, false)
+  for (const listing of withheld.values()) for (const key of listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []) known.set(key, false)
   for (const post of posts) for (const key of keysOfPlace(post.card.place)) known.set(key, post)
   for (const [source, listing] of withheld) for (const key of keysOf(source, listing)) known.set(key, false)
   for (const file of files) known.set(sourceKey(file), file)

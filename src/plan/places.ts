@@ -1,6 +1,6 @@
 // Where posts and tags go.
 import { PAGES_FOLDER } from '../content/kinds.ts'
-import { nameOf, slugify, stemOf } from '../content/slugs.ts'
+import { nameOf, slugify, stemOf, tagSlugOf } from '../content/slugs.ts'
 import { dayInPath, parseDate } from '../dates/parse.ts'
 import { clockIn, pad } from '../dates/zone.ts'
 import { placeOf } from '../links/urls.ts'
@@ -36,5 +36,13 @@ export const placeOfTag = (slug: string, setting: Settings): string =>
 export function underFormerName(listing: Listing, source: string, setting: Settings): Listing {
   const [was, is] = [source, listing.source].map(dayInPath).map((day) => day && parseDate(day, setting('timezone')))
   const created = was && (is === listing.created || !listing.dated) ? was : listing.created
-  return { ...listing, source, created, slug: listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug }
+  const slug = listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug
+  const kind = PAGES_FOLDER.test(source) ? 'page' : PAGES_FOLDER.test(listing.source) ? 'post' : listing.kind
+  return { ...listing, source, created, slug, kind }
+}
+
+/** The slug of each tag that a post has or would have, with its place there. */
+export function placesByTag(listing: Listing, setting: Settings): [tagSlug: string, place: string][] {
+  const tags = listing.tags.length > 0 ? listing.tags : [setting('defaultTag') || '']
+  return tags.map(tagSlugOf).map((slug) => [slug, placeOfPost(listing, slug, setting)])
 }

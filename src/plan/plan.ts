@@ -17,7 +17,7 @@ import type { Listing } from './catalog.ts'
 import { deadLinkNotices, planLinks } from './link-targets.ts'
 import { feedFiles, type Generated, listFile, listsOf, sitemapFiles } from './lists.ts'
 import type { Label, PagePlan, PostPlan } from './model.ts'
-import { placeOfPost, underFormerName } from './places.ts'
+import { placesByTag, underFormerName } from './places.ts'
 import { sourceOf } from './planned.ts'
 import { type PlacedPost, placePosts, type Tag } from './posts.ts'
 import { Rank, Router } from './routes.ts'
@@ -158,7 +158,9 @@ class Planner {
     }
     for (const { listing, pages } of posts) {
       for (const former of (listing.formerSources ?? []).map((source) => underFormerName(listing, source, this.#setting))) {
-        if (former.slug) this.addGenerated(pages.map(({ tag, place }) => redirect(placeOfPost(former, tag?.slug ?? '', this.#setting), place)), Rank.FormerPlace)
+        for (const [slug, place] of former.slug && pages.length > 0 ? placesByTag(former, this.#setting) : []) {
+          this.addGenerated([redirect(place, (pages.find(({ tag }) => tag?.slug === slug) ?? pages[0]).place)], Rank.FormerPlace)
+        }
       }
     }
   }

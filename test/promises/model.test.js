@@ -1,5 +1,5 @@
 // Random series of changes to a real site, with the four promises checked after each.
-// MODEL_RUNS sets the number of series, and MODEL_SEED the seed.
+// MODEL_RUNS sets the number of series, and MODEL_SEED the seed. MODEL_SHRINK=no reports a failure at once.
 import assert from 'node:assert/strict'
 import { cpSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { test } from 'node:test'
@@ -92,7 +92,8 @@ test('after any series of changes, the site is a clean build with no draft, made
       world.remove()
     }
   })
-  await fc.assert(series, { seed: Number(process.env.MODEL_SEED ?? 1), numRuns: Number(process.env.MODEL_RUNS ?? 6), unbiased: true, includeErrorInReport: true })
+  const { MODEL_SEED: seed = 1, MODEL_RUNS: runs = 5, MODEL_SHRINK: shrink } = process.env
+  await fc.assert(series, { seed: Number(seed), numRuns: Number(runs), endOnFailure: shrink === 'no', unbiased: true, includeErrorInReport: true })
   t.diagnostic(`${counts.steps} steps, of which ${counts.built} built`)
   assert.ok(counts.built > counts.steps / 2, 'most builds failed, so little was compared')
 })

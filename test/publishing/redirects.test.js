@@ -38,3 +38,10 @@ test('the old URL has the date that was in the old name', async () => {
   await site.deploy()
   assert.equal(redirectAt(site, '2019/a.html'), '../2020/a.html')
 })
+
+test('a post that moves into pages/, or out of it, is reached from its old URL', async () => {
+  const site = await siteWith({ 'content/a.md': text('a'), 'content/pages/b.md': text('b') })
+  await site.commit({ ...move(site, 'a.md', 'pages/a.md'), ...move(site, 'pages/b.md', 'b.md') })
+  await site.deploy()
+  assert.deepEqual([redirectAt(site, 'posts/a.html'), redirectAt(site, 'b.html')], ['../a.html', 'posts/b.html'])
+})

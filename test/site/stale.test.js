@@ -120,9 +120,12 @@ test('a link among the posts costs no work until it is pointed elsewhere', async
   assert.deepEqual([site.has('public/posts/a.html'), site.has('public/posts/b.html')], [false, true])
 })
 
-test('a generated post is made once', async () => {
+test('a generated post is made once, and removed once', async () => {
   const site = await builtSite({ 'content/report.md.do': 'echo "# Report"' })
   assert.deepEqual([site.has('public/posts/report.html'), (await site.deploy()).jobs], [true, []])
+  site.write({ 'content/report.md.do': null })
+  await site.deploy()
+  assert.deepEqual([site.has('content/report.md'), site.has('public/posts/report.html'), (await site.deploy()).jobs], [false, false, []])
 })
 
 test('a change of layout moves every file', async () => {

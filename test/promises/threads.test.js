@@ -1,0 +1,37 @@
+// A site large enough to start the other threads, built with them and with threads that die.
+import assert from 'node:assert/strict'
+import { cpSync, statSync, symlinkSync } from 'node:fs'
+import { test } from 'node:test'
+import { Project, ROOT } from '../helpers/project.js'
+import { post, siteWith } from '../helpers/site.js'
+
+/** A copy of the package whose threads end abruptly at their third message. */
+function packageWithDyingThreads() {
+  const copy = new Project()
+  for (const name of ['dist', 'themes', 'package.json']) cpSync(`${ROOT}/${name}`, copy.path(name), { recursive: true })
+  symlinkSync(`${ROOT}/node_modules`, copy.path('node_modules'))
+  for (const name of ['thread', 'colleague']) {
+    const death = `require('node:fs').writeFileSync(${JSON.stringify(copy.path(`${name}.died`))}, ''); process.exit(1)`
+    const fault = `let seen = 0\nrequire('node:worker_threads').parentPort.on('message', () => { if (++seen === 3) { ${death} } })\n`
+    copy.write({ [`dist/${name}.cjs`]: `{ ${fault} }\n${copy.read(`dist/${name}.cjs`)}` })
+  }
+  return copy
+}
+
+test('a large site is the same whether its threads live or die, and damage to it is still noticed', async () => {
+  const files = Array.from({ length: 2800 }, (_, i) => [`content/${i % 9}/post-${i}.md`, post({ tags: [`t${i % 7}`], body: `## Post *${i}*` })])
+  const site = await siteWith(Object.fromEntries(files))
+  const [other, dying] = [site.copy(), packageWithDyingThreads()]
+  await Promise.all([site.ok(['redo']), other.ok(['node', dying.path('dist/bin/redo.cjs')])])
+  assert.equal(dying.has('thread.died'), true)
+  const whole = site.contents('public')
+  assert.deepEqual(other.contents('public'), whole)
+
+  assert.ok(statSync(site.path('.redopress/state')).size > 3 << 20, 'the state is too small for a second thread to check it')
+  site.write({ 'public/t0/post-0.html': null, 'public/t6/post-2799.html': 'scribble', 'build/1/post-1.md.converted': 'scribble', 'content/2/post-2.md': post({ tags: ['t2'] }) })
+  const { pages } = await site.deploy()
+  assert.deepEqual(pages, ['t0/post-0.html', 't2/post-2.html', 't6/post-2799.html'])
+  assert.deepEqual([site.read('public/t0/post-0.html'), site.read('public/t6/post-2799.html')], [whole['t0/post-0.html'], whole['t6/post-2799.html']])
+  assert.match(site.read('build/1/post-1.md.converted'), /<em>1<\/em>/)
+  assert.deepEqual((await site.deploy()).jobs, [])
+})
