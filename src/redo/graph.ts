@@ -86,7 +86,9 @@ export class Graph implements Columns {
 
   /** `table` is given for a value. */
   find(kind: Kind, name: string, table?: Node): Node | undefined {
-    const id = this.#index[this.#slotFor(kind, name, this.#hashOf(kind, name, table), table)] - 1
+    // Apart, since finding the slot may replace the index.
+    const slot = this.#slotFor(kind, name, this.#hashOf(kind, name, table), table)
+    const id = this.#index[slot] - 1
     return id < 0 ? undefined : this.nodeAt(id)
   }
 

@@ -18,7 +18,7 @@ test('a site has every file that the manual names', async () => {
   const tagFiles = (tag) => ['feed.atom', 'feed.rss', 'hello.html', 'index.html'].map((name) => `${tag}/${name}`)
   assert.deepEqual(site.files('public'), [
     ...['.well-known/security.txt', '2024/photo.png', '404.html', 'about.html', 'archive.html', ...tagFiles('article')],
-    ...['feed.atom', 'feed.json', 'feed.rss', 'index.html', ...tagFiles('news'), 'robots.txt', 'sitemap.xml', 'theme.css', 'tags.html'],
+    ...['feed.atom', 'feed.json', 'feed.rss', 'index.html', ...tagFiles('news'), 'robots.txt', 'sitemap.xml', 'tags.html', 'theme.css'],
   ])
   assert.equal(site.contents('public')['2024/photo.png'], site.contents('content')['2024/photo.png'])
   assert.match(site.read('public/robots.txt'), /^Sitemap: https:\/\/example\.org\/sitemap\.xml$/m)
