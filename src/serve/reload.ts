@@ -21,7 +21,7 @@ function showErrors(errors) {
   overlay?.remove()
   if (!errors) return
   overlay = Object.assign(document.createElement('pre'), { id: 'redopress-errors', role: 'alert', dir: 'ltr', textContent: errors })
-  overlay.theme.cssText = 'position:fixed;inset:auto 0 0;z-index:2147483647;max-height:60vh;overflow:auto;margin:0;padding:1.25rem;' +
+  overlay.style.cssText = 'position:fixed;inset:auto 0 0;z-index:2147483647;max-height:60vh;overflow:auto;margin:0;padding:1.25rem;' +
     'border-top:4px solid #e5484d;border-radius:0;background:#1c1213;color:#ffd1d3;font:14px/1.6 ui-monospace,monospace;white-space:pre-wrap'
   document.documentElement.append(overlay)
 }
