@@ -67,7 +67,7 @@ const OTHER_FILES = {
 
 /** Those that others need are never deleted, so that most builds succeed. */
 const NEEDED = ['templates/partial.liquid', 'themes/plain/templates/post.liquid', 'data.txt', 'mark.ts', 'plugin.mjs']
-export const FIRST_FILES = Object.fromEntries([...NEEDED, 'content/a.png'].map((name) => [name, OTHER_FILES[name](0)]))
+export const FIRST_FILES = Object.fromEntries([...NEEDED, 'content/a.png', 'templates/list.liquid'].map((name) => [name, OTHER_FILES[name](0)]))
 
 const postsOf = (site) => site.files('content').filter((name) => /(?:^|\/)\.?p\d(?:\/index)?\.\w+$/.test(name)).map((name) => `content/${name}`)
 const inSlot = (site, n) => postsOf(site).filter((name) => name.includes(`p${n}`))
@@ -131,6 +131,14 @@ const CHANGES = {
     }),
   ],
   other: [7, { name: fc.constantFrom(...Object.keys(OTHER_FILES)), n: fc.nat(3) }, (site, { name, n }) => site.write({ [name]: n === 3 && !NEEDED.includes(name) ? null : OTHER_FILES[name](n) })],
+  revise: [
+    5,
+    { which: index, n: fc.nat(2) },
+    (site, { which, n }) => {
+      const name = pick(Object.keys(OTHER_FILES).filter((each) => site.has(each)), which)
+      site.write({ [name]: OTHER_FILES[name](n) })
+    },
+  ],
   setting: [
     4,
     { which: index, value: index },
