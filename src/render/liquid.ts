@@ -18,15 +18,20 @@ const MAX_DEPTH = 2000
 /** The page whose template is running. Pages take turns, and `drive` sets this at the start of each. */
 let current: RenderScope
 
-const parsed = new WeakMap<TemplateSource, Template[]>()
+/** By file, so that the preview server's process keeps them from one build to the next. */
+const parsed = new Map<string, { source: TemplateSource; templates: Template[] }>()
 const fileNames = new Map<string, string>()
 
 function find(name: string): Template[] | undefined {
   let file = fileNames.get(name)
   if (file === undefined) fileNames.set(name, (file = name.replace(/^\.?\//, '').normalize('NFC') + (/\.\w+$/.test(name) ? '' : '.liquid')))
   const source = current.templates.get<TemplateSource>(file)
-  if (source && !parsed.has(source)) parsed.set(source, liquid.parse(source.text, source.file))
-  return source && parsed.get(source)
+  if (!source) return undefined
+  const known = parsed.get(source.file)
+  if (known?.source === source) return known.templates
+  const templates = known?.source.text === source.text ? known.templates : liquid.parse(source.text, source.file)
+  parsed.set(source.file, { source, templates })
+  return templates
 }
 
 // Liquid's loaders are generators, though ours has nothing to wait for.
