@@ -30,6 +30,8 @@ export interface Project {
   readonly isQuiet: boolean
   /** Do files that are meant for other redos. */
   skipsRule?(name: string): boolean
+  /** Hears that every target is built, before the state is saved. */
+  onBuilt?(counts: Counts): void
   /** The last line of a run that succeeded. */
   summarise?(counts: Counts): string
   /** The class of a name, for a graph too large to draw in full. */

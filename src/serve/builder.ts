@@ -20,12 +20,17 @@ export interface Build {
 }
 
 /** The builder's side: runs `build` for each request, and ends with the server. */
-export function answerRequests(build: () => Promise<{ isOk: boolean; names: readonly string[] }>): Promise<void> {
+export function answerRequests(build: (succeeded: (summary: string, names: readonly string[]) => void) => Promise<void>): Promise<void> {
   Reflect.deleteProperty(process.env, BUILDER_VARIABLE)
   process.on('message', async () => {
-    const { isOk, names } = await build()
-    const changed = names.filter((name) => isBelow(name, PREVIEW_OUTPUT)).map((name) => name.slice(PREVIEW_OUTPUT.length + 1))
-    writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)
+    let isOk = false
+    const answer = (changed: readonly string[]): void => writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)
+    await build((summary, names) => {
+      isOk = true
+      writeAll(2, `${summary}\n`)
+      answer(names.filter((name) => isBelow(name, PREVIEW_OUTPUT)).map((name) => name.slice(PREVIEW_OUTPUT.length + 1)))
+    })
+    if (!isOk) answer([])
   })
   return new Promise((done) => process.on('disconnect', done))
 }
@@ -33,6 +38,8 @@ export function answerRequests(build: () => Promise<{ isOk: boolean; names: read
 export class Builder {
   readonly #base: string
   #child: ChildProcess | undefined
+  /** What it has printed since its last result. A failure to save the state comes after one, and is shown with the next. */
+  #output = ''
 
   constructor(base: string) {
     this.#base = base
@@ -42,18 +49,20 @@ export class Builder {
   build(): Promise<Build> {
     const child = (this.#child ??= this.#start())
     return new Promise((done) => {
-      let output = ''
-      const finish = (build: Build): void => {
+      const finish = (build: Build, used = Infinity): void => {
+        this.#output = this.#output.slice(used)
         child.off('close', onClose).stderr?.off('data', onData)
         done(build)
       }
-      const onData = (text: string): void => {
-        const mark = (output += text).indexOf(RESULT_MARK)
-        if (mark < 0 || !output.endsWith('\n')) return
-        finish({ ...(JSON.parse(output.slice(mark + RESULT_MARK.length).split('\n')[0]) as Build), messages: output.slice(0, mark) })
+      const onData = (): void => {
+        const mark = this.#output.indexOf(RESULT_MARK)
+        const end = mark < 0 ? -1 : this.#output.indexOf('\n', mark)
+        if (end < 0) return
+        const result = JSON.parse(this.#output.slice(mark + RESULT_MARK.length, end)) as Build
+        finish({ ...result, messages: this.#output.slice(0, mark) }, end + 1)
       }
       const onClose = (status: number | null, signal: string | null): void =>
-        finish({ isOk: false, changed: [], messages: `${output}redopress serve: the build ended early (${signal ?? `exit ${status}`}); save a file to try again\n` })
+        finish({ isOk: false, changed: [], messages: `${this.#output}redopress serve: the build ended early (${signal ?? `exit ${status}`}); save a file to try again\n` })
       child.on('close', onClose).stderr?.on('data', onData)
       child.send('build', () => undefined)
     })
@@ -68,7 +77,7 @@ export class Builder {
   #start(): ChildProcess {
     const env = { ...process.env, [BUILDER_VARIABLE]: '1' }
     const child = spawn(process.execPath, [`${installation.folder}/bin/redopress.cjs`, 'serve'], { cwd: this.#base, env, stdio: ['ignore', 'inherit', 'pipe', 'ipc'] })
-    child.stderr?.setEncoding('utf8')
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => (this.#output += text))
     child.on('exit', () => {
       if (this.#child === child) this.#child = undefined
     })

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { redo } from '../../redo/commands/top-level.ts'
 import { messageOf, UsageError } from '../../redo/errors.ts'
-import type { Counts, Project } from '../../redo/project.ts'
+import type { Project } from '../../redo/project.ts'
 import { writeAll } from '../../redo/terminal.ts'
 import { answerRequests, BUILDER_VARIABLE } from '../../serve/builder.ts'
 import { parseCommand, print, siteBase } from '../command.ts'
@@ -15,23 +15,13 @@ export const details = `It builds preview/, never public/, and answers only on t
 
   redopress serve --open`
 
-/** `redo preview`, keeping the names of the files that it changed. */
-async function buildPreview(): Promise<{ isOk: boolean; names: string[] }> {
-  let names: string[] = []
+/** `redo preview`. It tells of success without waiting for the state to be saved. */
+async function buildPreview(succeeded: (summary: string, names: readonly string[]) => void): Promise<void> {
   const open = (base: string): Project => {
-    const project = sites.open(base)
-    const summarise = (counts: Counts): string => {
-      names = [...counts.written, ...counts.removed]
-      return project.summarise?.(counts) ?? ''
-    }
-    return { ...project, summarise }
+    const { summarise, ...project } = sites.open(base)
+    return { ...project, onBuilt: (counts) => succeeded(summarise?.(counts) ?? '', [...counts.written, ...counts.removed]) }
   }
-  try {
-    return { isOk: (await redo('redo', ['preview'], { ...sites, open })) === 0, names }
-  } catch (error) {
-    writeAll(2, `${messageOf(error)}\n`)
-    return { isOk: false, names }
-  }
+  await redo('redo', ['preview'], { ...sites, open }).catch((error: unknown) => writeAll(2, `${messageOf(error)}\n`))
 }
 
 function openBrowser(url: string): void {

@@ -45,12 +45,13 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
     run.store.tidy()
     const nodes = (args.targets.length > 0 ? args.targets : ['all']).map((target) => run.graph.file(nameOfTarget(run, target)))
     const context = topContext(run, args)
-    let hashes
+    let hashes: number[] | undefined
     try {
       hashes = await run.builder.updateAll(nodes, { context, force: command === 'redo' })
     } finally {
       context.log.finish()
       terminal.clearProgress()
+      if (hashes?.includes(NEVER) === false) project.onBuilt?.(run.counts)
       run.close()
     }
     // A mistyped redo must leave no state: projects below this folder would take it for theirs.
