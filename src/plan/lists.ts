@@ -46,7 +46,7 @@ export function listFile(list: ListPlan, tree: Tree): Generated {
 }
 
 /** Whether a post is announced: in feeds and in the sitemap. */
-export const isAnnounced = ({ listing, card }: PlacedPost): boolean => !listing.unlisted && card.label === undefined
+const isAnnounced = ({ listing, card }: PlacedPost): boolean => !listing.unlisted && card.label === undefined
 
 export function feedFiles(posts: readonly PlacedPost[], tags: readonly Tag[], tree: Tree, setting: Settings): Generated[] {
   const files = (stem: string, feed: Omit<FeedPlan, 'posts'>, all: readonly PlacedPost[], formats: readonly string[]): Generated[] => {

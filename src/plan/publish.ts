@@ -26,7 +26,7 @@ async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
 }
 
 /** The files that we have put in an output folder. The engine's state and our own list each cover for the loss of the other. */
-export function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
+function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
   const ledger = `${tree.site}/routes`
   let listed: string[] = []
   try {
@@ -37,7 +37,7 @@ export function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
   return new Set([...job.targets(output), ...listed.filter((path) => isBelow(path, output) && !path.includes('/../'))])
 }
 
-export function filesUnder(job: Job, folder: string): string[] {
+function filesUnder(job: Job, folder: string): string[] {
   if (!statIfPresent(resolve(job.folder, folder))) return []
   return readdirSync(resolve(job.folder, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = `${folder}/${entry.name}`

@@ -25,9 +25,6 @@ export const lstatIfPresent = (path: string): Stats | undefined => orAbsent(() =
 export const statIfPresent = (path: string): Stats | undefined => orAbsent(() => statSync(path, QUIET))
 export const readIfPresent = (path: string): Buffer | undefined => orAbsent(() => readFileSync(path))
 
-/** Changes whenever the file is written or replaced. */
-export const identityOf = (stats: Stats | undefined): number => (stats ? signatureOf(stats, false) : 0)
-
 /** A file this young could be written again within the same tick of its file system's clock. */
 const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
 
@@ -57,7 +54,7 @@ export class Disk {
 
   signature(node: Node, stats: Stats): number {
     if (this.#names.isGenerated(node.name)) return signatureOf(stats, true)
-    return isYoung(stats) && !stats.isSymbolicLink() ? 0 : identityOf(stats)
+    return isYoung(stats) && !stats.isSymbolicLink() ? 0 : signatureOf(stats, false)
   }
 
   isAsRecorded(node: Node, stats: Stats): boolean {

@@ -1,5 +1,5 @@
 // Puts the engine's decisions into words.
-import { Flag, keyOf, Kind, type Node, Reason } from './graph.ts'
+import { Flag, Kind, type Node, Reason } from './graph.ts'
 import type { Run } from './run.ts'
 
 export interface Staleness {
@@ -12,7 +12,7 @@ export function describeNode(run: Run, node: Node): string {
     case Kind.File:
       return run.display(node.name)
     case Kind.Value:
-      return `"${keyOf(node)}" in ${run.display(run.graph.at(node.firstEdge).name)}`
+      return `"${node.name}" in ${run.display(run.graph.at(node.firstEdge).name)}`
     case Kind.Presence:
       return `whether ${run.display(node.name)} exists`
     case Kind.Listing:

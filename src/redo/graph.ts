@@ -27,8 +27,6 @@ export interface Stored {
 
 const EMPTY: Stored = { floats: new Float64Array(), ints: new Uint32Array(), links: new Uint32Array(), seen: new Float64Array(), names: '', survey: ABSENT }
 
-export const keyOf = (value: Node): string => value.name
-
 export const storedName = ({ ints, names }: Pick<Stored, 'ints' | 'names'>, id: number): string =>
   names.slice(id === 0 ? 0 : ints[(id - 1) * Int.Width + Int.NameEnd], ints[id * Int.Width + Int.NameEnd])
 
