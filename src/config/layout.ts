@@ -1,7 +1,7 @@
 // The settings that name folders. A wrong one could have us delete or publish the wrong files, so it stops everything.
 import { isAbsolute, relative, resolve } from 'node:path'
 import type { Fields } from '../data/fields.ts'
-import { yamlFields } from '../data/yaml.ts'
+import { plainYamlFields, yamlFields } from '../data/yaml.ts'
 import { statIfPresent } from '../redo/disk.ts'
 import { BuildError } from '../redo/errors.ts'
 import { isBelow, isOutside, realPath } from '../redo/names.ts'
@@ -12,7 +12,10 @@ import { CONFIG_FILE, DEFAULT_THEME, type Layout } from './config.ts'
 /** Folders that have a meaning of their own in every site. */
 export const RESERVED = ['build', 'preview', STATE_FOLDER, '.git', 'static', 'templates', 'themes', 'dofiles', 'node_modules']
 
-export const configFields = (bytes: Uint8Array): Fields => yamlFields({ file: CONFIG_FILE, text: decodeText(bytes), firstLine: 1 })
+export function configFields(bytes: Uint8Array): Fields {
+  const block = { file: CONFIG_FILE, text: decodeText(bytes), firstLine: 1 }
+  return plainYamlFields(block) ?? yamlFields(block)
+}
 
 /** Whether the absolute path `outer` is `inner` or holds it. Ignores case, as some file systems do. */
 export function holds(outer: string, inner: string): boolean {

@@ -1,8 +1,7 @@
 // Splits front matter from a body, through gray-matter with every one of its engines replaced.
-import matter from 'gray-matter'
 import { type Block, blockError, type Fields, noFields, refuseLongBlock } from '../data/fields.ts'
 import { MAX_METADATA_BYTES } from '../data/limits.ts'
-import { yamlFields } from '../data/yaml.ts'
+import { plainYamlFields, yamlFields } from '../data/yaml.ts'
 import { lineAt } from '../text/decode.ts'
 
 export interface Split {
@@ -46,10 +45,18 @@ function splitJson(text: string, file: string): Split {
   return bodyFrom(text, end, yamlFields(block))
 }
 
+async function throughGrayMatter(block: Block, language: string): Promise<Fields> {
+  const { default: matter } = await import('gray-matter')
+  const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
+  const engine = (quoted: string): object => ({ fields: read({ ...block, text: JSON.parse(quoted) as string }) })
+  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it gets one line.
+  return matter(`---\n${JSON.stringify(block.text)}\n---`, { language, engines: { yaml: engine, json: engine, toml: engine } }).data.fields as Fields
+}
+
 export async function splitFrontMatter(text: string, file: string): Promise<Split> {
   const opening = OPENING.exec(text)
   if (!opening) return splitJson(text, file)
-  const [{ length: start }, blank = '', fence, typedLanguage = ''] = opening
+  const { 0: { length: start }, 1: blank = '', 2: fence, 3: typedLanguage = '' } = opening
   const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
   const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
   if (!LANGUAGES.includes(language)) {
@@ -58,10 +65,7 @@ export async function splitFrontMatter(text: string, file: string): Promise<Spli
 
   const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
-  const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
-  const engine = (quoted: string): object => ({ fields: read({ ...at, text: JSON.parse(quoted) as string }) })
-  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it gets one line.
-  const line = JSON.stringify(`\n${text.slice(start, start + closing.index)}`)
-  const { data } = matter(`---\n${line}\n---`, { language, engines: { yaml: engine, json: engine, toml: engine } })
-  return bodyFrom(text, start + closing.index + closing[0].length, data.fields as Fields)
+  const block = { file, text: `\n${text.slice(start, start + closing.index)}`, firstLine: at.firstLine }
+  const fields = (language !== 'toml' && plainYamlFields(block)) || (await throughGrayMatter(block, language))
+  return bodyFrom(text, start + closing.index + closing[0].length, fields)
 }

@@ -15,6 +15,8 @@ const whole = (text: string): string[] => [text]
 const oneLine = (text: string): string => (/[\n\t]/.test(text) ? text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space)) : text)
 const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
 
+const withoutHash = (tag: string): string => (tag.startsWith('#') ? tag.replace(/^#(?=\p{L})/u, '') : tag)
+
 /** Zola keeps them in a table of their own. */
 function taxonomyTags(fields: Fields): string[] | undefined {
   const taxonomies = fields.peek('taxonomies')
@@ -24,10 +26,11 @@ function taxonomyTags(fields: Fields): string[] | undefined {
 
 function readTags(fields: Fields): string[] {
   const names = ['tags', 'tag', 'categories']
-  const lists = [...names.map((name) => () => fields.list(splitWords, name)), () => taxonomyTags(fields), () => fields.list(whole, 'category')]
-  const typed = lists.reduce<string[]>((found, read) => (found.length > 0 ? found : (read() ?? [])), [])
+  const ifAny = (list: string[] | undefined): string[] | undefined => (list?.length ? list : undefined)
+  const listed = names.reduce<string[] | undefined>((found, name) => found ?? ifAny(fields.list(splitWords, name)), undefined)
+  const typed = listed ?? ifAny(taxonomyTags(fields)) ?? fields.list(whole, 'category') ?? []
   const bySlug = new Map<string, string>()
-  for (const tag of typed.map((each) => oneLine(each).normalize('NFC').replace(/^#(?=\p{L})/u, ''))) {
+  for (const tag of typed.map((each) => oneLine(each).normalize('NFC')).map(withoutHash)) {
     const slug = tagSlugOf(tag)
     const key = (): string => fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
     if (slug === '') fields.reject(key(), `the tag "${tag}" has no letter or digit to make a URL of; add one`)
@@ -59,7 +62,8 @@ function sitePath(fields: Fields, key: string, typed: string): string | undefine
 function readPlace(fields: Fields): Pick<Post, 'permalink' | 'aliases' | 'urlLine'> {
   const key = fields.keyOf('permalink', 'url', 'path')
   const typed = key && fields.text(key)
-  const aliases = ['aliases', 'redirect_from'].flatMap((name) => (fields.list(whole, name) ?? []).flatMap((alias) => sitePath(fields, fields.keyOf(name) ?? name, alias) ?? []))
+  const aliasesIn = (name: string): string[] => fields.list(whole, name)?.flatMap((alias) => sitePath(fields, fields.keyOf(name) ?? name, alias) ?? []) ?? []
+  const aliases = aliasesIn('aliases').concat(aliasesIn('redirect_from'))
   const urlKey = key ?? fields.keyOf('slug')
   return { permalink: typed ? sitePath(fields, key, typed) : undefined, aliases: aliases.length > 0 ? aliases : undefined, urlLine: urlKey ? fields.lineOf(urlKey) : undefined }
 }
@@ -74,6 +78,7 @@ function readParams(fields: Fields): Post['params'] {
   const math = fields.yesOrNo('math')
   const entries = fields.unusedKeys().map((key): [string, unknown] => [key, fields.data(key)])
   if (math !== undefined) entries.push(['math', math])
+  if (entries.length === 0) return undefined
   // `Cover` is `cover` too, as the known keys are in any case.
   const lowered = entries.filter(([key]) => /^[A-Z]/.test(key)).map(([key, value]) => [/[a-z][A-Z]/.test(key) ? key[0].toLowerCase() + key.slice(1) : key.toLowerCase(), value])
   const params = [...entries.filter(([key]) => !/^[A-Z]/.test(key)), ...lowered].filter(([key]) => foldKey(key as string) !== 'proto')
@@ -89,7 +94,8 @@ export function readMetadata({ fields, body, bodyLine, type, title, warnings: fo
   const created = date('date', 'created', 'publishDate', 'pubDate') ?? (day ? parseDate(day, timezone()) : undefined)
   const [unreal] = created === undefined ? daysInPath(source).filter((each) => source.includes(each)) : []
   if (unreal) warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
-  const known = {
+  // One literal with every key, so that all posts have one shape and copies of them are quick.
+  const post: { -readonly [Key in keyof Post]: Post[Key] } = {
     source,
     kind,
     title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
@@ -103,10 +109,21 @@ export function readMetadata({ fields, body, bodyLine, type, title, warnings: fo
     draft: readDraft(fields, warnings) || isDraftPath(source) || undefined,
     unlisted: fields.flag('unlisted') || undefined,
     link: readLink(fields),
-    ...place,
+    permalink: place.permalink,
+    aliases: place.aliases,
+    urlLine: place.urlLine,
     summary: fields.text('summary', 'description', 'excerpt'),
+    params: undefined,
+    warnings: undefined,
+    bodyLine,
+    type,
+    body,
+    formerSources: undefined,
+    revisions: undefined,
   }
   if (fields.problems.length > 0) throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
   if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine))
-  return { ...known, params: readParams(fields), warnings: warnings.length > 0 ? warnings : undefined, bodyLine, type, body }
+  post.params = readParams(fields)
+  post.warnings = warnings.length > 0 ? warnings : undefined
+  return post
 }

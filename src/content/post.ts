@@ -1,5 +1,5 @@
 import { BuildError } from '../redo/errors.ts'
-import { formatTable, Table } from '../redo/tables.ts'
+import { Table, TableWriter } from '../redo/tables.ts'
 import type { PostKind } from './kinds.ts'
 
 /** A commit that changed a post after it was published. */
@@ -48,15 +48,23 @@ export interface Post {
   readonly body: string
 }
 
-export function formatPost({ body, ...fields }: Post): string {
-  return `---\n${formatTable(fields)}---\n${body}`
+export function formatPost(post: Post): string {
+  const header = new TableWriter()
+  for (const key of Object.keys(post)) if (key !== 'body') header.add(key, post[key as keyof Post])
+  return `---\n${header.toString()}---\n${post.body}`
 }
 
 /** A header as we write it is one step from JSON, which is the quickest thing to parse. */
 function parseOwnHeader(text: string): Post | undefined {
   const end = text.indexOf('\n---\n')
+  let json = '{'
+  for (let start = 4, stop; start < end; start = stop + 1) {
+    const colon = text.indexOf(':', start)
+    stop = text.indexOf('\n', start)
+    json += `"${text.slice(start, colon)}"${text.slice(colon, stop)},`
+  }
   try {
-    const post = JSON.parse(`{${text.slice(3, end).replace(/\n(\w+):/g, ',"$1":').slice(1)},"body":""}`) as { body: string }
+    const post = JSON.parse(`${json}"body":""}`) as { body: string }
     post.body = text.slice(end + 5)
     return end < 0 ? undefined : (post as Post)
   } catch {

@@ -17,7 +17,8 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
     throw new BuildError({ file, message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/` })
   }
   const bytes = await job.readBytes(file)
-  const [text, line] = [decodeText(bytes), garbledLineOf(bytes)]
+  const text = decodeText(bytes)
+  const line = garbledLineOf(bytes)
   if (text.includes('\0')) {
     throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
   }
@@ -27,13 +28,14 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
   (a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a)
 
-function withHistory(post: Post, history: PostHistory | undefined): Post {
+function completed(post: Post, history: PostHistory | undefined, id: string): Post {
   if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
     throw new BuildError({ file: history.shallowFile, message: 'this clone is shallow, so Git cannot date the posts; run "git fetch --unshallow", or in CI set fetch-depth: 0' })
   }
   const created = post.created ?? history?.created
   return {
     ...post,
+    id,
     authors: post.authors.length > 0 ? post.authors : (history?.authors ?? []),
     created,
     modified: later(created, post.modified ?? history?.modified),
@@ -53,13 +55,12 @@ export async function readPost(job: Job): Promise<Post> {
 
   const [text, warnings] = await readText(job, source.file)
   const document = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
-  const typed = readMetadata({ ...document, body, bodyLine, warnings }, path, source.kind, () => setting('timezone'))
+  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, () => setting('timezone'))
   const history = source.owner && (await historyOf(job, source.owner))
-  const post = withHistory(typed, history)
-
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
-  return { ...post, id: post.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')) }
+  return completed(typed, history, typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')))
 }

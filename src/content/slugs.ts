@@ -1,14 +1,18 @@
 import { dayInPath } from '../dates/parse.ts'
 import { foldCase } from '../text/words.ts'
 
+const PLAIN = /^[a-z\d]+(?:-[a-z\d]+)*$/
+
 /** One safe path segment, or '' if nothing of the text can be kept. */
 export function slugify(text: string): string {
+  // The classes below take milliseconds to compile.
+  if (PLAIN.test(text)) return text
   return foldCase(text).replace(/['’]/g, '').replace(/[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}_.-]+/gu, '-').replace(/-{2,}/g, '-').replace(/^[-.]+|[-.]+$/g, '')
 }
 
 /** Spells out the signs that tell C, C++ and C# apart. */
 export const tagSlugOf = (tag: string): string =>
-  slugify(tag.replace(/\+/g, '-plus-').replace(/(?<=\S)#/g, '-sharp-').replace(/^\.(?=\p{L})/u, 'dot-'))
+  (PLAIN.test(tag) ? tag : slugify(tag.replace(/\+/g, '-plus-').replace(/(?<=\S)#/g, '-sharp-').replace(/^\.(?=\p{L})/u, 'dot-')))
 
 export const withoutExtension = (path: string): string => path.replace(/(?<=[^/])\.[^./]*$/, '')
 

@@ -4,7 +4,9 @@ import { NO_PLUGINS } from './plugins.ts'
 import type { MarkdownOptions } from './unified.ts'
 
 export async function markdownToHtml(text: string, options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false }, path?: string): Promise<string> {
-  refuseDeepMarkdown(text)
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
-  return (isPlain ? await share('markdown', text) : undefined) ?? (await import('./unified.ts')).throughUnified(text, options, path)
+  const html = isPlain ? await share('markdown', text) : undefined
+  if (html !== undefined) return html
+  refuseDeepMarkdown(text)
+  return (await import('./unified.ts')).throughUnified(text, options, path)
 }

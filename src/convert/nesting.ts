@@ -18,6 +18,8 @@ export function refuseDenseMarkup(text: string): void {
 
 const CONTAINERS = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`, 'm')
 
+export const isDeepMarkdown = (text: string): boolean => CONTAINERS.test(text)
+
 export function refuseDeepMarkdown(text: string): void {
   const at = text.search(CONTAINERS)
   if (at >= 0) throw tooDeep(lineAt(text, at))

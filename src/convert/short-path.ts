@@ -6,6 +6,7 @@ import { MAX_BODY_DEPTH } from '../data/limits.ts'
 import { unescapeHtml } from '../text/html.ts'
 import { headingId, MAX_HIGHLIGHTED } from './decorate.ts'
 import { type Token, tokensOf, treeOfCode } from './highlight.ts'
+import { isDeepMarkdown } from './nesting.ts'
 
 const OPTIONS = { features: { frontmatter: false } }
 
@@ -72,7 +73,7 @@ function mend(html: string): string {
 
 /** Gives nothing for a post that has to go through unified. */
 export async function byShortPath(text: string): Promise<string | undefined> {
-  if (text.length > MAX_HIGHLIGHTED / 4 || NEEDS_TREE.test(text)) return undefined
+  if (text.length > MAX_HIGHLIGHTED / 4 || NEEDS_TREE.test(text) || isDeepMarkdown(text)) return undefined
   const html = (await (satteri ??= import('satteri').catch(() => undefined)))?.markdownToHtml(text, OPTIONS).html
   // Every `<` must have come out as text, or the post holds HTML.
   if (html === undefined || (text.includes('<') && occurrences(text, '<') !== occurrences(html, '&lt;')) || ODD_ATTRIBUTE.test(html) || isDeep(html)) return undefined

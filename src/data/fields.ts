@@ -46,7 +46,7 @@ export function refuseHugeData(block: Block, data: unknown): void {
 /** `pageSize`, `page_size` and `Page-Size` are one key. */
 export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, '')
 
-/** Each post is asked for the same forty names. */
+/** Posts have the same few keys, and each is asked for the same forty names. */
 const foldedNames = new Map<string, string>()
 const foldName = (name: string): string => foldedNames.get(name) ?? (foldedNames.set(name, foldKey(name)).get(name) as string)
 
@@ -75,8 +75,8 @@ export class Fields {
     this.#data = data
     this.#typed = typed
     for (const key of Object.keys(data)) {
-      const other = this.#keys.get(foldKey(key))
-      if (other === undefined) this.#keys.set(foldKey(key), key)
+      const other = this.#keys.get(foldName(key))
+      if (other === undefined) this.#keys.set(foldName(key), key)
       else this.reject(key, `"${other}" and "${key}" are the same key; keep one`)
     }
   }
@@ -129,7 +129,7 @@ export class Fields {
 
   /** Like `raw`, but the key stays unused. */
   peek(name: string): unknown {
-    const key = this.#keys.get(foldKey(name))
+    const key = this.#keys.get(foldName(name))
     return key && this.#data[key]
   }
 

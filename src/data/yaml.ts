@@ -2,6 +2,7 @@
 import yaml from 'js-yaml'
 import { type Block, blockError, type Data, Fields, isMap, refuseHugeData, refuseLongBlock } from './fields.ts'
 import { MAX_METADATA_DEPTH } from './limits.ts'
+import { readPlainYaml } from './plain-yaml.ts'
 
 const scalar = (name: string, resolve: (text: string) => boolean, construct: (text: string) => unknown): yaml.Type =>
   new yaml.Type(`tag:yaml.org,2002:${name}`, { kind: 'scalar', resolve: (text: string | null) => resolve(text ?? ''), construct })
@@ -57,6 +58,16 @@ function parse(block: Block): [data: unknown, text: string] {
   }
 }
 
+function fieldsOf(block: Block, data: Data, text: string): Fields {
+  let typed: Data | undefined
+  return new Fields(block, data, () => (typed ??= load(text, WITH_TYPES) as Data))
+}
+
+export function plainYamlFields(block: Block): Fields | undefined {
+  const data = readPlainYaml(block.text)
+  return data && fieldsOf(block, data, block.text)
+}
+
 export function yamlFields(block: Block): Fields {
   refuseLongBlock(block)
   const [data, text] = parse(block)
@@ -64,6 +75,5 @@ export function yamlFields(block: Block): Fields {
     throw blockError(block, 1, 'this is not a set of keys and values; write one "key: value" per line, with a space after the colon')
   }
   refuseHugeData(block, data)
-  let typed: Data | undefined
-  return new Fields(block, data ?? {}, () => (typed ??= load(text, WITH_TYPES) as Data))
+  return fieldsOf(block, data ?? {}, text)
 }

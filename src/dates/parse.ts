@@ -108,9 +108,10 @@ export function parseDate(typed: string, zone: string): string {
 
 const IN_PATH = /(?:^|\/)((?:1[89]|2\d)\d\d)(?:([-/_.]?)(\d\d)\2(\d\d)(?!\d)|[-/](\d\d?)[-/](\d\d?)(?=[-_/.]|$))/g
 
+const dayOfMatch = (match: RegExpExecArray): string => `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`
+
 /** All that looks like a day in a path, as `2024-02-19`. */
-export const daysInPath = (path: string): string[] =>
-  [...path.matchAll(IN_PATH)].map((match) => `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`)
+export const daysInPath = (path: string): string[] => (path.search(IN_PATH) < 0 ? [] : [...path.matchAll(IN_PATH)].map(dayOfMatch))
 
 /** The last of them that exists. */
 export const dayInPath = (path: string): string | undefined =>

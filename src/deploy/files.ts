@@ -1,8 +1,9 @@
 // What a folder deploy and the hook's releases both do with files.
-import { copyFileSync, readFileSync, rmdirSync, rmSync, type Stats, utimesSync } from 'node:fs'
+import { copyFileSync, readFileSync, rmdirSync, rmSync, utimesSync } from 'node:fs'
 import { lstatIfPresent } from '../redo/disk.ts'
 import { hashOfLargeFile } from '../redo/hash.ts'
 import { folderOf } from '../redo/names.ts'
+import type { Stats } from '../redo/quick-stat.ts'
 
 /** Nearest first. */
 export function foldersAbove(path: string): string[] {
@@ -21,7 +22,7 @@ export function isSameFile(from: string, to: string, source: Stats): boolean {
 
 export function copyWithTime(from: string, to: string, source: Stats): void {
   copyFileSync(from, to)
-  utimesSync(to, source.atimeMs / 1000, source.mtimeMs / 1000)
+  utimesSync(to, Date.now() / 1000, source.mtimeMs / 1000)
 }
 
 export function removeWithEmptyFolders(root: string, path: string): void {

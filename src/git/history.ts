@@ -57,7 +57,9 @@ async function readCommits(checkout: Checkout, head: string, since: string | und
   const versions = new Versions(checkout)
   try {
     if (since === head) return { commits: new Map(), versions }
-    const commits = await readLog(checkout, head, since, (changes) => versions.request(changes.filter(({ path }) => isPost(path))))
+    const log = readLog(checkout, head, since, (changes) => versions.request(changes.filter(({ path }) => isPost(path))))
+    versions.start()
+    const commits = await log
     const earlier = earlierPaths([...commits.values()], isPost)
     // After an amend, a reset or a switch of branch, `since` is not on the main line. And only posts have records.
     if (since !== undefined && (earlier.size > 0 || mainLine(commits, head)[0]?.parents[0] !== since)) return undefined

@@ -61,8 +61,12 @@ export class Versions {
       if (status === 'edited' || status === 'renamed') ask(from, fromBlob)
     }
     if (ids === '') return
-    this.#git ??= startGit(this.#checkout, ['cat-file', '--batch', '--buffer'], (chunk) => this.#receive(chunk))
-    this.#git.input.write(ids)
+    this.start().input.write(ids)
+  }
+
+  /** Git takes a while to start, which it can do while the log is read. */
+  start(): RunningGit {
+    return (this.#git ??= startGit(this.#checkout, ['cat-file', '--batch', '--buffer'], (chunk) => this.#receive(chunk)))
   }
 
   /** Waits for all that was asked. */

@@ -4,7 +4,8 @@ const FILE_TYPE = /\.(?:html?|xhtml|shtml|xml|php|aspx?|txt|json|atom|rss)$/i
 
 /** A path that does not end in a file type is a folder. `Rust-1.80.0` is one. */
 export function placeOf(path: string): string {
-  const place = path.replace(/\/{2,}/g, '/').replace(/^\//, '').replace(/(^|\/)index\.html$/, '$1')
+  const isUntidy = /\/\/|index\.html$/.test(path)
+  const place = !isUntidy ? path.slice(path.startsWith('/') ? 1 : 0) : path.replace(/\/{2,}/g, '/').replace(/^\//, '').replace(/(^|\/)index\.html$/, '$1')
   return place === '' || place.endsWith('/') || FILE_TYPE.test(place) ? place : `${place}/`
 }
 

@@ -5,8 +5,8 @@ import type { Worker } from 'node:worker_threads'
 import { installation } from '../redo/installation.ts'
 import { type Call, type Kind, perform, type WORK } from './work.ts'
 
-/** Before this, warming up a second copy of the code costs two cores more than it saves. */
-const CALLS_BEFORE_START = 1500
+/** Fewer calls would not repay starting a thread. */
+const WORTH_SHARING = 300
 const BATCH_SIZE = 8
 
 type Answer = string | undefined | null
@@ -65,8 +65,17 @@ let calls = 0
 /** Each kind is done here first, so that the compile cache of its libraries gets written. */
 const done = new Set<Kind>()
 
+function start(): void {
+  if (availableParallelism() > 1) colleague ??= new Colleague()
+}
+
+/** Lets the thread get ready while this one still waits for Git. */
+export function expectConversions(count: number): void {
+  if (count >= WORTH_SHARING) start()
+}
+
 export async function share<K extends Kind>(kind: K, ...args: Parameters<(typeof WORK)[K]>): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
-  if (++calls === CALLS_BEFORE_START && availableParallelism() > 1) colleague = new Colleague()
+  if (++calls === WORTH_SHARING) start()
   const answer = colleague?.isReady && done.has(kind) ? await colleague.ask([kind, args]) : null
   done.add(kind)
   return (answer === null ? await perform([kind, args]) : answer) as Awaited<ReturnType<(typeof WORK)[K]>>

@@ -3,11 +3,15 @@ import { isDraftPath } from '../content/kinds.ts'
 import { parsePost, type Post } from '../content/post.ts'
 import { keyOfLink } from '../links/resolve.ts'
 import { linksIn, mayLinkLocally } from '../links/scan.ts'
+import { expectConversions } from '../parallel/share.ts'
 import type { Job } from '../redo/job.ts'
 import { formatTable, Table } from '../redo/tables.ts'
 import { SOURCES, treeOf } from '../site/tree.ts'
 
 const LISTED = ['source', 'kind', 'title', 'slug', 'tags', 'created', 'dated', 'draft', 'unlisted', 'link', 'permalink', 'aliases', 'formerSources', 'urlLine', 'warnings'] as const
+
+/** Few enough that each post is still in memory when it is read. */
+const BATCH_SIZE = 1500
 
 export interface Listing extends Pick<Post, (typeof LISTED)[number]> {
   /** The plan's keys for the sources and names that it links to. */
@@ -48,16 +52,20 @@ export async function catalog(job: Job): Promise<string> {
   const { stages, isPreview } = treeOf(job.target)
   // What lies in drafts/ is not even parsed: it may be in any state.
   const sources = ((await job.value<string[]>(SOURCES, 'posts')) ?? []).filter((source) => isPreview || !isDraftPath(source))
-  const targets = sources.map((source) => `${stages}/${source}.converted`)
-  const fingerprints = await job.fingerprints(targets)
   const previous = previousRows(job)
+  expectConversions(sources.length - previous.size)
   const rows: Row[] = []
   const broken: string[] = []
-  for (let i = 0; i < sources.length; i++) {
-    const fingerprint = fingerprints[i]
-    const known = previous.get(sources[i])
-    if (fingerprint === undefined) broken.push(sources[i])
-    else rows.push(known?.fingerprint === fingerprint ? known : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint))
+  for (let start = 0; start < sources.length; start += BATCH_SIZE) {
+    const batch = sources.slice(start, start + BATCH_SIZE)
+    const targets = batch.map((source) => `${stages}/${source}.converted`)
+    const fingerprints = await job.fingerprints(targets)
+    for (let i = 0; i < batch.length; i++) {
+      const fingerprint = fingerprints[i]
+      const known = previous.get(batch[i])
+      if (fingerprint === undefined) broken.push(batch[i])
+      else rows.push(known?.fingerprint === fingerprint ? known : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint))
+    }
   }
   const columns = formatTable({
     sources: rows.map((row) => row.source),

@@ -21,12 +21,17 @@ function datePart(name: string, created: string | undefined, setting: Settings):
 export const hasPagePerTag = (listing: Listing, setting: Settings): boolean =>
   listing.permalink === undefined && setting('permalink').includes('{tag}')
 
+const patterns = new Map<string, string[]>()
+
+/** Text and the names of placeholders, in turn. */
+const partsOf = (pattern: string): string[] => patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{(\w+)\}/)).get(pattern) as string[])
+
 export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
   if (listing.permalink !== undefined) return placeOf(listing.permalink)
   if (listing.kind === 'page') return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
-  const fill = (_: string, name: string): string =>
+  const fill = (name: string): string =>
     name === 'tag' ? tagSlug : name === 'slug' ? listing.slug : name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
-  return placeOf(setting('permalink').replace(/\{(\w+)\}/g, fill))
+  return placeOf(partsOf(setting('permalink')).reduce((place, part, i) => place + (i % 2 ? fill(part) : part)))
 }
 
 export const placeOfTag = (slug: string, setting: Settings): string =>

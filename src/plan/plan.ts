@@ -9,7 +9,7 @@ import { fileAt, placeOf } from '../links/urls.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
-import { formatTable } from '../redo/tables.ts'
+import { formatTable, TableWriter } from '../redo/tables.ts'
 import type { SearchPlan } from '../search/names.ts'
 import { type Settings, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import { compareText, count } from '../text/words.ts'
@@ -32,6 +32,8 @@ interface Selection {
 
 class Planner {
   readonly values = new Map<string, unknown>()
+  /** The values that each post has one of, which are most of the plan. */
+  readonly perPost = new TableWriter()
   readonly notices: Problem[] = []
   readonly router = new Router()
   readonly #job: Job
@@ -90,13 +92,13 @@ class Planner {
       const { listing, card, tags, pages } = placed
       const { source, title, place, created, link, label } = card
       const post: PostPlan = { title, place, created, link, label, kind: listing.kind === 'post' ? undefined : listing.kind, tags: tags.map(({ slug }) => slug) }
-      this.values.set(`post:${source}`, post)
+      this.perPost.add(`post:${source}`, post)
       if (backlinks.has(placed)) this.values.set(`backlinks:${source}`, backlinks.get(placed)?.map((each) => each.source))
       if (listing.kind === 'home') this.values.set('home', card)
       if (listing.kind === 'block') this.values.set(`block:${listing.slug}`, card)
       for (const page of pages) {
         const { target, tag, previous, next } = page
-        this.values.set(`page:${target}`, { post: page.place === place ? source : [source, page.place], tag: tag?.slug, previous, next } satisfies PagePlan)
+        this.perPost.add(`page:${target}`, { post: page.place === place ? source : [source, page.place], tag: tag?.slug, previous, next } satisfies PagePlan)
         if (tag && listing.unlisted) this.values.set(`tag:${tag.slug}`, tag)
         this.router.claim({ output: fileAt(page.place), from: target, rank: Rank.Authored, file: this.#fileOf(card.source), line: listing.urlLine })
       }
@@ -194,6 +196,6 @@ export async function plan(job: Job): Promise<string> {
   planner.addCopies([], staticFiles.filter(([, , isFromTheme]) => isFromTheme), Rank.Theme)
   planner.addRedirects(posts)
 
-  const { router, notices, values } = planner
-  return formatTable({ routes: router.routes(), problems: router.problems, broken: catalog.get('broken'), notices }) + formatTable(values)
+  const { router, notices, values, perPost } = planner
+  return formatTable({ routes: router.routes(), problems: router.problems, broken: catalog.get('broken'), notices }) + formatTable(values) + perPost.toString()
 }

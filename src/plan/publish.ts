@@ -11,6 +11,11 @@ import { searchIndexOf, searchRoutes } from '../search/names.ts'
 import { CONFIG, outputOf, PREVIEW, PUBLIC, SCANS, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import type { Route } from './model.ts'
 
+const POST_STAGE = /\.(?:augmented|converted|html)$/
+
+// By index, since taking an array apart runs its iterator, and these lists are long.
+const fromOf = (route: Route): string => route[1]
+
 const plannedRoutes = async (job: Job, tree: Tree): Promise<Route[]> => (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
 
 /** Every file of the output folder: those in the plan, then the search index. */
@@ -26,7 +31,7 @@ async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
 }
 
 /** The files that we have put in an output folder. The engine's state and our own list each cover for the loss of the other. */
-function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
+function ownedFiles(job: Job, tree: Tree, output: string): string[] {
   const ledger = `${tree.site}/routes`
   let listed: string[] = []
   try {
@@ -34,7 +39,7 @@ function ownedFiles(job: Job, tree: Tree, output: string): Set<string> {
   } catch {
     // A damaged list names nothing.
   }
-  return new Set([...job.targets(output), ...listed.filter((path) => isBelow(path, output) && !path.includes('/../'))])
+  return job.targets(output).concat(listed.filter((path) => isBelow(path, output) && !path.includes('/../')))
 }
 
 function filesUnder(job: Job, folder: string): string[] {
@@ -47,8 +52,8 @@ function filesUnder(job: Job, folder: string): string[] {
 
 /** Stages of posts that are gone, and pages, lists and feeds that are no longer planned. */
 async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): Promise<string[]> {
-  const wanted = new Set(routes.map(([, from]) => from))
-  const posts = new Set((await job.value<string[]>(SOURCES, 'posts'))?.map((source) => `${tree.stages}/${source}`))
+  const wanted = new Set(routes.map(fromOf))
+  for (const source of (await job.value<string[]>(SOURCES, 'posts')) ?? []) wanted.add(`${tree.stages}/${source}.augmented`).add(`${tree.stages}/${source}.converted`)
   const images = new Set((await settingsOf(job))('images') ? await job.value<string[]>(SOURCES, 'files') : [])
   let outputs: Set<string> | undefined
   const isOrphan = (path: string): boolean => {
@@ -57,13 +62,12 @@ async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): P
     if (isBelow(path, SCANS)) return !(outputs ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
     // Files at the top of the site-wide folder, and histories, are tables that no route names.
     if (isBelow(path, tree.site)) return folderOf(path) !== tree.site && !path.endsWith('.history') && !['.atom', '.rss'].some((feed) => wanted.has(path.replace(/\.entries$/, feed)))
-    if (path.endsWith('.augmented') || path.endsWith('.converted')) return !posts.has(path.slice(0, path.lastIndexOf('.')))
-    return path.endsWith('.html') && !wanted.has(path)
+    return POST_STAGE.test(path)
   }
   // If the engine has lost its record of this job, it may have lost those of the stages too.
   const isOnRecord = !statIfPresent(resolve(job.folder, job.target)) || job.previous() !== undefined
   const stages = isOnRecord ? job.targets(tree.stages) : filesUnder(job, tree.stages)
-  return stages.filter((path) => (tree.isPreview || !isBelow(path, PREVIEW.stages)) && isOrphan(path))
+  return stages.filter((path) => !wanted.has(path) && (tree.isPreview || !isBelow(path, PREVIEW.stages)) && isOrphan(path))
 }
 
 /**
@@ -75,7 +79,8 @@ export async function routes(job: Job): Promise<string> {
   await refuseBadInput(job, tree)
   const output = await outputOf(job, tree)
   const planned = await routesOf(job, tree)
-  const table = new Map(planned.map(([path, from]) => [`${output}/${path}`, from]))
+  const table = new Map<string, string>()
+  for (const route of planned) table.set(`${output}/${route[0]}`, fromOf(route))
   for (const path of ownedFiles(job, tree, output)) if (!table.has(path)) job.remove(path)
   for (const path of await orphanedStages(job, tree, planned)) job.remove(path)
   return formatTable(table)
@@ -85,12 +90,16 @@ export async function routes(job: Job): Promise<string> {
 export async function stage(job: Job, tree: Tree): Promise<Route[]> {
   const planned = await plannedRoutes(job, tree)
   const hasSearch = (await settingsOf(job))('search')
-  const staged = await job.fingerprints([...(hasSearch ? [searchIndexOf(tree)] : []), ...planned.map(([, from]) => from)])
+  const origins = (hasSearch ? [searchIndexOf(tree)] : []).concat(planned.map(fromOf))
+  // Apart, so that another thread can write the feeds while this one renders the pages.
+  const feeds = `${tree.site}/feeds/`
+  const groups = [origins.filter((from) => from.startsWith(feeds)), origins.filter((from) => !from.startsWith(feeds))]
+  const staged = await Promise.all(groups.map((group) => job.fingerprints(group)))
   await refuseBadInput(job, tree)
-  if (staged.includes(undefined)) throw dependencyFailed()
+  if (staged.some((group) => group.includes(undefined))) throw dependencyFailed()
   if (!hasSearch) return planned
   const all = await routesOf(job, tree)
-  await job.ifchange(all.slice(planned.length).map(([, from]) => from))
+  await job.ifchange(all.slice(planned.length).map(fromOf))
   return all
 }
 
@@ -100,8 +109,9 @@ export async function published(job: Job): Promise<string> {
   const planned = await stage(job, tree)
   await job.ifchange(`${tree.site}/routes`)
   const output = await outputOf(job, tree)
-  await job.ifchange(planned.map(([path]) => `${output}/${path}`))
-  return formatTable({ files: planned.map(([path]) => path) })
+  const files = planned.map((route) => route[0])
+  await job.ifchange(files.map((path) => `${output}/${path}`))
+  return formatTable({ files })
 }
 
 /** The staged page or the source that the job's target in an output folder is a copy of. */
@@ -122,6 +132,6 @@ export async function notices(job: Job): Promise<string> {
 /** Removes all that was generated, and nothing else. */
 export async function clean(job: Job): Promise<void> {
   for (const tree of [PUBLIC, PREVIEW]) for (const path of ownedFiles(job, tree, await outputOf(job, tree))) job.remove(path)
-  const isStage = (path: string): boolean => /\.(?:augmented|converted|html)$/.test(path) || isBelow(path, PUBLIC.site) || isBelow(path, PREVIEW.stages)
+  const isStage = (path: string): boolean => POST_STAGE.test(path) || isBelow(path, PUBLIC.site) || isBelow(path, PREVIEW.stages)
   for (const path of new Set([...job.targets(PUBLIC.stages), ...filesUnder(job, PUBLIC.stages).filter(isStage)])) job.remove(path)
 }

@@ -54,6 +54,6 @@ export class Router {
   }
 
   routes(): Route[] {
-    return [...this.#files.values()].map(({ output, from }) => [output, from])
+    return Array.from(this.#files.values(), ({ output, from }) => [output, from])
   }
 }

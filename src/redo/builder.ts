@@ -1,6 +1,6 @@
 // Brings targets up to date: checks their dependencies in order, runs their jobs, and finds cycles.
 import { runJob } from './execute.ts'
-import { type Edge, Flag, Kind, type Node, Reason, Status } from './graph.ts'
+import { Flag, Kind, type Node, Reason, Status } from './graph.ts'
 import { type Hash, NEVER } from './hash.ts'
 import type { Context, Run } from './run.ts'
 
@@ -58,25 +58,25 @@ export class Builder {
   }
 
   /** Gives each node's hash once it is up to date, or NEVER if it failed or was not tried. */
-  async updateAll(nodes: readonly Node[], request: Request): Promise<Hash[]> {
+  async updateAll(ids: readonly number[], request: Request): Promise<Hash[]> {
+    const { graph, freshness, writes } = this.#run
     const { flags, slots } = request.context
-    const hashes = nodes.map(() => NEVER)
-    const order = flags.shuffle ? shuffled(nodes.length) : undefined
+    const hashes = ids.map(() => NEVER)
+    const order = flags.shuffle ? shuffled(ids.length) : undefined
     let next = 0
     const work = async (): Promise<void> => {
-      while (next < nodes.length) {
+      while (next < ids.length) {
         const i = order ? order[next++] : next++
-        const result = this.update(nodes[i], request)
+        const result = !request.force && freshness.settleId(ids[i]) ? graph.hashAt(ids[i]) : this.update(graph.nodeAt(ids[i]), request)
         hashes[i] = typeof result === 'number' ? result : await result
-        if (hashes[i] === NEVER && !flags.keepGoing) next = nodes.length
+        if (hashes[i] === NEVER && !flags.keepGoing) next = ids.length
       }
     }
     const workers: Promise<void>[] = []
-    while (workers.length < slots.window && next < nodes.length) workers.push(work())
+    while (workers.length < slots.window && next < ids.length) workers.push(work())
     await Promise.all(workers)
     // Whoever asked may now read the files for itself.
-    const { writes } = this.#run
-    if (!request.isCheck && (!request.waiter || nodes.some((node) => writes.isPending(node)))) await writes.flush()
+    if (!request.isCheck && (!request.waiter || writes.isAnyPending(ids))) await writes.flush()
     this.#run.warnOfHandEdits(request.context.log)
     return writes.hasFailed ? hashes.fill(NEVER) : hashes
   }
@@ -164,18 +164,18 @@ export class Builder {
   async #firstChange(task: Task): Promise<Node | undefined> {
     const { graph, freshness } = this.#run
     for (let i = task.node.firstEdge, end = i + task.node.edgeCount; i < end; ) {
-      const unsettled: Omit<Edge, 'startsGroup'>[] = []
+      const ids: number[] = []
+      const seen: Hash[] = []
       do {
         if (freshness.isEdgeSettled(i)) continue
-        const [node, seen] = [graph.at(i), graph.seen[i]]
-        if (freshness.isKnownChanged(node, seen)) return node
-        unsettled.push({ node, seen })
+        if (freshness.isKnownChanged(graph.links[i] >>> 1, graph.seen[i])) return graph.at(i)
+        ids.push(graph.links[i] >>> 1)
+        seen.push(graph.seen[i])
       } while (++i < end && (graph.links[i] & 1) === 0)
-      if (unsettled.length === 0) continue
-      const nodes = unsettled.map((edge) => edge.node)
-      const hashes = await this.updateAll(nodes, { waiter: task, context: task.context, isCheck: true })
-      const changed = unsettled.find((edge, index) => hashes[index] !== edge.seen)
-      if (changed) return changed.node
+      if (ids.length === 0) continue
+      const hashes = await this.updateAll(ids, { waiter: task, context: task.context, isCheck: true })
+      const changed = hashes.findIndex((hash, index) => hash !== seen[index])
+      if (changed >= 0) return graph.nodeAt(ids[changed])
     }
     return undefined
   }

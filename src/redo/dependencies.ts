@@ -1,11 +1,12 @@
-import { type Edge, Kind, type Node, Status } from './graph.ts'
+import { type EdgeList, Kind, linkTo, type Node, Status } from './graph.ts'
 import { ABSENT, type Hash, NEVER, VOLATILE } from './hash.ts'
 import { BuildError } from './errors.ts'
 import type { Run } from './run.ts'
 
 /** What a running job has declared so far. */
-export class Dependencies {
-  readonly edges: Edge[] = []
+export class Dependencies implements EdgeList {
+  readonly links: number[] = []
+  readonly seen: Hash[] = []
   /** Set by `redo-stamp`. */
   stamp: Hash | undefined = undefined
   isAlways = false
@@ -25,13 +26,23 @@ export class Dependencies {
     if (node.markedBy === this.#job && node.markedSeen === seen) return false
     node.markedBy = this.#job
     node.markedSeen = seen
-    this.edges.push({ node, seen, startsGroup })
+    this.links.push(linkTo(node.id, startsGroup))
+    this.seen.push(seen)
     return true
   }
 
-  addGroup(nodes: readonly Node[], hashes: readonly Hash[]): void {
-    let isFirst = true
-    for (let i = 0; i < nodes.length; i++) if (this.add(nodes[i], hashes[i], isFirst)) isFirst = false
+  /** A node that has no handle is added without a look for repeats, which do no harm. */
+  addGroup(ids: readonly number[], hashes: readonly Hash[]): void {
+    const { graph } = this.#run
+    const start = this.links.length
+    for (let i = 0; i < ids.length; i++) {
+      const node = graph.handleOf(ids[i])
+      if (node) this.add(node, hashes[i], this.links.length === start)
+      else {
+        this.links.push(linkTo(ids[i], this.links.length === start))
+        this.seen.push(hashes[i] === VOLATILE ? NEVER : hashes[i])
+      }
+    }
   }
 
   /** Depends on the answer to a question. Once scripts run, it is asked afresh each time. */

@@ -1,7 +1,7 @@
-import type { Stats } from 'node:fs'
 import type { Execution } from './execute.ts'
 import { Flag } from './graph.ts'
 import { NEVER } from './hash.ts'
+import type { Stats } from './quick-stat.ts'
 
 const writeOf = (stats: Stats | undefined): string => `${stats?.ino} ${stats?.size} ${stats?.mtimeMs}`
 

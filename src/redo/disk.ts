@@ -1,10 +1,10 @@
 // What is on disk, as hashes. Stat data only saves hashing.
-import { lstatSync, readFileSync, readlinkSync, type Stats, statSync } from 'node:fs'
+import { readFileSync, readlinkSync } from 'node:fs'
 import { errorCode } from './errors.ts'
 import type { Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from './hash.ts'
 import type { Names } from './names.ts'
-import { QUIET } from './quick-stat.ts'
+import { quickLstat, quickStat, type Stats } from './quick-stat.ts'
 import { signatureOf } from './signature.ts'
 import { Action } from './thread/messages.ts'
 import type { WriteBehind } from './thread/write-behind.ts'
@@ -12,18 +12,18 @@ import type { WriteBehind } from './thread/write-behind.ts'
 const LARGE_FILE = 1 << 21
 const RECENT_BYTES = 1 << 24
 
-function orAbsent<T>(action: () => T): T | undefined {
+const ifPresent = <T>(action: (path: string) => T) => (path: string): T | undefined => {
   try {
-    return action()
+    return action(path)
   } catch (error) {
     if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined
     throw error
   }
 }
 
-export const lstatIfPresent = (path: string): Stats | undefined => orAbsent(() => lstatSync(path, QUIET))
-export const statIfPresent = (path: string): Stats | undefined => orAbsent(() => statSync(path, QUIET))
-export const readIfPresent = (path: string): Buffer | undefined => orAbsent(() => readFileSync(path))
+export const lstatIfPresent = ifPresent(quickLstat)
+export const statIfPresent = ifPresent(quickStat)
+export const readIfPresent = ifPresent((path): Buffer => readFileSync(path))
 
 /** A file this young could be written again within the same tick of its file system's clock. */
 const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
@@ -94,13 +94,15 @@ export class Disk {
   }
 
   /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
-  read(node: Node): { data: string | Buffer; isCurrent: boolean } {
+  read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
     // A source is read by one job, as a rule, and what is kept has to be copied by the garbage collector.
     if (!node.isTarget) this.#recent.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
-    const [action, , what = ''] = this.#writes.writeOf(node) ?? []
-    const data = action === undefined ? readFileSync(this.#names.pathOf(node.name)) : action === Action.Link ? readFileSync(what as string) : (what as string | Buffer)
+    const write = this.#writes.writeOf(node)
+    const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
+    // A source's bytes are needed for their hash. Node reads text in one call, and bytes in four.
+    const data = write && write[0] !== Action.Link ? (write[2] as string | Buffer) : readFileSync(path, isText && node.isTarget ? 'utf8' : null)
     if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
     const stats = this.stat(node)
     return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }

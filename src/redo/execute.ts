@@ -3,7 +3,7 @@ import type { Task } from './builder.ts'
 import { Dependencies } from './dependencies.ts'
 import { BuildError, dependencyFailed } from './errors.ts'
 import { describeReason } from './explain.ts'
-import { Flag, Kind, type Node, type Reason } from './graph.ts'
+import { Flag, Kind, type Node, Reason } from './graph.ts'
 import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from './hash.ts'
 import { runFunction } from './in-process.ts'
 import type { Output } from './install.ts'
@@ -38,11 +38,12 @@ function record({ run, task: { node }, dependencies }: Execution, wasSound: bool
   const hasNoBytes = node.made === ABSENT || node.made === DIRECTORY
   const hash = dependencies.stamp ?? (!hasNoBytes ? node.made : dependencies.isAlways ? VOLATILE : uniqueHash())
   // `all` reruns every time. If that is all that ran, the state on disk is still right.
-  if (!(wasSound && hash === VOLATILE && node.hash === hash && graph.hasEdges(node, dependencies.edges))) graph.changed = true
+  const isAsBefore = wasSound && hash === VOLATILE && node.hash === hash && node.edgeCount === dependencies.links.length
+  if (!isAsBefore || !graph.startsWithEdges(node, dependencies, node.edgeCount)) graph.changed = true
   node.hash = hash
   node.flags = Flag.Target
   node.hint(Hint.KnownRule, run.names.isGenerated(node.name))
-  graph.setEdges(node, dependencies.edges)
+  graph.setEdges(node, dependencies)
 }
 
 function recordFailure({ graph, disk }: Run, node: Node): void {
@@ -64,6 +65,7 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
   }
   if (context.flags.debug) context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
   run.counts.jobs++
+  if (reason !== Reason.Forced && cause?.kind !== Kind.Always) run.store.lookAhead()
   const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
   const wasSound = node.flags === Flag.Target
   const isGenerated = run.names.isGenerated(node.name)
@@ -82,7 +84,10 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
     recordFailure(run, node)
     return false
   } finally {
-    if (node.isTarget) [node.reason, node.cause] = [reason, cause]
+    if (node.isTarget) {
+      node.reason = reason
+      node.cause = cause
+    }
     if (isJournalled) journal.built(graph, node)
   }
 }

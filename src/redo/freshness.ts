@@ -1,8 +1,8 @@
 // Decides what is up to date, as far as that can be known without running anything.
-import type { Stats } from 'node:fs'
 import { errorCode } from './errors.ts'
 import { ABSENT, DIRECTORY, type Hash, NEVER } from './hash.ts'
-import { Flag, Float, Hint, Int, Kind, type Node, Reason, Status } from './node.ts'
+import { Flag, Hint, Int, Kind, type Node, Reason, Status } from './node.ts'
+import type { Stats } from './quick-stat.ts'
 import type { Run } from './run.ts'
 import { isSealed } from './seal.ts'
 import { isPlain, isUntouched } from './signature.ts'
@@ -16,7 +16,6 @@ export class Freshness {
   readonly #run: Run
   /** Counts the tasks that have finished. */
   #progress = 0
-  readonly #triedAt = new Map<number, number>()
 
   constructor(run: Run) {
     this.#run = run
@@ -25,6 +24,10 @@ export class Freshness {
   /** Whether a node and all below it are up to date. A run with nothing to do is one call of this. */
   settle(node: Node): boolean {
     return this.#settle(node.id, 0)
+  }
+
+  settleId(id: number): boolean {
+    return this.#settle(id, 0)
   }
 
   noteProgress(): void {
@@ -38,7 +41,7 @@ export class Freshness {
     const status = graph.status[id]
     if (status === Status.Fresh) return true
     // One job, such as reading a new commit, can settle thousands of nodes that were waiting for it.
-    const mayRetry = status === Status.Unsettled && this.#triedAt.get(id) !== this.#progress
+    const mayRetry = status === Status.Unsettled && graph.triedAt[id] !== this.#progress
     if ((status !== Status.Unknown && !mayRetry) || depth > MAX_DEPTH) return false
     graph.status[id] = Status.Stale
     if ((!mayRetry || this.#run.shell) && !this.#isUntouched(id) && !this.#lookClosely(graph.nodeAt(id))) return false
@@ -47,7 +50,7 @@ export class Freshness {
     for (let edge = graph.ints[row + Int.FirstEdge], end = edge + edgeCount; edge < end; edge++) {
       if (this.#isEdgeSettled(edge, depth + 1)) continue
       graph.status[id] = Status.Unsettled
-      this.#triedAt.set(id, this.#progress)
+      graph.triedAt[id] = this.#progress
       return false
     }
     graph.status[id] = Status.Fresh
@@ -57,7 +60,7 @@ export class Freshness {
   #isEdgeSettled(edge: number, depth: number): boolean {
     const { graph } = this.#run
     const id = graph.links[edge] >>> 1
-    return this.#settle(id, depth) && graph.floats[id * Float.Width + Float.Hash] === graph.seen[edge]
+    return this.#settle(id, depth) && graph.hashAt(id) === graph.seen[edge]
   }
 
   /** Whether the edge with this index is unchanged, and its node up to date. */
@@ -90,7 +93,7 @@ export class Freshness {
     const edge = graph.ints[id * Int.Width + Int.FirstEdge]
     const table = graph.links[edge] >>> 1
     if (graph.status[table] !== Status.Fresh && !this.#settle(table, depth + 1)) return false
-    const basis = graph.floats[table * Float.Width + Float.Hash]
+    const basis = graph.hashAt(table)
     if (graph.seen[edge] === basis) return true
     try {
       if (tables.isUnchanged(id, table, graph.seen[edge], basis)) graph.seen[edge] = basis
@@ -172,9 +175,11 @@ export class Freshness {
   }
 
   /** Whether an edge has changed in a way that building its node cannot undo. */
-  isKnownChanged(dependency: Node, seen: Hash): boolean {
+  isKnownChanged(id: number, seen: Hash): boolean {
+    const { graph } = this.#run
     if (seen === NEVER) return true
-    if (this.settle(dependency)) return dependency.hash !== seen
-    return dependency.kind !== Kind.Value && !dependency.isTarget
+    if (this.#settle(id, 0)) return graph.hashAt(id) !== seen
+    const packed = graph.ints[id * Int.Width]
+    return (packed & 255) !== Kind.Value && (packed & (Flag.Target << 8)) === 0
   }
 }

@@ -5,13 +5,21 @@ export { Flag, Kind, Node, Reason, Status }
 
 export interface Edge {
   readonly node: Node
-  seen: Hash
+  readonly seen: Hash
   /**
    * A group is what one `ifchange` asked for. Groups are checked in order, because an
    * earlier one may decide whether a later one is wanted at all.
    */
   readonly startsGroup: boolean
 }
+
+/** One node's edges, in the form of the graph's own columns. */
+export interface EdgeList {
+  readonly links: readonly number[]
+  readonly seen: readonly Hash[]
+}
+
+export const linkTo = (id: number, startsGroup: boolean): number => id * 2 + (startsGroup ? 1 : 0)
 
 /** A graph as it is saved. */
 export interface Stored {
@@ -50,6 +58,8 @@ export class Graph implements Columns {
   floats: Float64Array
   ints: Uint32Array
   status: Uint8Array
+  /** For an unsettled node, how many tasks had finished when it was last tried. */
+  triedAt: Uint32Array
   links: Uint32Array
   seen: Float64Array
   survey: Hash
@@ -66,6 +76,7 @@ export class Graph implements Columns {
     this.nodeCount = this.storedCount = stored.ints.length / Int.Width
     this.edgeCount = stored.links.length
     this.status = new Uint8Array(this.nodeCount)
+    this.triedAt = new Uint32Array(this.nodeCount)
     this.#handles = new Array<Node | undefined>(this.nodeCount)
   }
 
@@ -80,6 +91,19 @@ export class Graph implements Columns {
 
   nameOf(id: number): string {
     return this.#handles[id]?.name ?? storedName(this.stored, id)
+  }
+
+  handleOf(id: number): Node | undefined {
+    return this.#handles[id]
+  }
+
+  hashAt(id: number): Hash {
+    return this.floats[id * Float.Width + Float.Hash]
+  }
+
+  /** Whether a node is the generated target of this name. Far quicker than looking the name up. */
+  isGeneratedAs(id: number, name: string): boolean {
+    return (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 && this.#nameEnd(id) - this.#nameEnd(id - 1) === name.length && this.#startsWith(id, name)
   }
 
   /** `table` is given for a value. */
@@ -98,7 +122,7 @@ export class Graph implements Columns {
     if (id === this.status.length) this.#growNodes(id + 1024 + (id > this.storedCount ? id : 0))
     this.ints[id * Int.Width] = kind
     this.ints[id * Int.Width + Int.NameHash] = hash
-    this.ints[id * Int.Width + Int.NameEnd] = (id === 0 ? 0 : this.ints[(id - 1) * Int.Width + Int.NameEnd]) + name.length
+    this.ints[id * Int.Width + Int.NameEnd] = this.#nameEnd(id - 1) + name.length
     this.#index[slot] = id + 1
     return (this.#handles[id] = new Node(this, id, kind, name))
   }
@@ -110,7 +134,7 @@ export class Graph implements Columns {
   value(table: Node, key: string, unread: Hash): Node {
     const node = this.node(Kind.Value, key, table)
     if (node.edgeCount === 0) {
-      this.setEdges(node, [{ node: table, seen: unread, startsGroup: true }])
+      this.setEdges(node, { links: [linkTo(table.id, true)], seen: [unread] })
       table.hint(Hint.Table, true)
     }
     return node
@@ -129,28 +153,27 @@ export class Graph implements Columns {
     return edges
   }
 
-  hasEdges(node: Node, edges: readonly Edge[]): boolean {
-    const first = node.firstEdge
-    return node.edgeCount === edges.length && edges.every((edge, i) => this.links[first + i] >>> 1 === edge.node.id && this.seen[first + i] === edge.seen)
+  /** Whether a node's first edges are the first `count` of these. */
+  startsWithEdges({ firstEdge, edgeCount }: Node, { links, seen }: EdgeList, count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      if (i >= edgeCount || this.links[firstEdge + i] >>> 1 !== links[i] >>> 1 || this.seen[firstEdge + i] !== seen[i]) return false
+    }
+    return true
   }
 
   /** Appends, unless the old edges leave room. Those that this strands are dropped when the graph is compacted. */
-  setEdges(node: Node, edges: readonly Edge[]): void {
-    const fits = edges.length <= node.edgeCount
+  setEdges(node: Node, { links, seen }: EdgeList): void {
+    const fits = links.length <= node.edgeCount
     const first = fits ? node.firstEdge : this.edgeCount
-    if (!fits && (this.edgeCount += edges.length) > this.links.length) {
+    if (!fits && (this.edgeCount += links.length) > this.links.length) {
       const capacity = Math.ceil((first > 2 * this.stored.links.length ? 2 : 1.25) * this.edgeCount) + 4096
       this.links = grown(this.links, capacity)
       this.seen = grown(this.seen, capacity)
     }
-    const { ints, links, seen } = this
-    ints[node.id * Int.Width + Int.FirstEdge] = first
-    ints[node.id * Int.Width + Int.EdgeCount] = edges.length
-    for (let i = 0; i < edges.length; i++) {
-      const edge = edges[i]
-      links[first + i] = edge.node.id * 2 + (edge.startsGroup ? 1 : 0)
-      seen[first + i] = edge.seen
-    }
+    this.ints[node.id * Int.Width + Int.FirstEdge] = first
+    this.ints[node.id * Int.Width + Int.EdgeCount] = links.length
+    this.links.set(links, first)
+    this.seen.set(seen, first)
   }
 
   /** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
@@ -170,9 +193,12 @@ export class Graph implements Columns {
     return live
   }
 
-  targetIds(): number[] {
+  targetIds(prefix = ''): number[] {
+    const { ints, nodeCount } = this
     const ids: number[] = []
-    for (let id = 0; id < this.nodeCount; id++) if (this.ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
+    for (let id = 0; id < nodeCount; id++) {
+      if (ints[id * Int.Width] & (Flag.Target << 8) && (prefix === '' || this.#startsWith(id, prefix))) ids.push(id)
+    }
     return ids
   }
 
@@ -182,7 +208,7 @@ export class Graph implements Columns {
 
   /** Makes a target an unknown file again. */
   forget(node: Node): void {
-    this.setEdges(node, [])
+    this.setEdges(node, { links: [], seen: [] })
     node.flags = node.signature = 0
     node.hash = node.made = ABSENT
     node.reason = Reason.None
@@ -198,6 +224,16 @@ export class Graph implements Columns {
     for (let id = 0; id < this.nodeCount; id++) this.ints[id * Int.Width] &= ~Hint.KnownRule
     this.survey = survey
     this.changed ||= this.nodeCount > 0
+  }
+
+  #nameEnd(id: number): number {
+    return id < 0 ? 0 : this.ints[id * Int.Width + Int.NameEnd]
+  }
+
+  #startsWith(id: number, prefix: string): boolean {
+    if (id >= this.storedCount) return this.nameOf(id).startsWith(prefix)
+    const start = this.#nameEnd(id - 1)
+    return start + prefix.length <= this.#nameEnd(id) && this.stored.names.slice(start, start + prefix.length) === prefix
   }
 
   #hashOf(kind: Kind, name: string, table: Node | undefined): number {
@@ -233,5 +269,6 @@ export class Graph implements Columns {
     this.floats = grown(this.floats, capacity * Float.Width)
     this.ints = grown(this.ints, capacity * Int.Width)
     this.status = grown(this.status, capacity)
+    this.triedAt = grown(this.triedAt, capacity)
   }
 }

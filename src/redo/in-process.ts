@@ -5,12 +5,14 @@ import type { Request } from './builder.ts'
 import { lstatIfPresent, readIfPresent } from './disk.ts'
 import { BuildError, dependencyFailed } from './errors.ts'
 import type { Execution } from './execute.ts'
-import { type Edge, Kind, type Node } from './graph.ts'
-import { ABSENT, type Hash, hashOf, NEVER } from './hash.ts'
+import { Kind, linkTo, type Node } from './graph.ts'
+import { ABSENT, type Hash, NEVER } from './hash.ts'
 import type { Output } from './install.ts'
 import type { DoFunction, Entry, Job, Values } from './job.ts'
-import { isBelow } from './names.ts'
 import { argumentsOf } from './rules.ts'
+
+/** A list that has changed in more places than this is not worth following. */
+const MAX_SEARCHES = 200
 
 class InProcessJob implements Job {
   readonly target: string
@@ -27,7 +29,9 @@ class InProcessJob implements Job {
     this.#execution = execution
     this.#request = { waiter: task, context: task.context }
     this.folder = rule.folder === '' ? base : resolve(base, rule.folder)
-    ;[this.target, this.base] = argumentsOf(rule, task.node.name, base)
+    const names = argumentsOf(rule, task.node.name, base)
+    this.target = names[0]
+    this.base = names[1]
   }
 
   get temp(): string {
@@ -35,13 +39,13 @@ class InProcessJob implements Job {
   }
 
   async ifchange(...paths: (string | readonly string[])[]): Promise<void> {
-    if ((await this.fingerprints(paths.flat())).includes(undefined)) throw dependencyFailed()
+    if ((await this.fingerprints(([] as string[]).concat(...paths))).includes(undefined)) throw dependencyFailed()
   }
 
   async fingerprints(paths: readonly string[]): Promise<(number | undefined)[]> {
-    const nodes = paths.map((path) => this.#file(path))
-    const hashes = await this.#execution.run.builder.updateAll(nodes, this.#request)
-    this.#execution.dependencies.addGroup(nodes, hashes)
+    const ids = this.#idsOf(paths)
+    const hashes = await this.#execution.run.builder.updateAll(ids, this.#request)
+    this.#execution.dependencies.addGroup(ids, hashes)
     return hashes.map((hash) => (hash === NEVER ? undefined : hash))
   }
 
@@ -54,11 +58,13 @@ class InProcessJob implements Job {
   }
 
   async read(path: string): Promise<string> {
-    return this.#contents(await this.#need(path)).toString()
+    const node = this.#need(path)
+    return this.#contents(node instanceof Promise ? await node : node, true).toString()
   }
 
   async readBytes(path: string): Promise<Uint8Array> {
-    return Buffer.from(this.#contents(await this.#need(path)))
+    const node = this.#need(path)
+    return Buffer.from(this.#contents(node instanceof Promise ? await node : node, false))
   }
 
   async value<T>(path: string, key: string): Promise<T | undefined> {
@@ -106,22 +112,22 @@ class InProcessJob implements Job {
   previous(): string | undefined {
     const { run, task, dependencies } = this.#execution
     const { node } = task
-    const isAsBefore = (edge: Edge, i: number): boolean => i < node.edgeCount && run.graph.at(node.firstEdge + i) === edge.node && run.graph.seen[node.firstEdge + i] === edge.seen
-    if (!dependencies.edges.slice(0, dependencies.codeCount).every(isAsBefore)) return undefined
-    const bytes = readIfPresent(run.names.pathOf(node.name))
-    return bytes && hashOf(bytes) === node.made ? bytes.toString() : undefined
+    if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
+    const stats = run.disk.stat(node)
+    return stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made ? readIfPresent(run.names.pathOf(node.name))?.toString() : undefined
   }
 
   async copy(path: string): Promise<void> {
     const { writes } = this.#execution.run
     this.#copied = await this.#need(path)
-    if (writes.isPending(this.#copied)) await writes.flush()
+    // A table that lists the copy must be on disk before it.
+    if (writes.isPending(this.#copied) || writes.hasPendingTable) await writes.flush()
   }
 
   targets(folder: string): string[] {
     const { graph, names } = this.#execution.run
     const prefix = this.#name(folder)
-    const found = graph.targetIds().map((id) => graph.nameOf(id)).filter((name) => prefix === '' || isBelow(name, prefix))
+    const found = graph.targetIds(prefix && `${prefix}/`).map((id) => graph.nameOf(id))
     return this.#execution.rule.folder === '' ? found : found.map((name) => relative(this.folder, names.pathOf(name)))
   }
 
@@ -158,10 +164,28 @@ class InProcessJob implements Job {
     return this.#execution.run.graph.file(this.#name(path))
   }
 
-  async #need(path: string): Promise<Node> {
+  /** A long list is mostly the one that the last build asked for, so its edges spare looking up each name. */
+  #idsOf(paths: readonly string[]): number[] {
+    const { run: { graph }, task: { node }, rule } = this.#execution
+    const before = graph.links.subarray(node.firstEdge, node.firstEdge + (rule.folder === '' ? node.edgeCount : 0))
+    let next = 0
+    let searches = 0
+    return paths.map((path) => {
+      if (next < before.length && graph.isGeneratedAs(before[next] >>> 1, path)) return before[next++] >>> 1
+      const { id } = this.#file(path)
+      if (searches++ < MAX_SEARCHES) next = before.indexOf(linkTo(id, false)) + 1 || next
+      return id
+    })
+  }
+
+  /** Gives no promise for a file that is up to date. */
+  #need(path: string): Node | Promise<Node> {
     const node = this.#file(path)
     const result = this.#execution.run.builder.update(node, this.#request)
-    const hash: Hash = typeof result === 'number' ? result : await result
+    return typeof result === 'number' ? this.#dependOn(node, result) : result.then((hash) => this.#dependOn(node, hash))
+  }
+
+  #dependOn(node: Node, hash: Hash): Node {
     if (hash === NEVER) this.#fail(node)
     this.#execution.dependencies.add(node, hash, true)
     return node
@@ -173,8 +197,8 @@ class InProcessJob implements Job {
     throw dependencyFailed()
   }
 
-  #contents(node: Node): string | Buffer {
-    const { data, isCurrent } = this.#execution.run.disk.read(node)
+  #contents(node: Node, isText: boolean): string | Buffer {
+    const { data, isCurrent } = this.#execution.run.disk.read(node, isText)
     if (!isCurrent) this.#execution.dependencies.add(node, NEVER, false)
     return data
   }

@@ -1,5 +1,5 @@
 // Puts a job's result in its target's place, by one rename or link.
-import { constants, copyFileSync, cpSync, linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats, writeFileSync } from 'node:fs'
+import { constants, copyFileSync, cpSync, linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { lstatIfPresent } from './disk.ts'
 import { BuildError, errorCode } from './errors.ts'
@@ -9,9 +9,11 @@ import type { Log } from './log.ts'
 import { folderOf } from './names.ts'
 import { Hint } from './node.ts'
 import { TEMPORARY_SUFFIX } from './probes.ts'
+import type { Stats } from './quick-stat.ts'
 import type { Run } from './run.ts'
 import { seal } from './seal.ts'
 import { Action, type Write } from './thread/messages.ts'
+import type { Pending } from './thread/write-behind.ts'
 
 const LARGE_TABLE = 1 << 15
 
@@ -21,6 +23,9 @@ export type Output =
   /** A temporary file or folder, which is gone afterwards. */
   | { readonly kind: 'file'; readonly path: string }
   | { readonly kind: 'copy'; readonly source: Node }
+
+/** What it takes to leave a write to another thread. */
+type Later = Omit<Pending, 'write'>
 
 const removeAll = (path: string): void => rmSync(path, { recursive: true, force: true })
 
@@ -43,18 +48,17 @@ export class Installer {
 
   /** With `log`, the file may be written later, and a failure then reported there. */
   install(node: Node, output: Output, log?: Log): void {
-    if (log && this.#writeLater(node, output, log)) return
-    const old = this.#run.disk.stat(node)
+    const later = log && this.#run.names.isGenerated(node.name) ? { node, log, fallBack: (): void => this.install(node, output) } : undefined
     switch (output.kind) {
       case 'nothing':
-        return this.#installNothing(node, old)
+        return this.#installNothing(node, this.#run.disk.stat(node))
       case 'data':
-        return this.#installData(node, old, output.data)
+        return this.#installData(node, output.data, later)
       case 'copy':
-        return this.#installCopy(node, old, output.source)
+        return this.#installCopy(node, output.source, later)
       case 'file':
         try {
-          return this.#installFile(node, old, output.path)
+          return this.#installFile(node, this.#run.disk.stat(node), output.path)
         } finally {
           removeAll(output.path)
         }
@@ -77,23 +81,10 @@ export class Installer {
     this.#folders.clear()
   }
 
-  #writeLater(node: Node, output: Output, log: Log): boolean {
-    const { names, writes, disk } = this.#run
-    if (!names.isGenerated(node.name)) return false
-    const path = names.pathOf(node.name)
-    const fallBack = (): void => this.install(node, output)
-    if (output.kind === 'copy') {
-      const { source } = output
-      const write: Write = [Action.Link, path, names.pathOf(source.name)]
-      if (node.isTarget || !this.#mayLink(node, source) || !writes.offer({ node, write, log, fallBack })) return false
-      node.made = source.made
-      return true
-    }
-    if (output.kind !== 'data' || node.has(Hint.Table) || !names.isStaged(node.name)) return false
-    const hash = hashOf(output.data)
-    if (hash === node.made || !writes.offer({ node, write: [node.isTarget ? Action.Replace : Action.Create, path, output.data], log, fallBack })) return false
+  /** Returns whether the second thread takes the write. */
+  #offer({ node, log, fallBack }: Later, write: Write, hash: Hash): boolean {
+    if (!this.#run.writes.offer({ node, write, log, fallBack })) return false
     node.made = hash
-    disk.remember(node, hash, output.data)
     return true
   }
 
@@ -109,19 +100,28 @@ export class Installer {
     node.signature = 0
   }
 
-  #installData(node: Node, old: Stats | undefined, data: string | Buffer): void {
-    const { disk, store, names, tables } = this.#run
-    const bytes = Buffer.isBuffer(data) ? data : Buffer.from(data)
+  #installData(node: Node, data: string | Buffer, later: Later | undefined): void {
+    const { disk, names } = this.#run
+    const path = names.pathOf(node.name)
+    // Hashing and writing would each encode it.
+    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? Buffer.from(data) : data
     const hash = hashOf(bytes)
-    if (!this.#keepIfSame(node, old, hash)) {
-      if (node.has(Hint.Table) && old && old.size > LARGE_TABLE && node.hash === node.made && disk.isAsRecorded(node, old)) {
-        tables.noteChange(node, readFileSync(names.pathOf(node.name)).toString(), data.toString(), hash)
-      }
-      const scratch = store.scratch()
-      writeFileSync(scratch, bytes)
-      this.#replace(node, old, scratch, hash)
-    }
+    const mayOffer = later && hash !== node.made && !node.has(Hint.Table) && names.isStaged(node.name)
+    const write: Write = [node.isTarget ? Action.Replace : Action.Create, path, data]
+    if (!mayOffer || !this.#offer(later, write, hash)) this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
     disk.remember(node, hash, data)
+  }
+
+  #writeData(node: Node, data: string | Buffer, hash: Hash, pending: Pending | undefined): void {
+    const { disk, store, names, tables } = this.#run
+    const old = disk.stat(node)
+    if (this.#keepIfSame(node, old, hash)) return
+    if (node.has(Hint.Table) && typeof data !== 'string' && old && node.hash === node.made && disk.isAsRecorded(node, old)) {
+      tables.noteChange(node, readFileSync(names.pathOf(node.name)), data, hash)
+    }
+    const scratch = store.scratch()
+    writeFileSync(scratch, data)
+    this.#replace(node, old, scratch, hash, pending)
   }
 
   #installFile(node: Node, old: Stats | undefined, path: string): void {
@@ -135,12 +135,15 @@ export class Installer {
     this.#replace(node, old, path, hash)
   }
 
-  #installCopy(node: Node, old: Stats | undefined, source: Node): void {
+  #installCopy(node: Node, source: Node, later: Later | undefined): void {
     const { names, store, disk } = this.#run
     const from = names.pathOf(source.name)
     const mayLink = this.#mayLink(node, source)
+    const write: Write = [Action.Link, names.pathOf(node.name), from]
+    if (mayLink && later && !node.isTarget && this.#offer(later, write, source.made)) return
+    const old = disk.stat(node)
     if (mayLink && this.#keepIfSame(node, old, source.made)) return
-    if (mayLink && this.#link(node, old, from, source.made)) return
+    if (mayLink && this.#link(node, old, from, source.made, later && { ...later, write })) return
     const scratch = store.scratch()
     copyFileSync(from, scratch, constants.COPYFILE_FICLONE)
     const hash = disk.hashAt(scratch, lstatIfPresent(scratch))
@@ -149,7 +152,7 @@ export class Installer {
   }
 
   /** Returns false where the file system will not link the two. */
-  #link(node: Node, old: Stats | undefined, from: string, hash: Hash): boolean {
+  #link(node: Node, old: Stats | undefined, from: string, hash: Hash, pending: Pending | undefined): boolean {
     const to = old ? this.#run.store.scratch() : this.#run.names.pathOf(node.name)
     this.makeFolderFor(to)
     try {
@@ -157,7 +160,7 @@ export class Installer {
     } catch {
       return false
     }
-    if (old) this.#replace(node, old, to, hash)
+    if (old) this.#replace(node, old, to, hash, pending)
     else this.#written(node, hash)
     return true
   }
@@ -170,8 +173,15 @@ export class Installer {
     return true
   }
 
-  #replace(node: Node, old: Stats | undefined, from: string, hash: Hash): void {
-    const path = this.#run.names.pathOf(node.name)
+  #replace(node: Node, old: Stats | undefined, from: string, hash: Hash, pending?: Pending): void {
+    const { names, disk, writes } = this.#run
+    const path = names.pathOf(node.name)
+    if (pending && old?.isFile()) {
+      // A generated file's signature is one that a rename keeps.
+      writes.rename(pending, from, disk.signature(node, lstatIfPresent(from) as Stats))
+      node.made = hash
+      return
+    }
     if (old?.isDirectory() && !removeIfEmpty(path)) {
       if (node.made !== DIRECTORY || hash !== DIRECTORY) throw new BuildError({ message: `redo: ${node.name} is a folder with files in it; move it out of the way` })
       removeAll(path)

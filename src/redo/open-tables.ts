@@ -1,9 +1,12 @@
 // The tables that a run has read, and the hashes of their values.
 import { Kind, type Node } from './graph.ts'
-import { ABSENT, type Hash, hashOf, NEVER } from './hash.ts'
+import { ABSENT, type Hash, hashOf, NEVER, quickHashOf } from './hash.ts'
 import type { Run } from './run.ts'
 import { differingLines } from './table-changes.ts'
 import { Table } from './tables.ts'
+
+/** Up to this length, the call to SHA-1 costs more than the hashing. */
+const SHORT_VALUE = 500
 
 /** A value as jobs get it. */
 export interface Slot {
@@ -47,7 +50,7 @@ export class OpenTables {
   open(node: Node): OpenTable {
     const known = this.#open.get(node)
     if (known?.hash === node.hash) return known
-    const opened = { node, hash: node.hash, table: new Table(this.#run.disk.read(node).data.toString(), node.name), slots: new Map() }
+    const opened = { node, hash: node.hash, table: new Table(this.#run.disk.read(node, true).data.toString(), node.name), slots: new Map() }
     this.#open.set(node, opened)
     return opened
   }
@@ -56,23 +59,25 @@ export class OpenTables {
     let slot = open.slots.get(key)
     if (slot) return slot
     const node = this.#run.graph.value(open.node, key, NEVER)
-    this.rehash(node, open)
-    slot = { node, hash: node.hash, value: open.table.get(key) }
+    const raw = open.table.raw(key)
+    if (this.#run.graph.seen[node.firstEdge] !== open.hash) this.#hash(node, raw, open.hash)
+    slot = { node, hash: node.hash, value: open.table.parse(key, raw) }
     open.slots.set(key, slot)
     return slot
   }
 
   rehash(value: Node, { table, hash }: OpenTable): void {
-    const { seen } = this.#run.graph
-    if (seen[value.firstEdge] === hash) return
-    const raw = table.raw(value.name)
-    value.hash = raw === undefined ? ABSENT : hashOf(raw)
-    seen[value.firstEdge] = hash
+    if (this.#run.graph.seen[value.firstEdge] !== hash) this.#hash(value, table.raw(value.name), hash)
+  }
+
+  #hash(value: Node, raw: string | undefined, basis: Hash): void {
+    value.hash = raw === undefined ? ABSENT : raw.length > SHORT_VALUE ? hashOf(raw) : quickHashOf(raw)
+    this.#run.graph.seen[value.firstEdge] = basis
   }
 
   /** Comparing a large table with its last version is far quicker than hashing each of its values again. */
-  noteChange(node: Node, before: string, after: string, to: Hash): void {
-    if (before.startsWith('---\n') || after.startsWith('---\n')) return
+  noteChange(node: Node, before: Buffer, after: Buffer, to: Hash): void {
+    if ([before, after].some((text) => text.toString('latin1', 0, 4) === '---\n')) return
     try {
       const keys = [...new Table(differingLines(before, after).join('\n'), node.name).keys()]
       this.#changes.set(node.id, { from: node.hash, to, ids: new Set(keys.map((key) => this.#run.graph.find(Kind.Value, key, node)?.id ?? -1)) })

@@ -1,8 +1,9 @@
 // A target among a site's sources has to be known as ours even when the state is lost, or it would
 // pass for a source and never be rebuilt. So the microseconds of its mtime repeat its hash. Any edit
 // breaks that, and an edited file is the author's.
-import { lutimesSync, type Stats } from 'node:fs'
+import { lutimesSync } from 'node:fs'
 import type { Hash } from './hash.ts'
+import type { Stats } from './quick-stat.ts'
 
 const MICROSECONDS = 1_000_000
 

@@ -1,8 +1,8 @@
 import { Flag, Float, Hint, Int, Kind } from './node.ts'
-import { type FileStat, statOfFile } from './quick-stat.ts'
+import { quickLstat, type Stats } from './quick-stat.ts'
 
 /** Folds stat data into one number, in two lanes, because JavaScript multiplies 32 bits at a time. */
-export function signatureOf(stats: FileStat, isGenerated: boolean): number {
+export function signatureOf(stats: Stats, isGenerated: boolean): number {
   const modified = stats.mtimeMs * 4096
   // Generated files are hard links to each other, and linking changes the ctime.
   const changed = isGenerated ? 0 : stats.ctimeMs * 4096
@@ -24,8 +24,8 @@ export function isPlain(ints: Uint32Array, floats: Float64Array, id: number): bo
 /** For a plain node. */
 export function isUntouched(ints: Uint32Array, floats: Float64Array, id: number, path: string): boolean {
   try {
-    const stats = statOfFile(path)
-    return stats !== undefined && signatureOf(stats, (ints[id * Int.Width] & Hint.KnownRule) !== 0) === floats[id * Float.Width + Float.Signature]
+    const stats = quickLstat(path)
+    return stats?.isFile() === true && signatureOf(stats, (ints[id * Int.Width] & Hint.KnownRule) !== 0) === floats[id * Float.Width + Float.Signature]
   } catch {
     return false
   }

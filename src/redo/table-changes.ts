@@ -1,14 +1,56 @@
+const NEWLINE = 10
+
+/** A text that is read a line at a time. */
+class Reader {
+  readonly bytes: Buffer
+  at = 0
+
+  constructor(bytes: Buffer) {
+    this.bytes = bytes
+  }
+
+  get left(): number {
+    return this.bytes.length - this.at
+  }
+
+  /** Where the next line starts. */
+  get next(): number {
+    return this.bytes.indexOf(NEWLINE, this.at) + 1 || this.bytes.length
+  }
+
+  get line(): string {
+    return this.bytes.toString('utf8', this.at, this.next)
+  }
+}
+
+/** Moves both past the whole lines that they have in common, or most of them. Compares ever longer blocks while they match. */
+function skipCommon(a: Reader, b: Reader): void {
+  let length = 0
+  for (let step = 256; step >= 256; ) {
+    const end = length + step
+    const isSame = end <= a.left && end <= b.left && a.bytes.compare(b.bytes, b.at + length, b.at + end, a.at + length, a.at + end) === 0
+    if (isSame) length = end
+    step = isSame ? step * 2 : step / 2
+  }
+  const whole = length === 0 ? 0 : Math.max(a.bytes.lastIndexOf(NEWLINE, a.at + length - 1) + 1 - a.at, 0)
+  a.at += whole
+  b.at += whole
+}
+
 /** The lines that only one of two texts has. Quick when the rest are in the same order. */
-export function differingLines(before: string, after: string): string[] {
-  const [old, next] = [before.split('\n'), after.split('\n')]
+export function differingLines(before: Buffer, after: Buffer): string[] {
+  const [old, next] = [new Reader(before), new Reader(after)]
   const [onlyOld, onlyNext] = [new Set<string>(), new Set<string>()]
-  for (let i = 0, j = 0; i < old.length || j < next.length; ) {
-    if (old[i] === next[j]) [i, j] = [i + 1, j + 1]
-    else if (onlyOld.delete(next[j])) j++
-    else if (onlyNext.delete(old[i])) i++
+  while (old.left > 0 || next.left > 0) {
+    skipCommon(old, next)
+    const [was, is] = [old.line, next.line]
+    if (was !== is && onlyOld.delete(is)) next.at = next.next
+    else if (was !== is && onlyNext.delete(was)) old.at = old.next
     else {
-      if (i < old.length) onlyOld.add(old[i++])
-      if (j < next.length) onlyNext.add(next[j++])
+      if (was !== is && was !== '') onlyOld.add(was)
+      if (was !== is && is !== '') onlyNext.add(is)
+      old.at = old.next
+      next.at = next.next
     }
   }
   return [...onlyOld, ...onlyNext]

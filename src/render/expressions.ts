@@ -1,7 +1,7 @@
-// Liquid's values, turned into closures once per template. The operators and filters are still Liquid's.
+// Liquid's values, turned into closures once per template. The filters are still Liquid's, and so are operators on anything but plain values.
 // Whenever some part has to be waited for, Liquid evaluates the whole value itself.
-import { type Context, evalToken, type Token, TypeGuards, type Value } from 'liquidjs'
-import { Html, Lazy, toMarkup } from './drops.ts'
+import { type Context, evalToken, type Token, toValue, toValueSync, TypeGuards, type Value } from 'liquidjs'
+import { Lazy, toMarkup } from './drops.ts'
 
 export type Evaluate = (context: Context) => unknown
 
@@ -9,21 +9,55 @@ const WAIT = Symbol('wait')
 
 export const isGenerator = (value: unknown): value is Generator => typeof (value as Generator | undefined)?.next === 'function'
 
-export const isPending = (value: unknown): boolean =>
-  typeof value === 'object' && !(value instanceof Lazy) && !(value instanceof Html) && (value instanceof Promise || isGenerator(value))
+export const isPending = (value: unknown): boolean => typeof value === 'object' && (value instanceof Promise || isGenerator(value))
 
-const orWait = (value: unknown): unknown => (typeof value === 'object' && isPending(value) ? WAIT : value)
+const orWait = (value: unknown): unknown => (isPending(value) ? WAIT : value)
+
+export function isTruthy(value: unknown): boolean {
+  const plain: unknown = typeof value === 'object' ? toValue(value) : value
+  return plain !== undefined && plain !== null && plain !== false
+}
+
+function fieldOf(owner: unknown, key: string, context: Context): unknown {
+  if (owner instanceof Lazy) return owner.liquidMethodMissing(key)
+  const own = typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key) ? (owner as Record<string, unknown>)[key] : undefined
+  return own === undefined || typeof own === 'function' ? context.readProperty(owner as object, key) : own
+}
 
 function operandOf(token: Token): Evaluate {
   const path = (token as { literalPath?: string[] }).literalPath
   if (!path) return (context) => orWait(evalToken(token, context))
   return (context) => {
     let found: unknown = (context as unknown as { findScope(key: string): unknown }).findScope(path[0])
-    for (let i = 0; i < path.length; i++) {
-      found = found instanceof Lazy ? found.liquidMethodMissing(path[i]) : context.readProperty(found as object, path[i])
+    for (let i = 0; i < path.length && found !== undefined; i++) {
+      found = fieldOf(found, path[i], context)
       if (typeof found === 'object' && isPending(found)) return WAIT
     }
     return found
+  }
+}
+
+/** Typed for numbers, but any value that is no object is compared the same way. */
+const COMPARISONS: Record<string, ((a: number, b: number) => boolean) | undefined> = {
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+}
+
+function operationOf(name: string, left: Evaluate, right: Evaluate): Evaluate {
+  const compare = COMPARISONS[name]
+  return (context) => {
+    const a = left(context)
+    const b = right(context)
+    if (a === WAIT || b === WAIT) return WAIT
+    if (name === 'and') return isTruthy(a) && isTruthy(b)
+    if (name === 'or') return isTruthy(a) || isTruthy(b)
+    if (name === 'not') return !isTruthy(b)
+    if (compare && typeof a !== 'object' && typeof b !== 'object') return compare(a as number, b as number)
+    return toValueSync((context.opts.operators[name] as (...operands: unknown[]) => unknown)(a, b, context))
   }
 }
 
@@ -38,12 +72,7 @@ function expressionOf(postfix: readonly Token[]): Evaluate | undefined {
     const name = token.operator
     const [right, left] = [stack.pop(), name === 'not' ? (): undefined => undefined : stack.pop()]
     if (!right || !left) return undefined
-    stack.push((context) => {
-      const a = left(context)
-      const b = right(context)
-      const operator = context.opts.operators[name] as (...operands: unknown[]) => unknown
-      return a === WAIT || b === WAIT ? WAIT : orWait(name === 'not' ? operator(b, context) : operator(a, b, context))
-    })
+    stack.push(operationOf(name, left, right))
   }
   return stack.length === 1 ? stack[0] : undefined
 }

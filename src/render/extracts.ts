@@ -22,7 +22,7 @@ export function openingOf(html: string): string {
   const opening = /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
   if (opening !== undefined) return opening
   for (const [whole, paragraph] of html.matchAll(/<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script>|$)|(<p[\s>])[^]*?(?:<\/p>|$)/gi)) {
-    if (paragraph && textOf(whole) !== '') return whole
+    if (paragraph && (/^<p>[^\s<&]/.test(whole) || textOf(whole) !== '')) return whole
   }
   const plainText = /^<pre>\s*([^<\s][^<]*?)(?:\n\n|<\/pre>)/.exec(html)?.[1]
   return plainText ? `<p>${plainText}</p>` : ''

@@ -1,8 +1,8 @@
 // Liquid starts a generator for every tag that it renders. Text, outputs, `if`, `assign` and plain loops are most
 // of any template and seldom wait, so this runs them in one loop. All other tags are still Liquid's own work.
-import { AssignTag, type Context, type Emitter, evalToken, ForTag, IfTag, LiquidError, Output, RenderError, type Template, toValue, TypeGuards, type Value } from 'liquidjs'
+import { AssignTag, type Context, type Emitter, evalToken, ForTag, IfTag, LiquidError, Output, RenderError, type Template, TypeGuards, type Value } from 'liquidjs'
 import { stringOf } from './drops.ts'
-import { type Evaluate, evaluatorOf, isPending } from './expressions.ts'
+import { type Evaluate, evaluatorOf, isPending, isTruthy } from './expressions.ts'
 
 enum Op {
   Text,
@@ -87,7 +87,7 @@ export function* renderTemplates(templates: Template[], context: Context, emitte
       let value = step.evaluate?.(context)
       if (typeof value === 'object' && isPending(value)) value = yield value
       if (op === Op.Output) emitter.write(value)
-      else if (op === Op.Test) i = value === undefined || (value = toValue(value)) === undefined || value === null || value === false ? step.next : i
+      else if (op === Op.Test) i = isTruthy(value) ? i : step.next
       else if (op === Op.Jump) i = step.next
       else if (op === Op.Assign) (context.bottom() as Record<string, unknown>)[step.text] = value
       else if (op === Op.Item) {

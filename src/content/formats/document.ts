@@ -5,24 +5,25 @@ import { textOf } from '../../text/html.ts'
 import type { Split } from '../front-matter.ts'
 import type { Document } from './format.ts'
 
-type Heading = readonly [pattern: RegExp, toHtml: (heading: string) => Promise<string>]
+interface Heading {
+  readonly pattern: RegExp
+  toHtml(heading: string): Promise<string>
+}
 
 /** A level-1 heading at the start of a body, by media type. */
-const HEADINGS = new Map<string, Heading>([
-  [
-    'text/markdown',
-    [
-      /^ {0,3}(?:#[ \t]{1,9}\S.{0,999}|[^\s#>`<].{0,999}\n {0,3}=+[ \t]*)(?:\n+|$)/,
-      async (text) => (await import('../../convert/markdown.ts')).markdownToHtml(text),
-    ],
-  ],
-  [
-    'text/html',
-    [/^\s*<h1(?:\s[^<>]*)?>(?:(?!<\/h1)[^]){1,2000}<\/h1>\s*/i, async (text) => (await import('../../convert/fragment.ts')).tidyHtml(text)],
-  ],
-  ['text/creole', [/^ *=(?!=).{1,999}(?:\n+|$)/, async (text) => (await import('../../convert/creole.ts')).creoleToHtml(text)]],
-  ['text/org', [/^\* .{1,999}(?:\n+|$)/, async (text) => (await import('../../convert/org/blocks.ts')).orgToHtml(text)]],
-])
+const HEADINGS = new Map<string, Heading>(Object.entries({
+  'text/markdown': {
+    // The lookahead keeps it from trying each shorter start of an ordinary first line.
+    pattern: /^ {0,3}(?:#[ \t]{1,9}\S.{0,999}|(?=([^\s#>`<].{0,999}))\1\n {0,3}=+[ \t]*)(?:\n+|$)/,
+    toHtml: async (text) => (await import('../../convert/markdown.ts')).markdownToHtml(text),
+  },
+  'text/html': {
+    pattern: /^\s*<h1(?:\s[^<>]*)?>(?:(?!<\/h1)[^]){1,2000}<\/h1>\s*/i,
+    toHtml: async (text) => (await import('../../convert/fragment.ts')).tidyHtml(text),
+  },
+  'text/creole': { pattern: /^ *=(?!=).{1,999}(?:\n+|$)/, toHtml: async (text) => (await import('../../convert/creole.ts')).creoleToHtml(text) },
+  'text/org': { pattern: /^\* .{1,999}(?:\n+|$)/, toHtml: async (text) => (await import('../../convert/org/blocks.ts')).orgToHtml(text) },
+} satisfies Record<string, Heading>))
 
 const MEDIA_TYPE = /^[a-z\d][\w.+-]{0,60}\/[a-z\d][\w.+-]{0,90}$/
 const SYNONYMS = new Map([['text/x-markdown', 'text/markdown'], ['text/x-org', 'text/org'], ['application/xhtml+xml', 'text/html']])
@@ -42,8 +43,8 @@ export function declaredType({ fields }: Split): string | undefined {
 
 /** `title` is one that the format has found, which yields to the metadata's. */
 export async function documentOf(split: Split, type: string, title?: string): Promise<Document> {
-  const document = { ...split, type, title }
-  const [pattern, toHtml] = HEADINGS.get(type) ?? []
+  const document = { fields: split.fields, body: split.body, bodyLine: split.bodyLine, type, title }
+  const { pattern, toHtml } = HEADINGS.get(type) ?? {}
   const heading = pattern?.exec(split.body)?.[0]
   if (!heading || !toHtml) return document
   // The convert stage reports a heading that cannot be converted, with its line.

@@ -41,9 +41,10 @@ async function build(run: Run, script: Script, call: Call, args: Arguments): Pro
   for (const node of nodes) run.freshness.lookAgain(node)
   const log = call.isRedirected ? new Log('', () => undefined) : script.log
   const context = contextFor(script, call, args, log)
-  const update = (): Promise<number[]> => run.builder.updateAll(nodes, { waiter: task, context, force })
+  const ids = nodes.map(({ id }) => id)
+  const update = (): Promise<number[]> => run.builder.updateAll(ids, { waiter: task, context, force })
   const hashes = await (!force && nodes.every((node) => run.freshness.settle(node)) ? update() : script.whileWaiting(context, update))
-  if (!force) dependencies.addGroup(nodes, hashes)
+  if (!force) dependencies.addGroup(ids, hashes)
 
   let stderr = ''
   if (call.isRedirected) {

@@ -43,11 +43,11 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
     const run = new Run(project, finder, folder, terminal)
     terminal.nameOf = (name) => run.display(name)
     run.store.tidy()
-    const nodes = (args.targets.length > 0 ? args.targets : ['all']).map((target) => run.graph.file(nameOfTarget(run, target)))
+    const ids = (args.targets.length > 0 ? args.targets : ['all']).map((target) => run.graph.file(nameOfTarget(run, target)).id)
     const context = topContext(run, args)
     let hashes: number[] | undefined
     try {
-      hashes = await run.builder.updateAll(nodes, { context, force: command === 'redo' })
+      hashes = await run.builder.updateAll(ids, { context, force: command === 'redo' })
     } finally {
       context.log.finish()
       terminal.clearProgress()

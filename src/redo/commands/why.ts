@@ -37,7 +37,7 @@ function nearestChange(run: Run, target: Node): Steps {
   for (const [node] of reachedFrom) {
     const own = node.kind === Kind.Value ? undefined : stalenessOf(run, node)
     const edges = graph.edgesOf(node)
-    if (own && (!own.cause || edges.some((edge) => freshness.isKnownChanged(edge.node, edge.seen)))) {
+    if (own && (!own.cause || edges.some((edge) => freshness.isKnownChanged(edge.node.id, edge.seen)))) {
       const steps = new Map([[node, own]])
       for (let each = node, from; (from = reachedFrom.get(each)); each = from) steps.set(from, because(each))
       return (each) => steps.get(each)

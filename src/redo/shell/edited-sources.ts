@@ -23,6 +23,10 @@ export function watchSources({ run, task, dependencies }: Execution): () => void
     return [stats, referent].some((each) => each && !each.isDirectory() && each.ctimeMs > started)
   }
   return () => {
-    for (const edge of dependencies.edges) if (isSource(edge.node) && atStart.get(edge.node) !== edge.seen && wasWritten(edge.node)) edge.seen = NEVER
+    const { links, seen } = dependencies
+    for (const [i, link] of links.entries()) {
+      const node = graph.nodeAt(link >>> 1)
+      if (isSource(node) && atStart.get(node) !== seen[i] && wasWritten(node)) seen[i] = NEVER
+    }
   }
 }

@@ -1,19 +1,19 @@
 // What a run did since the last snapshot, one checksummed JSON line per event. Without it, a
 // file made just before a kill would pass for a source or a hand edit.
 import { closeSync, openSync, writeFileSync } from 'node:fs'
-import { Flag, type Graph, Kind, type Node, type Reason } from '../graph.ts'
+import { Flag, type Graph, Kind, linkTo, type Node, type Reason } from '../graph.ts'
 import { type Hash, hashOf, NEVER } from '../hash.ts'
 import { Hint } from '../node.ts'
 
-type Link = [kind: Kind, name: string]
+type Reference = [kind: Kind, name: string]
 
 type Event =
   | { temporary: string }
   | { replacing: string }
-  | { built: string; hash: Hash; made: Hash; flags: number; reason: Reason; cause?: Link; edges: [...Link, seen: Hash, startsGroup: boolean][] }
+  | { built: string; hash: Hash; made: Hash; flags: number; reason: Reason; cause?: Reference; edges: [...Reference, seen: Hash, startsGroup: boolean][] }
 
 /** A value is named by its table and its key. */
-const linkTo = (graph: Graph, node: Node): Link => [node.kind, node.kind === Kind.Value ? `${graph.at(node.firstEdge).name}\0${node.name}` : node.name]
+const referenceTo = (graph: Graph, node: Node): Reference => [node.kind, node.kind === Kind.Value ? `${graph.at(node.firstEdge).name}\0${node.name}` : node.name]
 
 export class Journal {
   readonly #path: string
@@ -38,8 +38,8 @@ export class Journal {
 
   built(graph: Graph, node: Node): void {
     const { name, hash, made, flags, reason, cause } = node
-    const edges = graph.edgesOf(node).map((edge): [...Link, Hash, boolean] => [...linkTo(graph, edge.node), edge.seen, edge.startsGroup])
-    this.#append({ built: name, hash, made, flags, reason, cause: cause && linkTo(graph, cause), edges })
+    const edges = graph.edgesOf(node).map((edge): [...Reference, Hash, boolean] => [...referenceTo(graph, edge.node), edge.seen, edge.startsGroup])
+    this.#append({ built: name, hash, made, flags, reason, cause: cause && referenceTo(graph, cause), edges })
   }
 
   close(): void {
@@ -73,7 +73,8 @@ export function replay(text: string, graph: Graph): string[] {
       const { hash, made, flags, reason, cause } = event
       const node = Object.assign(graph.file(event.built), { hash, made, flags, reason, signature: 0, cause: cause && nodeOf(graph, ...cause) })
       node.hint(Hint.KnownRule, false)
-      graph.setEdges(node, event.edges.map(([kind, name, seen, startsGroup]) => ({ node: nodeOf(graph, kind, name), seen, startsGroup })))
+      const links = event.edges.map(([kind, name, , startsGroup]) => linkTo(nodeOf(graph, kind, name).id, startsGroup))
+      graph.setEdges(node, { links, seen: event.edges.map(([, , seen]) => seen) })
     }
   }
   graph.changed = true

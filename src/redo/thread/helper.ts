@@ -1,13 +1,15 @@
 import type { Worker } from 'node:worker_threads'
 import { installation } from '../installation.ts'
 import type { Batch, LookAhead, Signatures } from './messages.ts'
+import { lowerBackgroundThreads } from './priority.ts'
 
 /** The main thread's end of main.ts. If the thread cannot start, or dies, every batch comes back undone. */
-export class Helper {
+class Helper {
   #worker: Worker | undefined
   readonly #waiting: ((signatures: Signatures) => void)[] = []
 
   constructor() {
+    lowerBackgroundThreads()
     try {
       // It needs none of the user's loaders or preloads.
       this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(`${installation.folder}/thread.cjs`, { execArgv: [], env: {} })
@@ -33,12 +35,15 @@ export class Helper {
     return new Promise((done) => this.#waiting.push(done))
   }
 
-  stop(): void {
-    void this.#worker?.terminate()
-  }
-
   #answer(signatures: Signatures): void {
     this.#waiting.shift()?.(signatures)
     if (this.#waiting.length === 0) this.#worker?.unref()
   }
 }
+
+/** One for the process, so that the preview server's builds find it ready. */
+let running: Helper | undefined
+
+export const isHelperRunning = (): boolean => running !== undefined
+
+export const helper = (): Helper => (running ??= new Helper())

@@ -1,9 +1,10 @@
 // The second thread of a large build. It makes the system calls that would keep the first one waiting.
 // It does only the plain cases: anything else, an error too, it leaves for the first to meet in the usual way.
-import { linkSync, lstatSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { parentPort } from 'node:worker_threads'
 import { storedName } from '../graph.ts'
+import { quickLstat, type Stats } from '../quick-stat.ts'
 import { isPlain, isUntouched, signatureOf } from '../signature.ts'
 import { view } from '../state/snapshot.ts'
 import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
@@ -21,15 +22,16 @@ function lookAhead({ base, snapshot, looks }: LookAhead): void {
 const folders = new Set<string>()
 
 function perform([action, path, what]: Write, scratch: string): number {
+  const folder = dirname(path)
   try {
-    const folder = dirname(path)
     if (action !== Action.Replace && !folders.has(folder)) mkdirSync(folder, { recursive: true })
     folders.add(folder)
     if (action === Action.Link) linkSync(what as string, path)
     else writeFileSync(action === Action.Create ? path : scratch, what, { flag: 'wx' })
     if (action === Action.Replace) renameSync(scratch, path)
-    return signatureOf(lstatSync(path), true)
+    return signatureOf(quickLstat(path) as Stats, true)
   } catch {
+    folders.delete(folder)
     if (action === Action.Replace) rmSync(scratch, { force: true })
     return 0
   }

@@ -1,10 +1,11 @@
-// In a large build, jobs go on with a generated file's bytes in memory while the second thread writes it.
+// Jobs go on with a generated file's bytes in memory while another thread puts it in place.
 // Whatever could look at the disk waits for `flush` first.
-import { type Node, Status } from '../graph.ts'
+import { rename, rmSync } from 'node:fs'
+import { type Node, Status } from '../node.ts'
 import type { Log } from '../log.ts'
 import type { Run } from '../run.ts'
+import { helper } from './helper.ts'
 import { Action, type Write } from './messages.ts'
-import { lowerBackgroundThreads } from './priority.ts'
 
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 80
@@ -14,10 +15,11 @@ const MAX_BACKLOG = 4000
 /** Links come last, when the first thread has little else to do. */
 const MAX_LINK_BACKLOG = 400
 
-interface Pending {
+export interface Pending {
   readonly node: Node
   readonly write: Write
   readonly log: Log
+  readonly isTable?: boolean
   /** Does the same on this thread, with all its checks and errors. */
   fallBack(): void
 }
@@ -26,10 +28,11 @@ export class WriteBehind {
   /** Once a write has failed, no later request may succeed: its job had already been counted as done. */
   hasFailed = false
   readonly #run: Run
-  readonly #pending = new Map<Node, Pending>()
+  readonly #pending = new Map<number, Pending>()
   #batch: Pending[] = []
-  readonly #inFlight: Promise<void>[] = []
+  readonly #inFlight = new Set<Promise<void>>()
   #offered = 0
+  #tables = 0
 
   constructor(run: Run) {
     this.#run = run
@@ -37,45 +40,70 @@ export class WriteBehind {
 
   /** Returns whether it takes the write. */
   offer(pending: Pending): boolean {
-    if (++this.#offered === WRITES_BEFORE_START) lowerBackgroundThreads()
-    if (this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
+    if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
     if (this.#pending.size > (pending.write[0] === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
-    pending.node.signature = 0
-    this.#pending.set(pending.node, pending)
+    this.#hold(pending)
     if (this.#batch.push(pending) === BATCH_SIZE) this.#send()
     return true
   }
 
+  /** A rename over a file makes some file systems start writing it out, which takes longer than most jobs. It needs no thread of ours. */
+  rename(pending: Pending, scratch: string, signature: number): void {
+    this.#hold(pending)
+    this.#track(new Promise<Error | null>((done) => rename(scratch, pending.write[1], done)), (error) => {
+      if (error) rmSync(scratch, { force: true })
+      this.#finish(pending, error ? 0 : signature)
+    })
+  }
+
+  get hasPendingTable(): boolean {
+    return this.#tables > 0
+  }
+
   isPending(node: Node): boolean {
-    return this.#pending.has(node)
+    return this.#pending.has(node.id)
+  }
+
+  isAnyPending(ids: readonly number[]): boolean {
+    return this.#pending.size > 0 && ids.some((id) => this.#pending.has(id))
   }
 
   /** The write that is on its way to this file. */
   writeOf(node: Node): Write | undefined {
-    return this.#pending.get(node)?.write
+    return this.#pending.get(node.id)?.write
   }
 
-  /** Gives nothing if all is on disk already. */
-  flush(): Promise<void> | undefined {
+  /** Waits for the writes that have been taken so far. */
+  async flush(): Promise<void> {
     if (this.#batch.length > 0) this.#send()
-    return this.#inFlight.at(-1)
+    await Promise.all(this.#inFlight)
+  }
+
+  #hold(pending: Pending): void {
+    pending.node.signature = 0
+    if (pending.isTable) this.#tables++
+    this.#pending.set(pending.node.id, pending)
+  }
+
+  #track<T>(work: Promise<T>, finish: (result: T) => void): void {
+    const done: Promise<void> = work.then((result) => {
+      this.#inFlight.delete(done)
+      finish(result)
+    })
+    this.#inFlight.add(done)
   }
 
   #send(): void {
     const batch = this.#batch
     this.#batch = []
-    const sent = this.#run.store.helper().write({ scratch: this.#run.store.scratch(), writes: batch.map(({ write }) => write) })
-    this.#inFlight.push(
-      sent.then((signatures) => {
-        void this.#inFlight.shift()
-        batch.forEach((pending, i) => this.#finish(pending, signatures[i]))
-      }),
-    )
+    const sent = helper().write({ scratch: this.#run.store.scratch(), writes: batch.map(({ write }) => write) })
+    this.#track(sent, (signatures) => batch.forEach((pending, i) => this.#finish(pending, signatures[i])))
   }
 
-  #finish({ node, log, fallBack }: Pending, signature: number | undefined): void {
+  #finish({ node, log, isTable, fallBack }: Pending, signature: number | undefined): void {
     const { graph, counts } = this.#run
-    this.#pending.delete(node)
+    this.#pending.delete(node.id)
+    if (isTable) this.#tables--
     try {
       if (!signature) return fallBack()
       node.signature = signature
