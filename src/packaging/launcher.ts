@@ -15,6 +15,24 @@ const scripts = new Map<string, Script>()
 const uncached = new Map<string, Script>()
 const loaded = new Map<string, unknown>()
 
+let ownFlags: [flags: string, undo: string] | undefined
+
+function setFlags(flags: string, undo: string): void {
+  ownFlags = [flags, undo]
+  process.getBuiltinModule('node:v8').setFlagsFromString(flags)
+}
+
+/** V8 refuses a cache that was made under other flags. */
+function underDefaultFlags<T>(action: () => T): T {
+  if (!ownFlags) return action()
+  process.getBuiltinModule('node:v8').setFlagsFromString(ownFlags[1])
+  try {
+    return action()
+  } finally {
+    setFlags(...ownFlags)
+  }
+}
+
 const cachePathOf = (file: string): string => `${cacheFolder}/${file.replaceAll('/', '+')}`
 
 function readCache(file: string): Buffer | undefined {
@@ -34,12 +52,13 @@ function removeOldCaches(folder: string): void {
 /** Runs at exit, when the cache also holds the functions that were compiled on first call. */
 function writeCaches(): void {
   try {
-    if (!cacheFolder) return
+    // Another thread cannot know which flags are set.
+    if (!cacheFolder || !process.getBuiltinModule('node:worker_threads').isMainThread) return
     if (mkdirSync(cacheFolder, { recursive: true, mode: 0o700 })) removeOldCaches(`${cacheHome}/redopress`)
     // The first use of a library is also the first use of some of our own functions.
     for (const [file, script] of uncached.set(MAIN, scripts.get(MAIN) as Script)) {
       const scratch = `${cachePathOf(file)}.${process.pid}`
-      writeFileSync(scratch, script.createCachedData())
+      writeFileSync(scratch, underDefaultFlags(() => script.createCachedData()))
       renameSync(scratch, cachePathOf(file))
     }
   } catch {
@@ -50,7 +69,8 @@ function writeCaches(): void {
 function compile(file: string): Script {
   const filename = `${__dirname}/${file}`
   const cachedData = readCache(file)
-  const script = new Script(`(function (module, exports, require, __installation) {${readFileSync(filename, 'latin1')}\n})`, { filename, cachedData })
+  const source = `(function (module, exports, require, __installation) {${readFileSync(filename, 'latin1')}\n})`
+  const script = underDefaultFlags(() => new Script(source, { filename, cachedData }))
   if (!cachedData || script.cachedDataRejected) {
     if (uncached.size === 0) process.on('exit', writeCaches)
     uncached.set(file, script)
@@ -73,4 +93,4 @@ export function load(file: string): unknown {
 
 const requireFromCompiled = Object.assign((id: string): unknown => (id.startsWith('./lib/') ? load(id.slice(2)) : module.require(id)), { resolve: require.resolve })
 
-const installation: Installation = { ...__stamp, folder: __dirname, instantiate, importModule: (url) => import(url) }
+const installation: Installation = { ...__stamp, folder: __dirname, instantiate, setFlags, importModule: (url) => import(url) }

@@ -18,7 +18,6 @@ interface Waiting {
 
 class Colleague {
   #worker: Worker | undefined
-  #isReady = false
   #batch: Waiting[] = []
   readonly #sent: Waiting[] = []
 
@@ -29,22 +28,19 @@ class Colleague {
       return
     }
     this.#worker.on('error', () => undefined).on('message', (results: Answer[]) => {
-      this.#isReady = true
       for (const result of results) this.#sent.shift()?.answer(result)
       if (this.#sent.length === 0) this.#worker?.unref()
     })
     this.#worker.on('exit', () => {
-      this.#isReady = false
+      this.#worker = undefined
       for (const { answer } of [...this.#sent.splice(0), ...this.#batch.splice(0)]) answer(null)
     })
     this.#worker.unref()
   }
 
-  get isReady(): boolean {
-    return this.#isReady
-  }
-
-  ask(call: Call): Promise<Answer> {
+  /** Null if the call is left to this thread. */
+  ask(call: Call): Promise<Answer> | null {
+    if (!this.#worker) return null
     return new Promise((answer) => {
       const size = this.#batch.push({ call, answer })
       if (size === BATCH_SIZE || call[0] === 'feed') this.#send()
@@ -62,8 +58,6 @@ class Colleague {
 
 let colleague: Colleague | undefined
 let calls = 0
-/** Each kind is done here first, so that the compile cache of its libraries gets written. */
-const done = new Set<Kind>()
 
 function start(): void {
   if (availableParallelism() > 1) colleague ??= new Colleague()
@@ -76,7 +70,6 @@ export function expectConversions(count: number): void {
 
 export async function share<K extends Kind>(kind: K, ...args: Parameters<(typeof WORK)[K]>): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
   if (++calls === WORTH_SHARING) start()
-  const answer = colleague?.isReady && done.has(kind) ? await colleague.ask([kind, args]) : null
-  done.add(kind)
+  const answer = colleague ? await colleague.ask([kind, args]) : null
   return (answer === null ? await perform([kind, args]) : answer) as Awaited<ReturnType<(typeof WORK)[K]>>
 }

@@ -15,9 +15,9 @@ export const perform = ([kind, args]: Call): Promise<string | undefined> => (WOR
 /** The other thread's side. For a call that throws it answers null, and the first thread meets the error itself. */
 export function answerCalls(): void {
   const port = process.getBuiltinModule('node:worker_threads').parentPort
-  let last: Promise<void> = Promise.resolve()
+  // Libraries load sooner now than once the build is in full swing.
+  let last: Promise<unknown> = Promise.allSettled([WORK.markdown(''), import('../feeds/formats.ts')])
   port?.on('message', (calls: Call[]) => {
     last = last.then(async () => port.postMessage(await Promise.all(calls.map((call) => perform(call).catch(() => null)))))
   })
-  port?.postMessage([])
 }

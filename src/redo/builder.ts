@@ -5,7 +5,7 @@ import { type Hash, NEVER } from './hash.ts'
 import type { Context, Run } from './run.ts'
 
 /** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
-const TURN_MS = 30
+const TURN_MS = 10
 
 /** A target that is being checked or built. */
 export class Task {
@@ -52,6 +52,7 @@ export class Builder {
   readonly tasks = new Map<Node, Task>()
   readonly #run: Run
   #turnStart = Date.now()
+  #nextTurn: Promise<void> | undefined
 
   constructor(run: Run) {
     this.#run = run
@@ -138,12 +139,14 @@ export class Builder {
 
   #takeTurn(): Promise<void> | undefined {
     if (Date.now() - this.#turnStart < TURN_MS) return undefined
-    return new Promise((resume) => {
+    // Shared, or each waiting task would get a turn of its own before the event loop moved on.
+    return (this.#nextTurn ??= new Promise((resume) => {
       setImmediate(() => {
+        this.#nextTurn = undefined
         this.#turnStart = Date.now()
         resume()
       })
-    })
+    }))
   }
 
   async #buildIfNeeded(task: Task, force: boolean): Promise<boolean> {

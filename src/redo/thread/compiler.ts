@@ -1,0 +1,28 @@
+// On a machine with few cores, V8's optimising compiler competes with the build.
+import { readdirSync } from 'node:fs'
+import { availableParallelism, getPriority, setPriority } from 'node:os'
+import { installation } from '../installation.ts'
+
+const ENOUGH_CORES = 4
+/** Node starts a timer thread and four for V8 before any other. */
+const OWN_THREADS_OF_NODE = 5
+
+/** On two cores, V8's four compiling threads keep the main one waiting a sixth of the time. Only Linux can rank threads. */
+export function lowerBackgroundThreads(): void {
+  if (availableParallelism() >= ENOUGH_CORES) return
+  try {
+    const threads = readdirSync('/proc/self/task').map(Number).filter((id) => id > process.pid).sort((a, b) => a - b)
+    for (const id of threads.slice(0, OWN_THREADS_OF_NODE)) setPriority(id, Math.min(getPriority() + 10, 19))
+  } catch {
+    // It is only slower.
+  }
+}
+
+/**
+ * Node 20's compiler uses a third of a large build's CPU time, mostly on code that it finishes too late. This has it compile less.
+ * A thread starts more slowly afterwards. Later versions have a quicker compiler, and other flags.
+ */
+export function curbCompiler(): void {
+  if (availableParallelism() >= ENOUGH_CORES || !process.versions.v8.startsWith('11.3.')) return
+  installation.setFlags('--interrupt-budget=270000 --no-turbo-inlining', '--interrupt-budget=67584 --turbo-inlining')
+}
