@@ -26,7 +26,7 @@ function describe({ shortcode, tag, call, variable, attributes }: Record<string,
 
 /** One warning for each construct, at its first use, as `line: message`. */
 export function foreignSyntaxIn(body: string, bodyLine: number): string[] {
-  if (!/\{[{%:]/.test(body)) return []
+  if (!body.includes('{') || !/\{[{%:]/.test(body)) return []
   const warnings = new Map<string, string>()
   for (const { groups = {}, index } of body.matchAll(TOKEN)) {
     const what = describe(groups)

@@ -21,7 +21,10 @@ export interface Conversion {
 
 type Converter = (conversion: Conversion) => Promise<string>
 
-const MAY_HOLD_MATH = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
+const MATH_SIGNS = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
+
+/** The first three tests are far quicker than the last. */
+const mayHoldMath = (body: string): boolean => (body.includes('$') || body.includes('\\') || /math/i.test(body)) && MATH_SIGNS.test(body)
 
 /** For a format that is first made into rough HTML. */
 const tidied = (load: () => Promise<(body: string) => string>): Converter => async ({ post: { body, type }, plugins, math }) =>
@@ -52,7 +55,7 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   if (!convert) throw new BuildError({ file, message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML` })
   const plugins = await pluginsFor(job, setting('plugins'))
   // Most posts hold nothing like a formula, and so need not depend on the setting.
-  const math = MAY_HOLD_MATH.test(post.body) && Boolean(post.params?.math ?? setting('math'))
+  const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
     if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
     return mendAnchors(await convert({ job, post, file, plugins, math }))

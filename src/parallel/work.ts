@@ -1,4 +1,5 @@
 import type { FeedContents } from '../feeds/entries.ts'
+import { lowerThisThread } from '../redo/thread/priority.ts'
 
 /** Work that depends on its arguments alone, and so can be done on any thread. */
 export const WORK = {
@@ -14,6 +15,7 @@ export const perform = ([kind, args]: Call): Promise<string | undefined> => (WOR
 
 /** The other thread's side. For a call that throws it answers null, and the first thread meets the error itself. */
 export function answerCalls(): void {
+  lowerThisThread()
   const port = process.getBuiltinModule('node:worker_threads').parentPort
   // Libraries load sooner now than once the build is in full swing.
   let last: Promise<unknown> = Promise.allSettled([WORK.markdown(''), import('../feeds/formats.ts')])

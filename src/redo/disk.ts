@@ -1,5 +1,5 @@
 // What is on disk, as hashes. Stat data only saves hashing.
-import { readFileSync, readlinkSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, readSync, readlinkSync } from 'node:fs'
 import { errorCode } from './errors.ts'
 import type { Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from './hash.ts'
@@ -24,6 +24,16 @@ const ifPresent = <T>(action: (path: string) => T) => (path: string): T | undefi
 export const lstatIfPresent = ifPresent(quickLstat)
 export const statIfPresent = ifPresent(quickStat)
 export const readIfPresent = ifPresent((path): Buffer => readFileSync(path))
+
+/** Half the calls of `readFileSync`, unless the file has grown. */
+function readOfSize(path: string, size: number): Buffer {
+  const [fd, bytes] = [openSync(path, 'r'), Buffer.allocUnsafe(size + 1)]
+  try {
+    return readSync(fd, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(fd)
+  } finally {
+    closeSync(fd)
+  }
+}
 
 /** A file this young could be written again within the same tick of its file system's clock. */
 const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
@@ -77,7 +87,7 @@ export class Disk {
     // Reading a pipe or a device could block for ever.
     if (!stats.isFile()) return hashOf(`\0${stats.mode}`)
     if (stats.size > LARGE_FILE) return hashOfLargeFile(path)
-    const data = readIfPresent(path)
+    const data = ifPresent((each) => readOfSize(each, stats.size))(path)
     if (!data) return ABSENT
     const hash = hashOf(data)
     if (node) this.remember(node, hash, data)

@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads'
 import { installation } from '../installation.ts'
-import { curbCompiler, lowerBackgroundThreads } from './compiler.ts'
 import type { Batch, LookAhead, Signatures } from './messages.ts'
+import { curbCompiler, lowerBackgroundThreads } from './priority.ts'
 
 /** The main thread's end of main.ts. If the thread cannot start, or dies, every batch comes back undone. */
 class Helper {
@@ -17,7 +17,7 @@ class Helper {
       return
     }
     this.#worker.on('message', (signatures: Signatures) => this.#answer(signatures)).on('error', () => undefined)
-    this.#worker.once('message', curbCompiler).on('exit', () => {
+    this.#worker.once('message', () => curbCompiler(installation)).on('exit', () => {
       this.#worker = undefined
       while (this.#waiting.length > 0) this.#answer([])
     })

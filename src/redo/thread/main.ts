@@ -8,6 +8,7 @@ import { quickLstat, type Stats } from '../quick-stat.ts'
 import { isPlain, isUntouched, signatureOf } from '../signature.ts'
 import { view } from '../state/snapshot.ts'
 import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
+import { lowerThisThread } from './priority.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
 function lookAhead({ base, snapshot, looks }: LookAhead): void {
@@ -37,6 +38,7 @@ function perform([action, path, what]: Write, scratch: string): number {
   }
 }
 
+lowerThisThread()
 parentPort?.on('message', (message: LookAhead | Batch) => {
   if ('looks' in message) lookAhead(message)
   else parentPort?.postMessage(message.writes.map((write) => perform(write, message.scratch)))

@@ -1,7 +1,7 @@
-// On a machine with few cores, V8's optimising compiler competes with the build.
+// On a machine with few cores, other threads compete with the main one, which decides how long a build takes.
 import { readdirSync } from 'node:fs'
 import { availableParallelism, getPriority, setPriority } from 'node:os'
-import { installation } from '../installation.ts'
+import type { Installation } from '../installation.ts'
 
 const ENOUGH_CORES = 4
 /** Node starts a timer thread and four for V8 before any other. */
@@ -18,11 +18,20 @@ export function lowerBackgroundThreads(): void {
   }
 }
 
+/** For a thread of our own, which the main one should not have to wait behind. Elsewhere this would lower the whole process. */
+export function lowerThisThread(): void {
+  try {
+    if (process.platform === 'linux' && availableParallelism() < ENOUGH_CORES) setPriority(Math.min(getPriority() + 6, 19))
+  } catch {
+    // It is only slower.
+  }
+}
+
 /**
  * Node 20's compiler uses a third of a large build's CPU time, mostly on code that it finishes too late. This has it compile less.
  * A thread starts more slowly afterwards. Later versions have a quicker compiler, and other flags.
  */
-export function curbCompiler(): void {
+export function curbCompiler(installation: Installation): void {
   if (availableParallelism() >= ENOUGH_CORES || !process.versions.v8.startsWith('11.3.')) return
   installation.setFlags('--interrupt-budget=270000 --no-turbo-inlining', '--interrupt-budget=67584 --turbo-inlining')
 }
