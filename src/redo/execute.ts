@@ -3,7 +3,7 @@ import type { Task } from './builder.ts'
 import { Dependencies } from './dependencies.ts'
 import { BuildError, dependencyFailed } from './errors.ts'
 import { describeReason } from './explain.ts'
-import { Flag, Kind, type Node, Reason } from './graph.ts'
+import { Flag, Kind, type Node, type Reason } from './graph.ts'
 import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from './hash.ts'
 import { runFunction } from './in-process.ts'
 import type { Output } from './install.ts'
@@ -65,7 +65,6 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
   }
   if (context.flags.debug) context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
   run.counts.jobs++
-  if (reason !== Reason.Forced && cause?.kind !== Kind.Always) run.store.lookAhead()
   const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
   const wasSound = node.flags === Flag.Target
   const isGenerated = run.names.isGenerated(node.name)

@@ -4,6 +4,7 @@ import { type ChildProcess, spawn } from 'node:child_process'
 import { installation } from '../redo/installation.ts'
 import { isBelow } from '../redo/names.ts'
 import { writeAll } from '../redo/terminal.ts'
+import { helper } from '../redo/thread/helper.ts'
 import { PREVIEW_OUTPUT } from '../site/tree.ts'
 
 export const BUILDER_VARIABLE = 'REDOPRESS_SERVE_BUILDER'
@@ -22,6 +23,8 @@ export interface Build {
 /** The builder's side: runs `build` for each request, and ends with the server. */
 export function answerRequests(build: (succeeded: (summary: string, names: readonly string[]) => void) => Promise<void>): Promise<void> {
   Reflect.deleteProperty(process.env, BUILDER_VARIABLE)
+  // Started once, it shares the stat calls of every build.
+  helper()
   process.on('message', async () => {
     let isOk = false
     const answer = (changed: readonly string[]): void => writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)

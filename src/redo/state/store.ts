@@ -4,14 +4,11 @@ import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
 import { STATE_FOLDER } from '../project.ts'
 import { helper, isHelperRunning } from '../thread/helper.ts'
-import type { LookAhead } from '../thread/messages.ts'
 import { Journal, replay } from './journal.ts'
 import { encode, isSound, view } from './snapshot.ts'
 
 /** With a snapshot this large, a second thread saves more time on stat calls than it takes to start. */
 const WORTH_LOOKING_AHEAD = 3 << 20
-/** The same, for a run that has jobs to get on with while the thread starts. */
-const WORTH_LOOKING_AHEAD_OF_JOBS = 1 << 20
 
 /** Into memory that a second thread can share. */
 function readShared(path: string): Buffer {
@@ -34,8 +31,6 @@ export class Store {
   readonly recovered: boolean
   /** What the second thread has seen of each stored node. */
   readonly looks: Uint8Array = new Uint8Array()
-  /** What the second thread has yet to be asked. */
-  #lookAhead: LookAhead | undefined
   readonly #leftovers: string[]
   #scratchCount = 0
 
@@ -49,20 +44,13 @@ export class Store {
     if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) helper()
     const snapshot = size === undefined ? undefined : readShared(`${this.folder}/state`)
     this.graph = new Graph(snapshot && isSound(snapshot, `${STATE_FOLDER}/state`) ? view(snapshot) : undefined)
-    if (snapshot && snapshot.length > WORTH_LOOKING_AHEAD_OF_JOBS && !journal && this.graph.storedCount > 0) {
+    if (snapshot && isHelperRunning() && !journal && this.graph.storedCount > 0) {
       this.looks = new Uint8Array(new SharedArrayBuffer(this.graph.storedCount))
-      this.#lookAhead = { base, snapshot: snapshot.buffer as SharedArrayBuffer, looks: this.looks }
-      if (isHelperRunning()) this.lookAhead()
+      helper().lookAhead({ base, snapshot: snapshot.buffer as SharedArrayBuffer, looks: this.looks })
     }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined
     this.#leftovers = journal ? replay(journal.toString(), this.graph).map((name) => resolve(base, name)) : []
-  }
-
-  /** Has the second thread check the files of a large graph. */
-  lookAhead(): void {
-    if (this.#lookAhead) helper().lookAhead(this.#lookAhead)
-    this.#lookAhead = undefined
   }
 
   /** Removes the temporary files of a run that died. Needs the lock. */
