@@ -3,7 +3,6 @@ import { UsageError } from '../redo/errors.ts'
 import { installation } from '../redo/installation.ts'
 import { nearest } from '../text/nearest.ts'
 import { type Command, print } from './command.ts'
-import { PUBLISHING_COMMANDS } from './publishing-commands.ts'
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./commands/init.ts')]],
@@ -14,7 +13,8 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]
   ['delete', ['Deletes a post.', () => import('./commands/delete.ts')]],
   ['list', ['Shows the state, date, title and URL of each post.', () => import('./commands/list.ts')]],
   ['serve', ['Shows the site with its drafts, and reloads it as you write.', () => import('./commands/serve.ts')]],
-  ...PUBLISHING_COMMANDS,
+  ['hook', ['Makes a push to a bare repository publish the site.', () => import('./commands/hook.ts')]],
+  ['rollback', ['Puts back the release that was live before.', () => import('./commands/rollback.ts')]],
   ['eject', ['Copies a built-in rule or template into the site.', () => import('./commands/eject.ts')]],
   ['why', ['Says why a target was last built, or why it would be now.', () => import('./commands/why.ts')]],
   ['graph', ['Prints the dependency graph for Graphviz.', () => import('./commands/graph.ts')]],

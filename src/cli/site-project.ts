@@ -51,6 +51,7 @@ function openSite(base: string): Project {
     base,
     isBounded: true,
     generated: [PUBLIC.stages, layout.output, PREVIEW_OUTPUT],
+    stages: PUBLIC.stages,
     ruleFolders: ruleFolders(layout),
     jobs: availableParallelism(),
     window: 32,

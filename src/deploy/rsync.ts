@@ -7,8 +7,8 @@ import { type Destination, TransferError } from './destination.ts'
 import { foldersAbove } from './files.ts'
 import { MANIFEST } from './manifest.ts'
 
-/** rsync's status when some files could not be read or written. */
-const PARTIAL = 23
+/** rsync's statuses when some files could not be read or written, or vanished while it ran. */
+const PARTIAL: readonly (number | null)[] = [23, 24]
 /** Without --times, so that a file with the same bytes keeps its mtime even when a new clone sends it. */
 const SEND = ['--checksum', '--chmod=ugo=rwX']
 
@@ -53,7 +53,7 @@ function rsync(args: readonly string[], { cwd, input = [], excuses }: Call): Pro
     child.on('error', (error) => fail(errorCode(error) === 'ENOENT' ? new TransferError('rsync is not installed') : error))
     child.on('close', (status, signal) => {
       const unescaped = (line: string): string => line.replace(/\\#([0-7]{3})/g, (_, octal: string) => String.fromCharCode(parseInt(octal, 8)))
-      if (status === 0 || (status === PARTIAL && excuses?.(complaint))) done(output.split('\n').map((line) => Buffer.from(unescaped(line), 'latin1').toString()))
+      if (status === 0 || (PARTIAL.includes(status) && excuses?.(complaint))) done(output.split('\n').map((line) => Buffer.from(unescaped(line), 'latin1').toString()))
       else fail(new TransferError(complaint.replaceAll('\r', '').trim() || `rsync ended with ${signal ?? status}`))
     })
   })
@@ -83,8 +83,8 @@ export function rsyncDestination(from: string, destination: string, scratch: str
       await run(SEND, [MANIFEST, folder], { cwd: `${scratch}/new` })
     },
     async list(): Promise<string[]> {
-      // A folder that we may not read is someone else's.
-      const excuses = (complaint: string): boolean => /opendir .* \(13\)$/m.test(complaint)
+      // A folder that we may not read is someone else's, and so is a file that comes and goes.
+      const excuses = (complaint: string): boolean => /opendir .* \(13\)$|has vanished/m.test(complaint)
       return captures(await run(['--list-only', '--recursive', '--exclude=.git/'], [folder], { cwd: scratch, excuses }), /^-\S+ +\S+ \S+ \S+ (.*)$/s)
     },
     async remove(paths: readonly string[]): Promise<void> {

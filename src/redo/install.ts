@@ -6,7 +6,7 @@ import { BuildError, errorCode } from './errors.ts'
 import { Flag, Kind, type Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf } from './hash.ts'
 import type { Log } from './log.ts'
-import { folderOf } from './names.ts'
+import { folderOf, isBelow } from './names.ts'
 import { Hint } from './node.ts'
 import { TEMPORARY_SUFFIX } from './probes.ts'
 import type { Stats } from './quick-stat.ts'
@@ -101,12 +101,13 @@ export class Installer {
   }
 
   #installData(node: Node, data: string | Buffer, later: Later | undefined): void {
-    const { disk, names } = this.#run
+    const { disk, names, project } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
     const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? Buffer.from(data) : data
     const hash = hashOf(bytes)
-    const mayOffer = later && hash !== node.made && !node.has(Hint.Table) && names.isStaged(node.name)
+    const isStage = project.stages !== undefined && isBelow(node.name, project.stages)
+    const mayOffer = later && isStage && hash !== node.made && !node.has(Hint.Table)
     const write: Write = [node.isTarget ? Action.Replace : Action.Create, path, data]
     if (!mayOffer || !this.#offer(later, write, hash)) this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
     disk.remember(node, hash, data)

@@ -41,11 +41,6 @@ export class Names {
     return false
   }
 
-  /** Whether it lies in the first generated folder, which nobody but the build reads. */
-  isStaged(name: string): boolean {
-    return this.#generated.length > 0 && isBelow(name, this.#generated[0])
-  }
-
   /** Whether a target of this name lies among the sources of a project that must outlive its state. See seal.ts. */
   isSealable(name: string): boolean {
     return this.#generated.length > 0 && !this.isGenerated(name)

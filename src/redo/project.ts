@@ -19,8 +19,10 @@ export interface Project {
   readonly base: string
   /** Whether the search for rules stops at the base. */
   readonly isBounded: boolean
-  /** Folders in which nothing is a source, a rule or a hand edit. Nobody but the build reads the first. */
+  /** Folders in which nothing is a source, a rule or a hand edit. */
   readonly generated: readonly string[]
+  /** The one of those that nobody but the build reads, so that a new file there need not arrive by a rename. */
+  readonly stages?: string
   readonly ruleFolders: readonly RuleFolder[]
   readonly jobs: number
   /** How many targets to work on at once, if more than `jobs` calls for. In-process jobs may wait for other threads. */

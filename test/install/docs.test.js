@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict'
 import { cpSync } from 'node:fs'
 import { test } from 'node:test'
-import { Project, ROOT } from '../helpers/project.js'
-import { Site, siteWith } from '../helpers/site.js'
+import { Project, ROOT, until } from '../helpers/project.js'
+import { post, Site, siteWith } from '../helpers/site.js'
 
 const checkout = new Project({}, ROOT)
 const blocksOf = (page, language) => [...checkout.read(`docs/${page}`).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text)
@@ -22,6 +22,91 @@ test('the settings page\'s examples are valid, but for plugins that are not inst
   const site = await siteWith({ 'site.yaml': examples.join(''), 'content/a.md': '# A\n' })
   assert.match((await site.redo('all')).stderr, /^\d+ files written.*\n$/)
   assert.deepEqual(site.texts('posts/a.html', 'header nav a'), ['About', 'Topics', 'Code', 'All posts'])
+})
+
+test("the writing page's post and dates are read as it says", async () => {
+  const dates = /^### Dates\n\n(.*) all work/m.exec(checkout.read('docs/writing.md'))[1].match(/(?<=`)[^`]*\d[^`]*(?=`)/g)
+  const site = await siteWith({
+    'content/hello.md': blocksOf('writing.md', 'markdown')[0],
+    'content/cat.jpg': 'x',
+    'content/other.md': '# Another post\n',
+    ...Object.fromEntries(dates.map((date, i) => [`content/d${i}.md`, `---\ndate: ${date}\n---\n`])),
+  })
+  await site.deploy()
+  const page = site.page('web/hello.html')
+  assert.equal(page.querySelector('article p a').getAttribute('href'), '../posts/other.html')
+  assert.equal(page.querySelector('article img').getAttribute('src'), '../cat.jpg')
+  assert.deepEqual(dates.map((_, i) => site.augmented(`d${i}.md`).created.slice(0, 10)), Array(6).fill('2020-02-19'))
+})
+
+test("the commands page's round of work publishes the post, and lists it as shown", async () => {
+  const site = await siteWith({ 'content/hello.md': post({ title: 'Hello', date: '2024-03-01', tags: ['notes'] }) })
+  const [create, serve, ...rest] = blocksOf('commands.md', 'sh')[0].split('\n')
+  await site.ok(['sh', '-ec', create])
+  const listing = /^draft .*\n.*\n/m.exec(checkout.read('docs/commands.md'))[0]
+  assert.equal((await site.ok(['redopress', 'list'])).stdout, listing)
+  const server = site.start(['sh', '-c', `exec ${serve} --port 0`], { env: { BROWSER: 'true' } })
+  await until(() => server.output.stdout.includes('Serving'))
+  server.child.kill()
+  await server.done
+  await site.ok(['sh', '-ec', rest.join('\n')])
+  assert.deepEqual(site.texts('redo/a-tour-of-redo.html', 'article h1'), ['A tour of redo'])
+})
+
+test('the settings for moving in give the URLs that each generator gave', async () => {
+  const [jekyll, hugo, zola] = blocksOf('moving-in.md', 'yaml')
+  const toml = '+++\ntitle = "A"\ndate = 2020-01-02\n[taxonomies]\ntags = ["web"]\n+++\n'
+  const blogs = [
+    [jekyll, { '_posts/2020-01-02-a.md': post(), 'about.md': post(), 'feed.xml': '{{ x }}' }, ['2020/01/02/a.html', 'about.html']],
+    [hugo, { 'content/posts/a/index.md': post({ tags: ['web'] }), 'content/_index.md': post() }, ['posts/a/index.html', 'tags/web/index.html']],
+    [zola, { 'content/blog/a.md': toml }, ['blog/a/index.html', 'tags/web/index.html']],
+  ]
+  for (const [config, files, pages] of blogs) {
+    const site = await siteWith({ 'site.yaml': config, ...files })
+    assert.match((await site.deploy()).stderr, /^\d+ files written.*\n$/)
+    assert.deepEqual(pages.filter((page) => !site.has(`public/${page}`)), [])
+  }
+})
+
+test("the themes page's style and template show in a post", async () => {
+  const [style] = blocksOf('themes.md', 'html')
+  const site = await siteWith({
+    'content/blocks/head.html': style,
+    'templates/post.liquid': blocksOf('themes.md', 'liquid')[0],
+    'content/a.md': post({ title: 'A', date: '2020-01-02' }),
+  })
+  await site.deploy()
+  assert.deepEqual(site.texts('posts/a.html', 'article > *'), ['A', 'January 2, 2020 · 1 min', 'Some text.'])
+  assert.match(site.texts('posts/a.html', 'head style')[0], /--width: 38rem/)
+  for (const [name] of style.matchAll(/--\w+:/g)) assert.ok(site.read('public/theme.css').includes(name), name)
+})
+
+test("the publishing page's hook publishes, rolls back and runs from cron, and so does a hook of one's own", async () => {
+  const server = new Site()
+  const here = (text) => text.replaceAll('/var/www', server.dir).replace(/user@example\.org:|\/home\/user\//, `${server.dir}/`)
+  const [install, push, rollback, ownHook] = blocksOf('publishing.md', 'sh').map(here)
+  const site = await siteWith({ 'content/a.md': '# First\n' })
+  await server.ok(['sh', '-ec', install])
+  await site.ok(['sh', '-ec', push])
+  await site.commit({ 'content/a.md': '# Second\n' })
+  await site.git('push', 'live', 'main')
+  assert.match(server.read('blog/posts/a.html'), /Second/)
+  await server.ok(['sh', '-ec', rollback])
+  const cron = await server.ok([here(/^\*\/10 \* \* \* \* (.*)/m.exec(checkout.read('docs/publishing.md'))[1])])
+  assert.equal(cron.stdout + cron.stderr, '')
+  assert.match(server.read('blog/posts/a.html'), /First/)
+
+  server.write({ 'blog.git/hooks/post-update': ownHook, 'tree/.keep': '' })
+  await server.git('-C', 'blog.git', 'symbolic-ref', 'HEAD', 'refs/heads/main')
+  await site.commit({ 'content/a.md': '# Third\n' })
+  await site.git('push', 'live', 'main')
+  assert.match(server.read('tree/public/feed.atom'), /Third/)
+})
+
+test("the limits page's long post builds", async () => {
+  const home = new Site()
+  await home.ok(['sh', '-ec', blocksOf('limits.md', 'sh')[0].replace(/^\/usr\/bin\/time .* redo$/m, 'redo')])
+  assert.ok(home.read('long/public/posts/long.html').split('<h2').length > 2000)
 })
 
 test('the manual builds as the project\'s own site, with no warning and no broken link', async () => {

@@ -1,9 +1,10 @@
 // Whatever befalls a run, the next plain one gives the right site. KILLS sets how many runs are killed.
 import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
 import { chmodSync, readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import { temporaryFolder, until } from '../helpers/project.js'
-import { builtSite, CONFIG, post, posts, siteWith } from '../helpers/site.js'
+import { builtSite, CONFIG, post, posts, Site, siteWith } from '../helpers/site.js'
 
 /** Enough posts for every part of the engine to take part, with a script among the rules. */
 const many = (count, version) =>
@@ -64,6 +65,41 @@ test('when writes fail as on a full disk, the run says so and the next one recov
     assert.deepEqual(site.contents('public'), before)
   }
   await assertRecovers(site)
+})
+
+const IN_OWN_MOUNTS = ['unshare', '--mount', ...(process.getuid() === 0 ? [] : ['--map-root-user'])]
+const canMount = spawnSync(IN_OWN_MOUNTS[0], [...IN_OWN_MOUNTS.slice(1), 'mount', '-t', 'tmpfs', 'disk', temporaryFolder()]).status === 0
+
+test('on a disk that fills at any point, no file is half written and the next run recovers', { skip: !canMount }, async (t) => {
+  const origin = await builtSite({ ...many(120, 0), ...SHELL_RULE })
+  const versions = [origin.contents('public')]
+  const mountPoint = temporaryFolder()
+  const mount = 'mount -t tmpfs -o size=64m disk "$0" && cp -a . "$0" && echo ready && exec sleep 600'
+  const holder = origin.start([...IN_OWN_MOUNTS, 'sh', '-c', mount, mountPoint])
+  t.after(() => holder.child.kill())
+  await until(() => holder.output.stdout !== '')
+  const inside = ['nsenter', `--target=${holder.child.pid}`, '--mount', ...(process.getuid() === 0 ? [] : ['--user', '--preserve-credentials'])]
+  const redo = (script) => origin.run([...inside, 'sh', '-c', `cd "$0" && ${script} && exec redo deploy`, mountPoint])
+  const disk = new Site({}, `/proc/${holder.child.pid}/root${mountPoint}`)
+  origin.write(many(120, 1))
+  await origin.deploy()
+  versions.push(origin.contents('public'))
+
+  let failures = 0
+  for (const [round, kilobytes] of [0, 40, 400, 900, 1300, 1700].entries()) {
+    const version = (round + 1) % 2
+    disk.write(many(120, version))
+    const sources = disk.contents('content')
+    const { status, stderr } = await redo(`head -c ${kilobytes}k /dev/zero >room && ! cat /dev/zero >filler 2>/dev/null && rm room`)
+    if (status !== 0) failures++
+    if (status !== 0) assert.match(stderr, /no space left/i)
+    assert.doesNotMatch(stderr, /^\s+at /m)
+    for (const [name, text] of Object.entries(disk.contents('public'))) assert.ok(versions.some((files) => files[name] === text), name)
+    assert.equal((await redo('rm filler')).status, 0)
+    assert.deepEqual(disk.contents('public'), versions[version])
+    assert.deepEqual(disk.contents('content'), sources)
+  }
+  assert.ok(failures >= 3, `only ${failures} runs found the disk full`)
 })
 
 test('an unwritable folder is named, and the next run recovers', async () => {

@@ -77,6 +77,24 @@ test('rsync makes the last folder of a path, and a dry run does not', async () =
   assert.deepEqual(without(server.contents('new'), MANIFEST), site.contents('public'))
 })
 
+test("others' files that come and go at the destination do not fail a deploy", async () => {
+  const server = new Project({ 'www/cache/.keep': '' })
+  const site = await siteWith({ ...posts('a', 'b', 'c', 'd'), ...configFor(`${sshd.host}:${server.path('www')}`) })
+  await site.deploy(options)
+  const churn = "for (let i = 0; ; i++) { fs.writeFileSync(`f${i}`, ''); fs.rmSync(`f${i - 3000}`, { force: true }) }"
+  const { child, done } = server.start(['node', '-e', churn], { cwd: 'www/cache' })
+  try {
+    for (const name of ['a', 'b', 'c']) {
+      site.write({ [`content/${name}.md`]: null })
+      await site.deploy(options)
+      assert.equal(server.has(`www/posts/${name}.html`), false)
+    }
+  } finally {
+    child.kill()
+    await done
+  }
+})
+
 test('a key that may only run rsync is enough', { skip: !existsSync('/usr/bin/rrsync') }, async () => {
   const server = new Project()
   mkdirSync(server.path('-www'))

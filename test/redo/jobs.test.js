@@ -32,6 +32,12 @@ test('a nested -j sets its own limit', () => assertAtOnce(2, { 'all.do': 'redo -
 test('make takes its slots from redo', () =>
   assertAtOnce(3, { 'middle.do': 'make -s', Makefile: `all: ${NAMES.join(' ')}\n${NAMES.join(' ')}:\n\t./meet\n` }, ['redo', '-j', '3']))
 
+test('a make from before 4.2 is told of the jobserver in the spelling that it knows', async () => {
+  const build = new Build({ 'flags.do': 'echo "$MAKEFLAGS"' })
+  await build.ok(['redo', '-j2', 'flags'])
+  assert.match(build.read('flags'), / --jobserver-auth=(\d+,\d+) --jobserver-fds=\1\n/)
+})
+
 test('redo takes its slots from make', () => assertAtOnce(3, { Makefile: 'all:\n\t+redo\n' }, ['make', '-j3']))
 
 test('redo, make and redo again share one limit', () =>
@@ -44,10 +50,10 @@ test('a jobserver that make has closed is ignored, whatever its numbers', async 
 
 test('a fifo: jobserver is used, and gets its tokens back', async () => {
   const build = new Build(FILES)
-  await build.ok(['mkfifo', 'tokens'])
-  const fd = openSync(build.path('tokens'), constants.O_RDWR | constants.O_NONBLOCK)
+  await build.ok(['mkfifo', 'our tokens'])
+  const fd = openSync(build.path('our tokens'), constants.O_RDWR | constants.O_NONBLOCK)
   writeSync(fd, 'ab')
-  await assertAtOnce(3, build, ['redo'], { MAKEFLAGS: `-j3 --jobserver-auth=fifo:${build.path('tokens')}` })
+  await assertAtOnce(3, build, ['redo'], { MAKEFLAGS: `-j3 --jobserver-auth=fifo:${build.path('our\\ tokens')}` })
   const left = Buffer.alloc(10)
   assert.deepEqual([...left.toString('latin1', 0, readSync(fd, left))].sort(), ['a', 'b'])
   closeSync(fd)

@@ -1,5 +1,5 @@
 // GNU make's jobserver: a pipe that holds one byte for every job that may run beyond the first.
-import { closeSync, constants, fstatSync, openSync, readdirSync, readlinkSync, readSync, writeSync } from 'node:fs'
+import { closeSync, constants, existsSync, fstatSync, openSync, readdirSync, readlinkSync, readSync, writeSync } from 'node:fs'
 import { statIfPresent } from '../disk.ts'
 
 /** Above the descriptors that a shell script can name, and those in which shells save theirs. */
@@ -34,19 +34,19 @@ function isOnePipe(read: number, write: number): boolean {
 
 /** The jobserver that MAKEFLAGS names. Make closes its pipe for a recipe without `+`, but still names it. */
 export function inheritedJobserver(makeflags = ''): Address | undefined {
-  const auth = [...makeflags.matchAll(/--jobserver-(?:auth|fds)=(\S+)/g)].at(-1)?.[1] ?? ''
+  const auth = [...makeflags.matchAll(/--jobserver-(?:auth|fds)=((?:\\.|\S)+)/g)].at(-1)?.[1].replace(/\\(.)/g, '$1') ?? ''
   if (auth.startsWith('fifo:')) return statIfPresent(auth.slice(5))?.isFIFO() ? { fifo: auth.slice(5) } : undefined
   const [read, write] = auth.split(',').map(Number)
   return isOnePipe(read, write) ? { read, write } : undefined
 }
 
-export const withoutJobserver = (makeflags = ''): string => makeflags.replace(/(?:^|\s)(?:-j\d*|--jobserver-(?:auth|fds)=\S+)(?=\s|$)/g, '')
+export const withoutJobserver = (makeflags = ''): string => makeflags.replace(/(?:^|\s)(?:-j\d*|--jobserver-(?:auth|fds)=(?:\\.|\S)+)(?=\s|$)/g, '')
 
 export class Jobserver {
   /** For scripts, which expect a blocking pipe. */
   readonly fds: readonly [read: number, write: number]
   /** A description of our own, so that it can be non-blocking. */
-  readonly #own: number
+  readonly #own: number | undefined
   readonly #opened: number[] = []
   readonly #taken: number[] = []
 
@@ -55,14 +55,21 @@ export class Jobserver {
       const shared = this.#open(address.fifo, constants.O_RDWR)
       this.fds = [shared, shared]
     } else this.fds = [address.read, address.write]
-    this.#own = this.#open('fifo' in address ? address.fifo : `/dev/fd/${address.read}`, constants.O_RDONLY | constants.O_NONBLOCK)
+    // Elsewhere, opening /dev/fd gives make's own description again, on which a read would block.
+    const path = 'fifo' in address ? address.fifo : process.platform === 'linux' && `/proc/self/fd/${address.read}`
+    this.#own = path && existsSync(path) ? this.#open(path, constants.O_RDONLY | constants.O_NONBLOCK) : undefined
     if (tokens > 0) writeSync(this.fds[1], '+'.repeat(tokens))
+  }
+
+  /** If not, this redo runs one script at a time, and only passes the jobserver on. */
+  get canTake(): boolean {
+    return this.#own !== undefined
   }
 
   take(): boolean {
     const token = Buffer.alloc(1)
     try {
-      return readSync(this.#own, token) === 1 && this.#taken.push(token[0]) > 0
+      return this.#own !== undefined && readSync(this.#own, token) === 1 && this.#taken.push(token[0]) > 0
     } catch {
       return false
     }
@@ -85,10 +92,10 @@ export class Jobserver {
     }
   }
 
-  /** MAKEFLAGS for a script. Every version of make understands the `R,W` form. */
+  /** MAKEFLAGS for a script. Make before 4.2 knows only `--jobserver-fds`, and takes a lone `-j` as no limit. */
   makeflags(inherited: string | undefined): string {
     const [flags, ...variables] = withoutJobserver(inherited).split(/(?=(?:^| )-- )/)
-    const options = ` -j --jobserver-auth=${JOBSERVER_FDS.join(',')}`
+    const options = ` -j --jobserver-auth=${JOBSERVER_FDS.join()} --jobserver-fds=${JOBSERVER_FDS.join()}`
     return flags.startsWith(' -- ') || flags.startsWith('-- ') ? `${options} ${flags.trimStart()}${variables.join('')}` : flags + options + variables.join('')
   }
 

@@ -68,9 +68,8 @@ export class Script {
     const { context } = this.execution.task
     const { slots } = context
     // For each recipe but the first, a make that shares our jobserver holds a token.
-    if (this.#calls.size > 0 && slots.jobserver && caller.env.MAKELEVEL !== context.env.MAKELEVEL && caller.env.MAKEFLAGS?.includes(JOBSERVER_FDS.join())) {
-      return slots.jobserver.lend(work)
-    }
+    const isFromMake = (): boolean => caller.env.MAKELEVEL !== context.env.MAKELEVEL && caller.env.MAKEFLAGS?.includes(JOBSERVER_FDS.join()) === true
+    if (this.#calls.size > 0 && slots.jobserver?.canTake && isFromMake()) return slots.jobserver.lend(work)
     void this.#slot?.then(() => slots.release())
     this.#slot = undefined
     const call = work()

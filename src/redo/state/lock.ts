@@ -5,6 +5,7 @@ import { dirname } from 'node:path'
 import { readIfPresent } from '../disk.ts'
 import { BuildError, errorCode } from '../errors.ts'
 import { installation } from '../installation.ts'
+import { dropClaim, isClaimed, tryClaim } from './claims.ts'
 
 interface Binding {
   tryLock(fd: number, offset: number, length: number, exclusive: boolean): void
@@ -17,20 +18,20 @@ function loadBinding(): Binding {
   return require(`${folder}/prebuilds/${process.platform}-${process.arch}/fs-native-extensions.node`) as Binding
 }
 
-function tryLock(binding: Binding, fd: number): boolean {
+/** Gives nothing where there is no binary for this system, or the file system has no locks. */
+function tryKernelLock(fd: number): boolean | undefined {
   try {
-    binding.tryLock(fd, 0, 0, true)
+    loadBinding().tryLock(fd, 0, 0, true)
     return true
   } catch (error) {
-    if (errorCode(error) === 'EAGAIN' || errorCode(error) === 'EACCES') return false
-    throw error
+    return errorCode(error) === 'EAGAIN' || errorCode(error) === 'EACCES' ? false : undefined
   }
 }
 
 export function isLocked(folder: string): boolean {
   const fd = openSync(`${folder}/lock`, constants.O_RDWR | constants.O_CREAT)
   try {
-    return !tryLock(loadBinding(), fd)
+    return !(tryKernelLock(fd) ?? !isClaimed(folder))
   } finally {
     closeSync(fd)
   }
@@ -38,10 +39,12 @@ export function isLocked(folder: string): boolean {
 
 type Announce = (message: string) => void
 
-async function waitFor(fd: number, path: string, announce: Announce): Promise<void> {
-  const binding = loadBinding()
-  for (let announced = ''; !tryLock(binding, fd); await new Promise((resume) => setTimeout(resume, 25))) {
-    const holder = readIfPresent(path)?.toString().split('\n')[0] ?? ''
+/** Uneven, so that two claims do not meet again and again. */
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, 15 + 20 * Math.random()))
+
+async function waitFor(fd: number, folder: string, announce: Announce): Promise<void> {
+  for (let announced = ''; !(tryKernelLock(fd) ?? tryClaim(folder)); await pause()) {
+    const holder = readIfPresent(`${folder}/lock`)?.toString().split('\n')[0] ?? ''
     if (holder === announced || holder === '') continue
     const [, pid, what] = /^(\d+) (.*)/.exec((announced = holder)) ?? []
     const { ancestorsOf } = await import('../shell/processes.ts')
@@ -56,14 +59,16 @@ async function waitFor(fd: number, path: string, announce: Announce): Promise<vo
 /** Waits for the lock, telling `announce` who holds it. Returns the function that lets it go. */
 export async function lock(folder: string, command: string, announce: Announce): Promise<() => void> {
   if (mkdirSync(folder, { recursive: true })) writeFileSync(`${folder}/.gitignore`, '*\n')
-  const path = `${folder}/lock`
-  const fd = openSync(path, constants.O_RDWR | constants.O_CREAT)
-  await waitFor(fd, path, announce)
+  const fd = openSync(`${folder}/lock`, constants.O_RDWR | constants.O_CREAT)
+  await waitFor(fd, folder, announce)
   // The folder was deleted meanwhile, and a lock on a deleted file keeps nobody out.
   if (fstatSync(fd).nlink === 0) {
     closeSync(fd)
     return lock(folder, command, announce)
   }
   ftruncateSync(fd, writeSync(fd, `${process.pid} ${command.slice(0, 200)}\n`, 0))
-  return () => closeSync(fd)
+  return () => {
+    closeSync(fd)
+    dropClaim(folder)
+  }
 }
