@@ -58,7 +58,7 @@ async function writeEntryPoints(): Promise<void> {
   for (const file of filesIn(OUT, '.cjs')) digest.update(readFileSync(`${OUT}/${file}`))
   const stamp = JSON.stringify({ version, build: digest.digest('hex').slice(0, 16) })
   await build({ ...COMMON, entryPoints: ['src/packaging/launcher.ts'], outfile: `${OUT}/launcher.cjs`, define: { __stamp: stamp } })
-  await build({ ...COMMON, entryPoints: ['src/redo/modules/hooks.ts'], outfile: `${OUT}/hooks.js`, format: 'esm', packages: 'external' })
+  await build({ ...COMMON, entryPoints: ['src/redo/modules/hook-thread.ts'], outfile: `${OUT}/hooks.js`, format: 'esm', packages: 'external' })
   await build({ ...COMMON, entryPoints: ['src/redo/thread/main.ts'], outfile: `${OUT}/thread.cjs` })
   write('colleague.cjs', "require('./launcher.cjs').load('main.cjs').answerCalls()\n")
   cpSync('src/redo/shell/client.sh', `${OUT}/client.sh`)

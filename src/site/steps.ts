@@ -3,7 +3,6 @@ import type { Job } from '../redo/job.ts'
 import { PREVIEW, PUBLIC } from './tree.ts'
 
 export * from '../deploy/steps.ts'
-export * from '../gemini/steps.ts'
 
 export const config = async (job: Job): Promise<string> => (await import('../config/read.ts')).config(job)
 export const sources = async (job: Job): Promise<string> => (await import('../content/sources.ts')).sources(job)
@@ -16,6 +15,7 @@ export const sitemap = async (job: Job): Promise<string> => (await import('../re
 export const robots = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).robots(job)
 export const redirect = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).redirect(job)
 export const entries = async (job: Job): Promise<string> => (await import('../feeds/entries.ts')).entries(job)
+export const gemtext = async (job: Job): Promise<string> => (await import('../gemini/page.ts')).gemtext(job)
 export const imageTool = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageTool(job)
 export const imageSize = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageSize(job)
 export const strippedImage = async (job: Job): Promise<Uint8Array | void> => (await import('../images/convert.ts')).strippedImage(job)

@@ -1,23 +1,17 @@
-// Module hooks, which Node runs on a thread of their own: they compile TypeScript, give every
-// module the running redopress, and report who imports what.
-import { readFile } from 'node:fs/promises'
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
+// Module hooks: they compile TypeScript, give every module the running redopress, and report who imports what.
+// They wait only if Node's own step does, so they serve both of its kinds of hook.
+import { readFileSync } from 'node:fs'
+import { createRequire, type LoadFnOutput, type LoadHook, type ResolveFnOutput, type ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
-import type { MessagePort } from 'node:worker_threads'
-
-export interface HookData {
-  readonly port: MessagePort
-  /** The URL of the package's public interface. */
-  readonly api: string
-}
 
 export type Import = [parent: string, child: string]
 
-let data: HookData
-
-export const initialize: InitializeHook<HookData> = (given) => {
-  data = given
+export interface Hooks {
+  readonly resolve: ResolveHook
+  readonly load: LoadHook
 }
+
+type Resolution = ResolveFnOutput | Promise<ResolveFnOutput>
 
 const isRelative = (specifier: string): boolean => specifier.startsWith('./') || specifier.startsWith('../')
 
@@ -25,34 +19,47 @@ const isRelative = (specifier: string): boolean => specifier.startsWith('./') ||
 const spellingsOf = (specifier: string): string[] =>
   isRelative(specifier) ? [specifier, specifier.replace(/(?:\.(m?)js)?$/, '.$1ts'), `${specifier}.js`, `${specifier}/index.ts`] : [specifier]
 
-export const resolve: ResolveHook = async (specifier, context, next) => {
-  if (specifier === 'redopress') return { url: data.api, format: 'module', shortCircuit: true }
-  const from = specifier.startsWith('redopress:from?') ? new URL(specifier).searchParams : undefined
-  const parent = from ? specifier : (context.parentURL ?? '')
-  let failure: unknown
-  for (const spelling of spellingsOf(from?.get('specifier') ?? specifier)) {
-    try {
-      const resolved = await next(spelling, { ...context, parentURL: from?.get('parent') ?? context.parentURL })
-      if (resolved.url.startsWith('file:')) data.port.postMessage([parent, resolved.url] satisfies Import)
-      return resolved
-    } catch (error) {
-      failure ??= error
-    }
+/** If no spelling is found, the error is that of the first. */
+function firstFound(spellings: readonly string[], attempt: (spelling: string) => Resolution, failure?: unknown): Resolution {
+  if (spellings.length === 0) throw failure
+  const tryRest = (error: unknown): Resolution => firstFound(spellings.slice(1), attempt, failure ?? error)
+  let result: Resolution
+  try {
+    result = attempt(spellings[0])
+  } catch (error) {
+    return tryRest(error)
   }
-  throw failure
+  return result instanceof Promise ? result.catch(tryRest) : result
 }
 
-export const load: LoadHook = async (url, context, next) => {
-  if (!/^file:[^?]*\.m?ts(?:\?|$)/.test(url)) return next(url, context)
+function compile(url: string, api: string): LoadFnOutput {
   const path = fileURLToPath(url)
-  const source = await readFile(path, 'utf8')
-  const { transformSync } = await import('oxc-transform')
+  const source = readFileSync(path, 'utf8')
+  const { transformSync } = createRequire(api)('oxc-transform') as typeof import('oxc-transform')
   const { code, map, errors } = transformSync(path, source, { sourcemap: true, sourceType: 'module' })
   if (errors.length > 0) {
     // Its offsets count bytes.
-    const line = Buffer.from(source).subarray(0, errors[0].labels[0]?.start ?? 0).toString().split('\n').length
-    throw Object.assign(new SyntaxError(errors[0].message), { place: { path, line } })
+    const before = Buffer.from(source).toString('utf8', 0, errors[0].labels[0]?.start ?? 0)
+    throw Object.assign(new SyntaxError(errors[0].message), { place: { path, line: before.split('\n').length } })
   }
   const encodedMap = Buffer.from(JSON.stringify({ ...map, sources: [url] })).toString('base64')
   return { format: 'module', source: `${code}\n//# sourceMappingURL=data:application/json;base64,${encodedMap}\n`, shortCircuit: true }
+}
+
+/** `api` is the URL of the package's public interface. */
+export function hooksFor(api: string, report: (edge: Import) => void): Hooks {
+  return {
+    resolve(specifier, context, next): Resolution {
+      if (specifier === 'redopress') return { url: api, format: 'module', shortCircuit: true }
+      const from = specifier.startsWith('redopress:from?') ? new URL(specifier).searchParams : undefined
+      const parentURL = from?.get('parent') ?? context.parentURL
+      const reported = (resolved: ResolveFnOutput): ResolveFnOutput => {
+        if (resolved.url.startsWith('file:')) report([from ? specifier : (parentURL ?? ''), resolved.url])
+        return resolved
+      }
+      const result = firstFound(spellingsOf(from?.get('specifier') ?? specifier), (spelling) => next(spelling, { ...context, parentURL }))
+      return result instanceof Promise ? result.then(reported) : reported(result)
+    },
+    load: (url, context, next) => (/^file:[^?]*\.m?ts(?:\?|$)/.test(url) ? compile(url, api) : next(url, context)),
+  }
 }

@@ -1,30 +1,46 @@
 // Imports users' modules, TypeScript or not, and knows which files each one is made of.
-import { createRequire, register } from 'node:module'
+import Module, { createRequire } from 'node:module'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { installation } from '../installation.ts'
-import type { HookData, Import } from './hooks.ts'
+import type { HookData } from './hook-thread.ts'
+import { type Hooks, hooksFor, type Import } from './hooks.ts'
+
+/** From this version, Node warns of hooks that run on a thread. */
+const IN_THREAD_HOOKS_FROM = 26
 
 const imports = new Map<string, Set<string>>()
+let hasHooks = false
 let reports: MessagePort | undefined
 
-function startHooks(): MessagePort {
-  const { port1, port2 } = new MessageChannel()
-  const data: HookData = { port: port2, api: pathToFileURL(`${installation.folder}/index.js`).href }
-  register(pathToFileURL(`${installation.folder}/hooks.js`), { data, transferList: [port2] })
+function noteImport(edge: Import): void {
+  const [parent, child] = edge.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
+  imports.set(parent, (imports.get(parent) ?? new Set<string>()).add(child))
+}
+
+function startHooks(): void {
+  if (hasHooks) return
+  hasHooks = true
   process.setSourceMapsEnabled(true)
+  const api = pathToFileURL(`${installation.folder}/index.js`).href
+  if (parseInt(process.versions.node) >= IN_THREAD_HOOKS_FROM) {
+    return (Module as unknown as { registerHooks(hooks: Hooks): void }).registerHooks(hooksFor(api, noteImport))
+  }
+  const { port1, port2 } = new MessageChannel()
+  const data: HookData = { port: port2, api }
+  Module.register(pathToFileURL(`${installation.folder}/hooks.js`), { data, transferList: [port2] })
   port1.unref()
-  return port1
+  reports = port1
 }
 
 export function importFile(path: string): Promise<unknown> {
-  reports ??= startHooks()
+  startHooks()
   return installation.importModule(pathToFileURL(path).href)
 }
 
 /** Imports a package or an absolute path as if the file `parent` had asked for it. */
 export async function importFrom(specifier: string, parent: string): Promise<{ path: string; module: unknown }> {
-  reports ??= startHooks()
+  startHooks()
   const query = new URLSearchParams({ specifier: specifier.startsWith('/') ? pathToFileURL(specifier).href : specifier, parent: pathToFileURL(parent).href })
   const request = `redopress:from?${query.toString()}`
   const module = await installation.importModule(request)
@@ -33,10 +49,7 @@ export async function importFrom(specifier: string, parent: string): Promise<{ p
 }
 
 function collectReports(): void {
-  for (let received; reports && (received = receiveMessageOnPort(reports)); ) {
-    const [parent, child] = (received.message as Import).map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
-    imports.set(parent, (imports.get(parent) ?? new Set<string>()).add(child))
-  }
+  for (let received; reports && (received = receiveMessageOnPort(reports)); ) noteImport(received.message as Import)
 }
 
 const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/
