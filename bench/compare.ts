@@ -18,10 +18,22 @@ const USAGE = `usage: npm run bench -- [POSTS] [--runs N] [--more] [--serve] [--
 const flag = { type: 'boolean' } as const
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, eleventy: { type: 'string' }, more: flag, serve: flag, alone: flag, help: flag },
+  options: {
+    runs: { type: 'string', default: '5' },
+    eleventy: { type: 'string' },
+    more: flag,
+    serve: flag,
+    alone: flag,
+    help: flag,
+  },
 })
 const posts = Number(positionals[0] ?? 1000)
-if (options.help || !(posts >= 10) || !(Number(options.runs) >= 1) || (!options.alone && spawnSync('hugo', ['version']).error)) {
+if (
+  options.help ||
+  !(posts >= 10) ||
+  !(Number(options.runs) >= 1) ||
+  (!options.alone && spawnSync('hugo', ['version']).error)
+) {
   console.error(USAGE)
   process.exit(2)
 }
@@ -44,14 +56,20 @@ function build({ name, command, folder }: Tool): { seconds: number; megabytes: n
 /** A tool that skipped its work would look fast. */
 function check({ name, folder, output }: Tool, word: string | undefined): void {
   const root = `${folder}/${output}`
-  const pages = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) => /(?:post|new)-\d+\/index\.html$/.test(path))
+  const pages = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    /(?:post|new)-\d+\/index\.html$/.test(path),
+  )
   if (pages.length < posts) throw new Error(`${name} wrote ${pages.length} posts of ${posts}`)
   const changed = pages.filter((path) => /post-000007|new-/.test(path))
-  if (word && !changed.some((path) => readFileSync(`${root}/${path}`, 'utf8').includes(word))) throw new Error(`${name} missed a change`)
+  if (word && !changed.some((path) => readFileSync(`${root}/${path}`, 'utf8').includes(word))) {
+    throw new Error(`${name} missed a change`)
+  }
 }
 
 function row(label: string, figures: number[], digits: number): void {
-  const ratios = figures.slice(1).map((peer) => (figures[0] / peer < 0.5 ? `1/${(peer / figures[0]).toFixed(1)}` : (figures[0] / peer).toFixed(2)))
+  const ratios = figures
+    .slice(1)
+    .map((peer) => (figures[0] / peer < 0.5 ? `1/${(peer / figures[0]).toFixed(1)}` : (figures[0] / peer).toFixed(2)))
   console.log(`| ${[label, ...figures.map((figure) => figure.toFixed(digits)), ...ratios].join(' | ')} |`)
 }
 
@@ -59,9 +77,19 @@ try {
   if (!existsSync('dist')) throw new Error('run "npm run build" first')
   const bin = installPacked(scratch)
   makeSite(`${scratch}/origin`, posts)
-  const tools = [redopress(scratch, bin), ...(options.alone ? [] : [hugo(scratch)]), ...(options.eleventy ? [eleventy(scratch, options.eleventy)] : [])]
-  const columns = [`${posts} posts, seconds`, ...tools.map(({ name }) => name), ...tools.slice(1).map(({ name }) => `over ${name}`)]
-  console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}\n\n| ${columns.join(' | ')} |\n|${'---|'.repeat(columns.length)}`)
+  const tools = [
+    redopress(scratch, bin),
+    ...(options.alone ? [] : [hugo(scratch)]),
+    ...(options.eleventy ? [eleventy(scratch, options.eleventy)] : []),
+  ]
+  const columns = [
+    `${posts} posts, seconds`,
+    ...tools.map(({ name }) => name),
+    ...tools.slice(1).map(({ name }) => `over ${name}`),
+  ]
+  console.log(
+    `${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}\n\n| ${columns.join(' | ')} |\n|${'---|'.repeat(columns.length)}`,
+  )
   const peaks = tools.map(() => 0)
   for (const [label, change] of Object.entries({ ...MAIN, ...(options.more && MORE) })) {
     const seconds = tools.map((): number[] => [])
@@ -79,7 +107,9 @@ try {
   if (hasGnuTime) row('peak memory, MB', peaks, 0)
   if (options.serve) {
     const saves = await timeSaves(bin, tools[0].folder, env)
-    console.log(`\nFrom save to new page: median ${median(saves).toFixed(3)}, slowest ${Math.max(...saves).toFixed(3)} of ${saves.length} saves`)
+    console.log(
+      `\nFrom save to new page: median ${median(saves).toFixed(3)}, slowest ${Math.max(...saves).toFixed(3)} of ${saves.length} saves`,
+    )
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true })

@@ -18,12 +18,21 @@ const WORDS = times(4000, () => times(1 + below(4), () => SYLLABLES[below(SYLLAB
 const word = (): string => WORDS[Math.floor(random() ** 2 * WORDS.length)]
 const phrase = (n: number): string => times(n, word).join(' ')
 const capital = (text: string): string => text[0].toUpperCase() + text.slice(1)
-const INLINES = [() => `*${phrase(2)}*`, () => `**${phrase(2)}**`, () => `\`${word()}()\``, () => `[${phrase(2)}](https://example.org/${word()})`]
-const sentence = (): string => `${capital(phrase(5 + below(9)))}${below(3) ? '' : ` ${INLINES[below(4)]()} ${phrase(3)}`}.`
+const INLINES = [
+  () => `*${phrase(2)}*`,
+  () => `**${phrase(2)}**`,
+  () => `\`${word()}()\``,
+  () => `[${phrase(2)}](https://example.org/${word()})`,
+]
+const sentence = (): string =>
+  `${capital(phrase(5 + below(9)))}${below(3) ? '' : ` ${INLINES[below(4)]()} ${phrase(3)}`}.`
 const paragraph = (): string => times(3 + below(4), sentence).join(' ')
-const code = (): string => ['```js', ...times(8, () => `const ${word()}_${below(99)} = ${word()}("${word()}", ${below(999)})`), '```'].join('\n')
-const table = (): string => ['| a | b | c |', '|---|---|---|', ...times(5, () => `| ${word()} | ${word()} | ${below(999)} |`)].join('\n')
-const section = (): string => [`## ${capital(phrase(3))}`, paragraph(), paragraph(), times(3, () => `- ${sentence()}`).join('\n')].join('\n\n')
+const code = (): string =>
+  ['```js', ...times(8, () => `const ${word()}_${below(99)} = ${word()}("${word()}", ${below(999)})`), '```'].join('\n')
+const table = (): string =>
+  ['| a | b | c |', '|---|---|---|', ...times(5, () => `| ${word()} | ${word()} | ${below(999)} |`)].join('\n')
+const section = (): string =>
+  [`## ${capital(phrase(3))}`, paragraph(), paragraph(), times(3, () => `- ${sentence()}`).join('\n')].join('\n\n')
 
 function post(n: number): string {
   const tags = new Set(times(1 + below(3), () => `topic-${Math.floor(random() ** 2 * 40)}`))
@@ -42,7 +51,11 @@ export function makeSite(folder: string, count: number): void {
   const commit = (message: string, path: string, text: string): void => {
     const who = below(5)
     const person = `Author ${who} <author${who}@example.org> ${(clock += Math.floor(3e8 / count))} +0000`
-    stream.push(Buffer.from(`commit refs/heads/main\nauthor ${person}\ncommitter ${person}\n${data(message)}M 100644 inline ${path}\n${data(text)}`))
+    stream.push(
+      Buffer.from(
+        `commit refs/heads/main\nauthor ${person}\ncommitter ${person}\n${data(message)}M 100644 inline ${path}\n${data(text)}`,
+      ),
+    )
   }
   const texts: string[] = []
   commit('Configure the site', 'site.yaml', CONFIG)

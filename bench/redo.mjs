@@ -4,7 +4,16 @@
 //
 // Run `npm run build` here first, and `./do build` there.
 import { spawnSync } from 'node:child_process'
-import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 
@@ -19,7 +28,9 @@ const scratch = mkdtempSync(join(tmpdir(), 'redo-bench-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 const ourBin = join(scratch, 'bin')
 mkdirSync(ourBin)
-for (const command of ['redo', 'redo-ifchange']) symlinkSync(resolve(import.meta.dirname, `../dist/bin/${command}.cjs`), join(ourBin, command))
+for (const command of ['redo', 'redo-ifchange']) {
+  symlinkSync(resolve(import.meta.dirname, `../dist/bin/${command}.cjs`), join(ourBin, command))
+}
 
 const names = Array.from({ length: Number(count) }, (_, i) => `file${i}`)
 
@@ -34,11 +45,17 @@ function makeProject() {
 /** The seconds that one `redo all` takes. Its result is checked, so a redo that does nothing cannot win. */
 function time(bin, folder, jobs) {
   const started = performance.now()
-  const { status, stderr } = spawnSync('redo', [`-j${jobs}`, 'all'], { cwd: folder, env: { ...process.env, PATH: `${bin}:${process.env.PATH}` }, encoding: 'utf8' })
+  const { status, stderr } = spawnSync('redo', [`-j${jobs}`, 'all'], {
+    cwd: folder,
+    env: { ...process.env, PATH: `${bin}:${process.env.PATH}` },
+    encoding: 'utf8',
+  })
   const seconds = (performance.now() - started) / 1000
   if (status !== 0) throw new Error(`${bin}/redo failed:\n${stderr}`)
   const read = (file) => readFileSync(join(folder, file), 'utf8')
-  for (const name of names) if (read(`${name}.out`) !== read(`${name}.in`)) throw new Error(`${bin}/redo left ${name}.out stale`)
+  for (const name of names) {
+    if (read(`${name}.out`) !== read(`${name}.in`)) throw new Error(`${bin}/redo left ${name}.out stale`)
+  }
   return seconds
 }
 
@@ -54,7 +71,9 @@ const CASES = {
     }),
 }
 
-console.log(`${count} targets; ${cpus().length} x ${cpus()[0].model}; Node ${process.version}. Cold is one run, the others the median of ${REPEATS}.\n`)
+console.log(
+  `${count} targets; ${cpus().length} x ${cpus()[0].model}; Node ${process.version}. Cold is one run, the others the median of ${REPEATS}.\n`,
+)
 console.log('| case | jobs | redopress | apenwarr/redo | times as fast |\n|---|---|---|---|---|')
 for (const jobs of [1, 2]) {
   const sides = [ourBin, resolve(theirBin)].map((bin) => [bin, makeProject(), jobs])

@@ -1,4 +1,5 @@
-// Each scenario changes one tool's copy of the site, and gives a word that the edited or added post's page must then hold.
+// Each scenario changes one tool's copy of the site, and gives a word that the edited or added post's page must then
+// hold.
 import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { git, pathOf } from './make-site.ts'
 import type { Tool } from './tools.ts'
@@ -22,7 +23,11 @@ export const MAIN: Record<string, Scenario> = {
     return `Edited${run}word`
   },
   'add a post'({ folder }, run) {
-    commit(folder, `content/part-0/new-${run}.md`, () => `---\ntitle: New ${run}\ntags: [topic-0, topic-1]\n---\n\nAdded${run}word.\n`)
+    commit(
+      folder,
+      `content/part-0/new-${run}.md`,
+      () => `---\ntitle: New ${run}\ntags: [topic-0, topic-1]\n---\n\nAdded${run}word.\n`,
+    )
     return `Added${run}word`
   },
 }
@@ -34,11 +39,15 @@ export const MORE: Record<string, Scenario> = {
   },
   'edit the post template'({ folder, template }, run) {
     mkdirSync(`${folder}/templates`, { recursive: true })
-    commit(folder, template.path, (text) => (text || template.original || '').replace(/<h1[^>]*>/, (tag) => `${tag}Template${run}word `))
+    commit(folder, template.path, (text) =>
+      (text || template.original || '').replace(/<h1[^>]*>/, (tag) => `${tag}Template${run}word `),
+    )
     return `Template${run}word`
   },
   "change the site's title"({ folder, config }, run) {
-    commit(folder, config, (text) => text.replace(/Benchmark\w*|$/, (title) => (title ? `Benchmark${run}word` : '\n// No title to change.\n')))
+    commit(folder, config, (text) =>
+      text.replace(/Benchmark\w*|$/, (title) => (title ? `Benchmark${run}word` : '\n// No title to change.\n')),
+    )
     return undefined
   },
   'new clone, state restored'({ folder, kept }) {

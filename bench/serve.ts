@@ -13,7 +13,11 @@ const textAt = async (url: string): Promise<string> => Buffer.concat(await (awai
 
 /** Seconds for each save, in order. */
 export async function timeSaves(bin: string, folder: string, env: NodeJS.ProcessEnv): Promise<number[]> {
-  const server = spawn(`${bin}/redopress`, ['serve', '--port', '0'], { cwd: folder, env, stdio: ['ignore', 'pipe', 'ignore'] })
+  const server = spawn(`${bin}/redopress`, ['serve', '--port', '0'], {
+    cwd: folder,
+    env,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  })
   try {
     const [line] = (await once(server.stdout, 'data')) as [Buffer]
     const root = `http://127.0.0.1:${/:(\d+)\//.exec(line.toString())?.[1]}`

@@ -18,9 +18,22 @@ export interface Tool {
 
 /** Packs this checkout and installs it, so that what is timed is what users get. Gives the folder of its commands. */
 export function installPacked(scratch: string): string {
-  const tarball = execFileSync('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', scratch], { encoding: 'utf8' }).trim().split('\n').at(-1)
+  const tarball = execFileSync('npm', ['pack', '--silent', '--ignore-scripts', '--pack-destination', scratch], {
+    encoding: 'utf8',
+  })
+    .trim()
+    .split('\n')
+    .at(-1)
   mkdirSync(`${scratch}/install`)
-  execFileSync('npm', ['install', '--silent', '--prefer-offline', '--no-audit', '--prefix', `${scratch}/install`, `${scratch}/${tarball}`])
+  execFileSync('npm', [
+    'install',
+    '--silent',
+    '--prefer-offline',
+    '--no-audit',
+    '--prefix',
+    `${scratch}/install`,
+    `${scratch}/${tarball}`,
+  ])
   return `${scratch}/install/node_modules/.bin`
 }
 
@@ -35,19 +48,46 @@ function clone(scratch: string, name: string, hasOwnFiles: boolean): string {
 }
 
 export function redopress(scratch: string, bin: string): Tool {
-  const template = { path: 'templates/post.liquid', original: readFileSync('themes/default/templates/post.liquid', 'utf8') }
+  const template = {
+    path: 'templates/post.liquid',
+    original: readFileSync('themes/default/templates/post.liquid', 'utf8'),
+  }
   const folder = clone(scratch, 'redopress', false)
-  return { name: 'redopress', folder, command: [`${bin}/redo`, 'deploy'], output: 'public', config: 'site.yaml', template, kept: ['.redopress', 'build', 'public'] }
+  return {
+    name: 'redopress',
+    folder,
+    command: [`${bin}/redo`, 'deploy'],
+    output: 'public',
+    config: 'site.yaml',
+    template,
+    kept: ['.redopress', 'build', 'public'],
+  }
 }
 
 export function hugo(scratch: string): Tool {
   const template = { path: 'layouts/_default/single.html' }
-  return { name: 'hugo', folder: clone(scratch, 'hugo', true), command: ['hugo', '--quiet'], output: 'out-hugo', config: 'config.toml', template, kept: ['out-hugo'] }
+  return {
+    name: 'hugo',
+    folder: clone(scratch, 'hugo', true),
+    command: ['hugo', '--quiet'],
+    output: 'out-hugo',
+    config: 'config.toml',
+    template,
+    kept: ['out-hugo'],
+  }
 }
 
 export function eleventy(scratch: string, modules: string): Tool {
   const folder = clone(scratch, 'eleventy', true)
   symlinkSync(resolve(modules), `${folder}/node_modules`)
   const command = [resolve(modules, '.bin/eleventy'), '--quiet']
-  return { name: 'eleventy', folder, command, output: 'out-eleventy', config: 'eleventy.config.mjs', template: { path: '_includes/post.njk' }, kept: ['out-eleventy', 'node_modules'] }
+  return {
+    name: 'eleventy',
+    folder,
+    command,
+    output: 'out-eleventy',
+    config: 'eleventy.config.mjs',
+    template: { path: '_includes/post.njk' },
+    kept: ['out-eleventy', 'node_modules'],
+  }
 }

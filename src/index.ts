@@ -12,7 +12,8 @@ export * as site from './site/steps.ts'
 export const readPost = async (job: Job): Promise<Post> => (await import('./content/read-post.ts')).readPost(job)
 
 /** A post's body as HTML. */
-export const toHtml = async (post: Post, job: Job): Promise<string> => (await import('./convert/to-html.ts')).toHtml(post, job)
+export const toHtml = async (post: Post, job: Job): Promise<string> =>
+  (await import('./convert/to-html.ts')).toHtml(post, job)
 
 /** For a `.TAG.html` target: the converted post in its Liquid template. */
 export const renderPage = async (job: Job): Promise<string> => (await import('./render/page.ts')).renderPage(job)

@@ -5,7 +5,9 @@ import { metadataOf } from './find.ts'
 const KEY = String.raw`["']?(?:draft|published|status)["']?`
 const VALUE = String.raw`["']?\w+["']?`
 
-/** A whole line of YAML, TOML, Org or headers; a `<meta>`; a member of a JSON object, with the comma after or before it. */
+/**
+ * A whole line of YAML, TOML, Org or headers; a `<meta>`; a member of a JSON object, with the comma after or before it.
+ */
 const SPELLINGS = [
   String.raw`(?<=^|\xef\xbb\xbf)[ \t]*(?:#\+)?${KEY}[ \t]*[:=][ \t]*${VALUE}[ \t]*(?:#.*)?\r?\n`,
   String.raw`[ \t]*<meta\s+name=${KEY}\s+content=${VALUE}\s*/?>(?:\r?\n)?`,
@@ -19,11 +21,15 @@ export async function withoutDraftFlag(bytes: Buffer, source: string, file: stri
   if (!original.draft) return bytes
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'latin1'
   const essence = ({ title, tags, created, params = {}, body }: typeof original): string => {
-    const kept = Object.entries(params).filter(([key, value]) => key !== 'status' || !/^(?:draft|private)$/i.test(String(value)))
+    const kept = Object.entries(params).filter(
+      ([key, value]) => key !== 'status' || !/^(?:draft|private)$/i.test(String(value)),
+    )
     return JSON.stringify([title, tags, created, kept, body.replace(/<meta[^>]*>\s*/g, '')])
   }
   const removeFrom = async (text: string, triesLeft: number): Promise<Buffer | undefined> => {
-    for (const { 0: flag, index } of SPELLINGS.flatMap((spelling) => [...text.matchAll(new RegExp(spelling, 'gim'))].slice(0, 4))) {
+    for (const { 0: flag, index } of SPELLINGS.flatMap((spelling) =>
+      [...text.matchAll(new RegExp(spelling, 'gim'))].slice(0, 4),
+    )) {
       const shorter = text.slice(0, index) + text.slice(index + flag.length)
       const candidate = Buffer.from(shorter, encoding)
       const post = await metadataOf(candidate, source, file).catch(() => undefined)
@@ -34,6 +40,8 @@ export async function withoutDraftFlag(bytes: Buffer, source: string, file: stri
     return undefined
   }
   const result = await removeFrom(bytes.toString(encoding), 2)
-  if (!result) throw new BuildError({ file, message: 'its front matter makes it a draft; set "draft" to false there yourself' })
+  if (!result) {
+    throw new BuildError({ file, message: 'its front matter makes it a draft; set "draft" to false there yourself' })
+  }
   return result
 }

@@ -17,14 +17,20 @@ export const DRAFTS = /^_?drafts$/i
 /** An `index.md` directly in drafts/ or pages/ does not own all that lies there. */
 export function folderOwnedBy(source: string): string | undefined {
   const folder = ownFolderOf(source)
-  return folder === undefined || DRAFTS.test(basename(folder)) || /^(?:_?drafts\/)?pages$/i.test(folder) ? undefined : folder
+  return folder === undefined || DRAFTS.test(basename(folder)) || /^(?:_?drafts\/)?pages$/i.test(folder)
+    ? undefined
+    : folder
 }
 
 /** The post's file, and its id's if it has one. */
 export const filesOfPost = (path: string): string[] => [path, ...(lstatIfPresent(`${path}.id`) ? [`${path}.id`] : [])]
 
 export function filesIn(path: string): string[] {
-  return lstatIfPresent(path)?.isDirectory() ? readdirSync(path).sort().flatMap((name) => filesIn(`${path}/${name}`)) : [path]
+  return lstatIfPresent(path)?.isDirectory()
+    ? readdirSync(path)
+        .sort()
+        .flatMap((name) => filesIn(`${path}/${name}`))
+    : [path]
 }
 
 export function refuseGenerated({ rule, file }: Found, verb: string): void {
@@ -32,8 +38,15 @@ export function refuseGenerated({ rule, file }: Found, verb: string): void {
 }
 
 function removeEmptyFolders(path: string, root: string): void {
-  const isKept = (folder: string): boolean => !isBelow(folder, root) || DRAFTS.test(relative(root, folder)) || folder === process.cwd()
-  for (let folder = dirname(path); !isKept(folder) && lstatIfPresent(folder)?.isDirectory() && readdirSync(folder).length === 0; folder = dirname(folder)) rmdirSync(folder)
+  const isKept = (folder: string): boolean =>
+    !isBelow(folder, root) || DRAFTS.test(relative(root, folder)) || folder === process.cwd()
+  for (
+    let folder = dirname(path);
+    !isKept(folder) && lstatIfPresent(folder)?.isDirectory() && readdirSync(folder).length === 0;
+    folder = dirname(folder)
+  ) {
+    rmdirSync(folder)
+  }
 }
 
 /** The steps that take a post to the path `target` in the content folder. Refuses if any would overwrite. */
@@ -48,7 +61,9 @@ export function movesFor({ base, root, source, file }: Found, target: string): M
   for (const [, path] of moves) {
     let existing = path
     while (!lstatIfPresent(existing)) existing = dirname(existing)
-    if (existing === path || !statIfPresent(existing)?.isDirectory()) throw new BuildError({ file, message: `${relative(base, existing)} is in its way; rename one of them` })
+    if (existing === path || !statIfPresent(existing)?.isDirectory()) {
+      throw new BuildError({ file, message: `${relative(base, existing)} is in its way; rename one of them` })
+    }
   }
   return moves
 }
@@ -73,12 +88,15 @@ export function remove(paths: readonly string[], root: string): void {
 /** Warnings about the relative links that led to a file before the post moved from `from`, and now do not. */
 export function linksLeftBehind(from: string, to: string, base: string): string[] {
   const text = decodeText(readIfPresent(to) ?? Buffer.alloc(0))
-  const leadsToFile = (post: string, link: string): boolean => statIfPresent(resolve(dirname(post), link))?.isFile() === true
-  return [...text.matchAll(/(?:\]\(<?|\]:\s+|(?:src|href)=["']?)(?!\/)([^\s"'<>()#?:]{1,200})/g)].flatMap(({ 1: typed, index }) => {
-    const link = decodePercents(typed)
-    if (link.includes('\0') || !leadsToFile(from, link) || leadsToFile(to, link)) return []
-    const left = resolve(dirname(from), link)
-    const message = `warning: "${typed}" is now ${relative(dirname(to), left)} from here; move that file too, or correct the link`
-    return [`${formatProblem({ file: relative(base, to), line: lineAt(text, index), message })}\n`]
-  })
+  const leadsToFile = (post: string, link: string): boolean =>
+    statIfPresent(resolve(dirname(post), link))?.isFile() === true
+  return [...text.matchAll(/(?:\]\(<?|\]:\s+|(?:src|href)=["']?)(?!\/)([^\s"'<>()#?:]{1,200})/g)].flatMap(
+    ({ 1: typed, index }) => {
+      const link = decodePercents(typed)
+      if (link.includes('\0') || !leadsToFile(from, link) || leadsToFile(to, link)) return []
+      const left = resolve(dirname(from), link)
+      const message = `warning: "${typed}" is now ${relative(dirname(to), left)} from here; move that file too, or correct the link`
+      return [`${formatProblem({ file: relative(base, to), line: lineAt(text, index), message })}\n`]
+    },
+  )
 }

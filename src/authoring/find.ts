@@ -59,7 +59,9 @@ function byPath(all: readonly string[], typed: string, base: string, root: strin
   const spellings = (source: string): string[] => [source, ...(typed.includes('/') ? [stemOf(source)] : [])]
   for (const folder of [process.cwd(), base, root]) {
     const paths = [resolve(folder, typed), realPath(resolve(folder, typed))].map((path) => path.normalize('NFC'))
-    const found = all.filter((source) => spellings(source).some((each) => paths.includes(`${root}/${each}`.normalize('NFC'))))
+    const found = all.filter((source) =>
+      spellings(source).some((each) => paths.includes(`${root}/${each}`.normalize('NFC'))),
+    )
     if (found.length > 0) return found
   }
   return []
@@ -68,14 +70,19 @@ function byPath(all: readonly string[], typed: string, base: string, root: strin
 function byName(posts: readonly Summary[], typed: string, wanted?: Wanted): string[] {
   const [word, slug] = [foldCase(typed), slugify(typed)]
   const exact = posts.filter((post) => post.slug === slug || foldCase(nameOf(post.source)) === word)
-  const holds = (post: Summary): boolean => (slug !== '' && post.slug.includes(slug)) || [post.source, post.title].some((text) => foldCase(text).includes(word))
+  const holds = (post: Summary): boolean =>
+    (slug !== '' && post.slug.includes(slug)) || [post.source, post.title].some((text) => foldCase(text).includes(word))
   const inSlug = posts.filter((post) => slug !== '' && post.slug.includes(slug))
   const found = [exact, inSlug, posts.filter(holds)].find((each) => each.length > 0) ?? []
   const fitting = wanted ? found.filter((post) => Boolean(post.draft) === (wanted === 'draft')) : []
   return (fitting.length > 0 ? fitting : found).map((post) => post.source)
 }
 
-export async function findPost({ command, base, content, sources }: Search, typed: string, wanted?: Wanted): Promise<Found> {
+export async function findPost(
+  { command, base, content, sources }: Search,
+  typed: string,
+  wanted?: Wanted,
+): Promise<Found> {
   const refuse = (why: string): UsageError => new UsageError(`redopress ${command}: ${why}`)
   if (typed.trim() === '') throw refuse('the name is empty; give a path or a slug')
   const root = resolve(base, content)
@@ -85,15 +92,32 @@ export async function findPost({ command, base, content, sources }: Search, type
     const posts: Summary[] = []
     for (const source of all) posts.push(await summaryOf(root, source))
     found = byName(posts, typed, wanted)
-    const meant = found.length === 0 ? nearest(slugify(nameOf(typed)), posts.map((post) => post.slug)) : undefined
-    if (found.length === 0) throw refuse(`no post matches "${typed}"; ${meant ? `did you mean "${meant}"?` : 'start one with "redopress new"'}`)
+    const meant =
+      found.length === 0
+        ? nearest(
+            slugify(nameOf(typed)),
+            posts.map((post) => post.slug),
+          )
+        : undefined
+    if (found.length === 0) {
+      throw refuse(
+        `no post matches "${typed}"; ${meant ? `did you mean "${meant}"?` : 'start one with "redopress new"'}`,
+      )
+    }
   }
   if (found.length > 1) {
-    const lines = [...found.slice(0, MAX_NAMED).map((source) => childOf(content, source)), ...(found.length > MAX_NAMED ? ['…'] : [])]
-    throw refuse(`${found.length} posts match "${typed}"; give the path of one:${lines.map((line) => `\n  ${line}`).join('')}`)
+    const lines = [
+      ...found.slice(0, MAX_NAMED).map((source) => childOf(content, source)),
+      ...(found.length > MAX_NAMED ? ['…'] : []),
+    ]
+    throw refuse(
+      `${found.length} posts match "${typed}"; give the path of one:${lines.map((line) => `\n  ${line}`).join('')}`,
+    )
   }
   const [source] = found
   const isGenerated = (sources.get('generated') as string[]).includes(source)
-  const rule = isGenerated ? [`${source}.do.ts`, `${source}.do`].find((each) => readIfPresent(`${root}/${each}`)) : undefined
+  const rule = isGenerated
+    ? [`${source}.do.ts`, `${source}.do`].find((each) => readIfPresent(`${root}/${each}`))
+    : undefined
   return { base, root, source, file: childOf(content, source), rule, all }
 }

@@ -24,13 +24,16 @@ export interface Row {
 }
 
 /** What has no date comes first, then the newest, then pages. */
-const timeOf = ({ kind, date }: Row): number => (kind === 'page' ? -Number.MAX_SAFE_INTEGER : date === null ? Number.MAX_SAFE_INTEGER : Date.parse(date))
+const timeOf = ({ kind, date }: Row): number =>
+  kind === 'page' ? -Number.MAX_SAFE_INTEGER : date === null ? Number.MAX_SAFE_INTEGER : Date.parse(date)
 
 export function overview(config: Table, catalog: Table, plan: Table): Row[] {
   const pathOf = (source: string): string => childOf(config.get('content') as string, source)
   const listings = (catalog.get('listings') as Listing[]).filter(({ kind }) => kind === 'post' || kind === 'page')
   const planOf = (source: string): PostPlan | undefined => plan.get(`post:${source}`) as PostPlan | undefined
-  const isInHiddenFolder = inFoldersOf(listings.filter(({ source, draft }) => draft || planOf(source)?.label === 'scheduled').map(({ source }) => source))
+  const isInHiddenFolder = inFoldersOf(
+    listings.filter(({ source, draft }) => draft || planOf(source)?.label === 'scheduled').map(({ source }) => source),
+  )
   const stateOf = ({ source, draft, unlisted }: Listing, planned?: PostPlan): State => {
     if (draft) return 'draft'
     if (planned?.label === 'scheduled') return 'scheduled'
@@ -40,12 +43,33 @@ export function overview(config: Table, catalog: Table, plan: Table): Row[] {
   const rows = listings.map((listing): Row => {
     const { source, kind, title, slug, created } = listing
     const planned = planOf(source)
-    const tags = listing.tags.length > 0 ? listing.tags : (planned?.tags.map((tag) => (plan.get(`tag:${tag}`) as TagCard).name) ?? [])
+    const tags =
+      listing.tags.length > 0
+        ? listing.tags
+        : (planned?.tags.map((tag) => (plan.get(`tag:${tag}`) as TagCard).name) ?? [])
     const url = planned ? absoluteUrl(config.get('url') as string, planned.place) : null
-    return { state: stateOf(listing, planned), kind, date: (kind === 'post' && created) || null, title, slug, tags, path: pathOf(source), url }
+    return {
+      state: stateOf(listing, planned),
+      kind,
+      date: (kind === 'post' && created) || null,
+      title,
+      slug,
+      tags,
+      path: pathOf(source),
+      url,
+    }
   })
   for (const source of catalog.get('broken') as string[]) {
-    rows.push({ state: 'broken', kind: 'post', date: null, title: nameOf(source), slug: slugify(nameOf(source)), tags: [], path: pathOf(source), url: null })
+    rows.push({
+      state: 'broken',
+      kind: 'post',
+      date: null,
+      title: nameOf(source),
+      slug: slugify(nameOf(source)),
+      tags: [],
+      path: pathOf(source),
+      url: null,
+    })
   }
   return rows.sort((a, b) => timeOf(b) - timeOf(a) || compareText(a.path, b.path))
 }

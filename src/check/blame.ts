@@ -27,7 +27,10 @@ const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\
 
 /** Where a link is written. Lines on which it looks like a link come before those that only name it. */
 function mentionsIn(source: string, file: string, url: string, firstLine = 1): Mention[] {
-  const lines = source.split('\n').map((text, i) => ({ file, line: i + 1, text })).slice(firstLine - 1)
+  const lines = source
+    .split('\n')
+    .map((text, i) => ({ file, line: i + 1, text }))
+    .slice(firstLine - 1)
   for (const before of [String.raw`(?<=[("'<=[{]|\]:\s+|=>\s*)`, String.raw`(?<![\w.-])`]) {
     for (const typed of new Set([url, decodePercents(url), escapeHtml(url)])) {
       const pattern = new RegExp(String.raw`${before}${literal(typed)}(?![\w/#-]|\.\w)`)
@@ -68,7 +71,9 @@ export class Blame {
     }
     const plain = (each: string): string => decodePercents(each).replace(/\/index\.html(?=$|[?#])/, '/')
     const urls = linksIn(body).flatMap(({ attribute, url }) => {
-      const [resolved] = linksIn(resolveLinks(`<a ${attribute === 'data-wiki' ? attribute : 'href'}="${escapeHtml(url)}">`, context))
+      const [resolved] = linksIn(
+        resolveLinks(`<a ${attribute === 'data-wiki' ? attribute : 'href'}="${escapeHtml(url)}">`, context),
+      )
       return resolved && plain(addressOf(resolved.url, page)) === plain(address) ? [url] : []
     })
     if (urls.length === 0) return []
@@ -90,7 +95,9 @@ export class Blame {
     const page = this.#plan.get<PagePlan>(`page:${from}`)
     const cards = [page && cardIn(this.#plan, page.post), ...shared.map((key) => this.#plan.get<Card>(key))]
     const mentions: Mention[] = []
-    for (const card of cards) if (card) mentions.push(...(await this.#inPost(card.source, absoluteUrl(this.#setting('url'), output), address)))
+    for (const card of cards) {
+      if (card) mentions.push(...(await this.#inPost(card.source, absoluteUrl(this.#setting('url'), output), address)))
+    }
     return mentions
   }
 
@@ -99,7 +106,9 @@ export class Blame {
     const siteUrl = this.#setting('url')
     const [path, anchor] = address.startsWith(siteUrl) ? partsOf(address, siteUrl) : [url, '']
     const fromRoot = (anchor ? `${path}#${anchor}` : path).replace(/(?<=\/)index\.html$/, '')
-    const templates = layersOf(this.#job, this.#setting('theme'), 'templates').flatMap((layer) => filesBelow(this.#job, layer).map((name) => `${layer}/${name}`))
+    const templates = layersOf(this.#job, this.#setting('theme'), 'templates').flatMap((layer) =>
+      filesBelow(this.#job, layer).map((name) => `${layer}/${name}`),
+    )
     for (const typed of [url, fromRoot].filter(Boolean)) {
       for (const file of [CONFIG_FILE, ...templates]) {
         const [mention] = mentionsIn(await this.#read(file), file, typed)

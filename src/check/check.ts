@@ -32,11 +32,23 @@ function brokenLinks(routes: readonly Route[], scans: ReadonlyMap<Route, Scan>, 
       const anchor = fragment.replace(/:~:.*/, '')
       if (!target) {
         const what = reference.isImage ? 'the image' : 'the link to'
-        findings.push({ route, reference, describe: ({ typed }) => `${what} "${typed}" is broken, as the site has no such file; correct the path, or add the file` })
+        findings.push({
+          route,
+          reference,
+          describe: ({ typed }) =>
+            `${what} "${typed}" is broken, as the site has no such file; correct the path, or add the file`,
+        })
       } else if (anchors && !anchors.includes(anchor) && !BUILT_IN_ANCHOR.test(anchor)) {
-        const meant = nearest(anchor, anchors.filter((each) => !each.startsWith('_')))
+        const meant = nearest(
+          anchor,
+          anchors.filter((each) => !each.startsWith('_')),
+        )
         const remedy = meant === undefined ? 'remove that part' : `did you mean "#${meant}"?`
-        findings.push({ route, reference, describe: ({ typed }) => `the link to "${typed}" is broken, as that page has no such anchor; ${remedy}` })
+        findings.push({
+          route,
+          reference,
+          describe: ({ typed }) => `the link to "${typed}" is broken, as that page has no such anchor; ${remedy}`,
+        })
       }
     }
   }
@@ -44,12 +56,17 @@ function brokenLinks(routes: readonly Route[], scans: ReadonlyMap<Route, Scan>, 
 }
 
 /** Markdown's `![](a.png)` also gives an empty alt, so only one that is spelled out marks an image as decoration. */
-const hasAlt = (line: string): boolean => /!\[[^\]]+\]|<img\s[^<>]*\balt\b|\balt\s*=/i.test(line) && !/!\[\s*\]|<img\s(?![^<>]*\balt\b)[^<>]*>/i.test(line)
+const hasAlt = (line: string): boolean =>
+  /!\[[^\]]+\]|<img\s[^<>]*\balt\b|\balt\s*=/i.test(line) && !/!\[\s*\]|<img\s(?![^<>]*\balt\b)[^<>]*>/i.test(line)
 
 function undescribedImages(scans: ReadonlyMap<Route, Scan>): Finding[] {
   const describe = ({ typed, text }: Mention): string | undefined =>
-    hasAlt(text) ? undefined : `the image "${typed.slice(0, 100)}" has no alt text; describe it, or write <img alt=""> if it only decorates`
-  return [...scans].flatMap(([route, { undescribed }]) => undescribed.map((reference) => ({ route, reference, describe })))
+    hasAlt(text)
+      ? undefined
+      : `the image "${typed.slice(0, 100)}" has no alt text; describe it, or write <img alt=""> if it only decorates`
+  return [...scans].flatMap(([route, { undescribed }]) =>
+    undescribed.map((reference) => ({ route, reference, describe })),
+  )
 }
 
 /** A link that many pages show is reported once, where it was written. */
@@ -70,7 +87,8 @@ async function problemsOf(findings: readonly Finding[], blame: Blame, output: st
     const { reference, route } = finding
     if (traced.has(reference.address)) continue
     traced.add(reference.address)
-    const [mention = { file: `${output}/${route[0]}`, line: 1, typed: reference.url, text: '' }] = await blame.inTheme(reference)
+    const [mention = { file: `${output}/${route[0]}`, line: 1, typed: reference.url, text: '' }] =
+      await blame.inTheme(reference)
     add(finding, mention)
   }
   return problems
@@ -92,7 +110,10 @@ export async function checked(job: Job): Promise<string> {
   const [setting, plan] = [await settingsOf(job), await job.values(`${PUBLIC.site}/plan`)]
   const blame = new Blame(job, plan, setting)
   // A link to a draft is not in its page at all, so only the plan knows of it.
-  const errors = [...(plan.get<Problem[]>('deadLinks') ?? []), ...(await problemsOf(brokenLinks(routes, scans, setting('url')), blame, setting('output')))]
+  const errors = [
+    ...(plan.get<Problem[]>('deadLinks') ?? []),
+    ...(await problemsOf(brokenLinks(routes, scans, setting('url')), blame, setting('output'))),
+  ]
   const warnings = await problemsOf(undescribedImages(scans), blame, setting('output'))
   return formatTable({ pages: pages.length, errors: inOrder(errors), warnings: inOrder(warnings) })
 }

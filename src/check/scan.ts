@@ -32,7 +32,8 @@ export async function origins(job: Job): Promise<string> {
   return formatTable([['routes', routes], ...routes.map(([output, from]) => [`from:${output}`, from] as const)])
 }
 
-export const addressOf = (url: string, page: string): string => (URL.canParse(url, page) ? new URL(url, page).href : url)
+export const addressOf = (url: string, page: string): string =>
+  URL.canParse(url, page) ? new URL(url, page).href : url
 
 /** The path and the anchor of an address in the site. */
 export function partsOf(address: string, siteUrl: string): [path: string, anchor: string] {
@@ -42,7 +43,12 @@ export function partsOf(address: string, siteUrl: string): [path: string, anchor
 
 function attributesIn(text: string): Map<string, string> {
   const found = text.matchAll(/([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g)
-  return new Map([...found].map(([, name, double, single, bare]) => [name.toLowerCase(), unescapeHtml(double ?? single ?? bare ?? '')]))
+  return new Map(
+    [...found].map(([, name, double, single, bare]) => [
+      name.toLowerCase(),
+      unescapeHtml(double ?? single ?? bare ?? ''),
+    ]),
+  )
 }
 
 function scanOf(html: string, page: string, siteUrl: string): Scan {
@@ -50,7 +56,14 @@ function scanOf(html: string, page: string, siteUrl: string): Scan {
   const undescribed: Reference[] = []
   let base = page
   let isRedirect = false
-  for (const { 0: whole, 1: rawName, 2: rawAttributes, 3: name = rawName, 4: text = rawAttributes, index } of html.matchAll(MARKUP)) {
+  for (const {
+    0: whole,
+    1: rawName,
+    2: rawAttributes,
+    3: name = rawName,
+    4: text = rawAttributes,
+    index,
+  } of html.matchAll(MARKUP)) {
     const tag = name?.toLowerCase()
     if (tag !== 'img' && tag !== 'base' && !/\b(?:id|name|http-equiv)\s*=/i.test(text ?? '')) continue
     const attributes = attributesIn(text)
@@ -58,14 +71,25 @@ function scanOf(html: string, page: string, siteUrl: string): Scan {
     if (tag === 'base') base = addressOf(attributes.get('href') ?? '', page)
     isRedirect ||= attributes.get('http-equiv')?.toLowerCase() === 'refresh'
     const url = attributes.get('src')?.trim()
-    const isCaptioned = attributes.has('alt') && html.slice(index + whole.length, index + whole.length + 20).trimStart().startsWith('<figcaption')
-    if (tag === 'img' && url && !attributes.get('alt')?.trim() && !isCaptioned) undescribed.push({ url, address: addressOf(url, base), isImage: true })
+    const isCaptioned =
+      attributes.has('alt') &&
+      html
+        .slice(index + whole.length, index + whole.length + 20)
+        .trimStart()
+        .startsWith('<figcaption')
+    if (tag === 'img' && url && !attributes.get('alt')?.trim() && !isCaptioned) {
+      undescribed.push({ url, address: addressOf(url, base), isImage: true })
+    }
   }
   const links = linksIn(html)
     .filter(({ tag, url }) => tag !== 'base' && !url.startsWith('//'))
     .map(({ tag, url }) => ({ url, address: addressOf(url, base), isImage: tag === 'img' }))
     .filter(({ address }) => address.startsWith(siteUrl))
-  return { anchors: isRedirect ? undefined : [...anchors].filter((anchor) => anchor !== undefined), links: [...new Map(links.map((link) => [link.url, link])).values()], undescribed }
+  return {
+    anchors: isRedirect ? undefined : [...anchors].filter((anchor) => anchor !== undefined),
+    links: [...new Map(links.map((link) => [link.url, link])).values()],
+    undescribed,
+  }
 }
 
 export async function scan(job: Job): Promise<string> {

@@ -22,9 +22,12 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]
 
 const TARGETS = ['all', 'deploy', 'preview', 'check', 'dry-run', 'clean']
 
+const row = (name: string, summary: string): string => `  ${name.padEnd(11)}${summary}`
+
 const help = (): string => `usage: redopress COMMAND [--help]
 
-${[...COMMANDS].map(([name, [summary]]) => `  ${name.padEnd(11)}${summary}\n`).join('')}  ${'redo'.padEnd(11)}Runs this package's redo, whichever is first on PATH.
+${[...COMMANDS].map(([name, [summary]]) => row(name, summary)).join('\n')}
+${row('redo', "Runs this package's redo, whichever is first on PATH.")}
 
 In a site:
 
@@ -43,7 +46,9 @@ export async function redopress([name = '--help', ...args]: string[]): Promise<n
   else if (name === '--version') print(`${installation.version}\n`)
   else if (!load) {
     const meant = nearest(name, [...COMMANDS.keys(), 'redo', ...TARGETS]) ?? ''
-    throw new UsageError(`redopress: "${name}" is not a command; did you mean "${TARGETS.includes(meant) ? 'redo' : 'redopress'} ${meant}"?`)
+    throw new UsageError(
+      `redopress: "${name}" is not a command; did you mean "${TARGETS.includes(meant) ? 'redo' : 'redopress'} ${meant}"?`,
+    )
   } else {
     const command = await load()
     if (!args.includes('--help') && !args.includes('-h')) return command.run(args)

@@ -15,16 +15,32 @@ import { isHandOver } from './hand-over.ts'
 
 /** In each folder of rules, `output/` serves the output folders and `site/` the site-wide targets. */
 function ruleFolders({ output, theme }: Layout): RuleFolder[] {
-  const scopes = [['', ''], ['output', output], ['output', PREVIEW_OUTPUT], ['site', PUBLIC.site], ['site', PREVIEW.site]]
+  const scopes = [
+    ['', ''],
+    ['output', output],
+    ['output', PREVIEW_OUTPUT],
+    ['site', PUBLIC.site],
+    ['site', PREVIEW.site],
+  ]
   return scopes.flatMap(([part, scope]) => {
     const within = (folder: string): string => (part === '' ? folder : childOf(folder, part))
-    const builtins = new Map([...builtinRules].filter(([path]) => folderOf(path) === part).map(([path, rule]) => [path.slice(path.indexOf('/') + 1), rule]))
-    return [...ruleFoldersOf(theme).filter(Boolean).map((folder) => ({ scope, path: within(folder) })), { scope, path: within('(built in)'), builtins }]
+    const builtins = new Map(
+      [...builtinRules]
+        .filter(([path]) => folderOf(path) === part)
+        .map(([path, rule]) => [path.slice(path.indexOf('/') + 1), rule]),
+    )
+    return [
+      ...ruleFoldersOf(theme)
+        .filter(Boolean)
+        .map((folder) => ({ scope, path: within(folder) })),
+      { scope, path: within('(built in)'), builtins },
+    ]
   })
 }
 
 function summarise({ jobs, written, removed }: Counts, output: string): string {
-  const shown = (names: readonly string[]): number => names.filter((name) => isBelow(name, output) || isBelow(name, PREVIEW_OUTPUT)).length
+  const shown = (names: readonly string[]): number =>
+    names.filter((name) => isBelow(name, output) || isBelow(name, PREVIEW_OUTPUT)).length
   return `${count(shown(written), 'file')} written, ${shown(removed)} removed, ${count(jobs, 'job')} run`
 }
 
@@ -33,7 +49,9 @@ function stageOf(name: string, { content, output }: Layout): string {
   if (site) return folderOf(name) === site ? name : `${site}/**/*${extname(name)}`
   const stages = [PREVIEW.stages, PUBLIC.stages].find((folder) => isBelow(name, folder))
   if (stages) return `${stages}/**/*${extname(name)}`
-  const folder = [output, PREVIEW_OUTPUT, 'static', 'templates', 'dofiles', 'themes', '.git', content].find((each) => isBelow(name, each))
+  const folder = [output, PREVIEW_OUTPUT, 'static', 'templates', 'dofiles', 'themes', '.git', content].find((each) =>
+    isBelow(name, each),
+  )
   if (name.includes(`/themes/${DEFAULT_THEME}/`)) return 'the default theme'
   if (folder) return `${folder}/`
   if (content === '' && name !== CONFIG_FILE && extname(name) !== '') return 'content'
@@ -57,7 +75,8 @@ function openSite(base: string): Project {
     window: 32,
     keepGoing: true,
     isQuiet: true,
-    skipsRule: (name) => (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,
+    skipsRule: (name) =>
+      (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,
     summarise: (counts) => summarise(counts, layout.output),
     stageOf: (name) => stageOf(name, layout),
   }

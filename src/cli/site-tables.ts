@@ -11,7 +11,15 @@ import { layoutOf, sites } from './site-project.ts'
 
 export async function builtTables(base: string, targets: readonly string[]): Promise<Table[]> {
   const quiet = { ...sites, open: (folder: string) => ({ ...sites.open(folder), summarise: undefined }) }
-  if ((await redo('redo-ifchange', targets.map((target) => `${base}/${target}`), quiet)) !== 0) throw dependencyFailed()
+  if (
+    (await redo(
+      'redo-ifchange',
+      targets.map((target) => `${base}/${target}`),
+      quiet,
+    )) !== 0
+  ) {
+    throw dependencyFailed()
+  }
   return targets.map((target) => new Table(readFileSync(`${base}/${target}`, 'utf8'), target))
 }
 

@@ -14,8 +14,12 @@ export function targetName(run: Run, typed: string): string {
   const subPath = decodePercents(new URL(config.get('url') as string).pathname)
   const path = decodePercents(typed.replace(/^https?:\/\/[^/]*|[?#].*/g, ''))
   const paths = [path, ...(`${path}/`.startsWith(subPath) ? [path.slice(subPath.length)] : [])]
-  const candidates = paths.flatMap((each) => [each.replace(/^\//, ''), fileAt(placeOf(each))]).map((file) => `${config.get('output') as string}/${file}`)
+  const candidates = paths
+    .flatMap((each) => [each.replace(/^\//, ''), fileAt(placeOf(each))])
+    .map((file) => `${config.get('output') as string}/${file}`)
   const page = candidates.find(isTarget)
   if (page !== undefined || (!isOutside(name) && !typed.includes('://'))) return page ?? name
-  throw new BuildError({ message: `redopress: ${typed} is neither a target nor a page of the site as it was last built; check it, or run redo first` })
+  throw new BuildError({
+    message: `redopress: ${typed} is neither a target nor a page of the site as it was last built; check it, or run redo first`,
+  })
 }

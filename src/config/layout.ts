@@ -10,7 +10,17 @@ import { decodeText } from '../text/decode.ts'
 import { CONFIG_FILE, DEFAULT_THEME, type Layout } from './config.ts'
 
 /** Folders that have a meaning of their own in every site. */
-export const RESERVED = ['build', 'preview', STATE_FOLDER, '.git', 'static', 'templates', 'themes', 'dofiles', 'node_modules']
+export const RESERVED = [
+  'build',
+  'preview',
+  STATE_FOLDER,
+  '.git',
+  'static',
+  'templates',
+  'themes',
+  'dofiles',
+  'node_modules',
+]
 
 export function configFields(bytes: Uint8Array): Fields {
   const block = { file: CONFIG_FILE, text: decodeText(bytes), firstLine: 1 }
@@ -25,7 +35,11 @@ export function holds(outer: string, inner: string): boolean {
 
 function checkOutput(fields: Fields, base: string, { content, output }: Layout): void {
   const real = (folder: string): string => realPath(resolve(base, folder))
-  const refuse = (why: string): void => fields.reject(fields.keyOf('output', 'content') ?? 'output', `the output folder "${output || '.'}" ${why}; choose a folder of its own, such as public`)
+  const refuse = (why: string): void =>
+    fields.reject(
+      fields.keyOf('output', 'content') ?? 'output',
+      `the output folder "${output || '.'}" ${why}; choose a folder of its own, such as public`,
+    )
   const reserved = RESERVED.find((folder) => holds(real(folder), real(output)))
   if (holds(real(output), base)) refuse('holds the site itself')
   else if (holds(real(output), real(content))) refuse('holds the posts')
@@ -36,13 +50,26 @@ function checkOutput(fields: Fields, base: string, { content, output }: Layout):
 export function readLayout(fields: Fields, base: string): Layout {
   const folder = (key: string, fallback: string): string => relative(base, resolve(base, fields.text(key) ?? fallback))
   const known = fields.problems.length
-  const layout = { content: folder('content', 'content'), output: folder('output', 'public'), theme: fields.text('theme') ?? DEFAULT_THEME }
+  const layout = {
+    content: folder('content', 'content'),
+    output: folder('output', 'public'),
+    theme: fields.text('theme') ?? DEFAULT_THEME,
+  }
   const { content, theme } = layout
   checkOutput(fields, base, layout)
   const generated = RESERVED.slice(0, 4).find((name) => content === name || isBelow(content, name))
-  if (generated) fields.reject(fields.keyOf('content') ?? 'content', `the posts cannot lie in ${generated}/; choose another folder`)
-  else if (content !== 'content' && !statIfPresent(resolve(base, content))?.isDirectory()) fields.reject(fields.keyOf('content') ?? 'content', `there is no folder "${content}"; name the folder that holds the posts`)
-  if (theme !== DEFAULT_THEME && (!/^[^./][^/]*$/.test(theme) || !statIfPresent(`${base}/themes/${theme}`)?.isDirectory())) {
+  if (generated) {
+    fields.reject(fields.keyOf('content') ?? 'content', `the posts cannot lie in ${generated}/; choose another folder`)
+  } else if (content !== 'content' && !statIfPresent(resolve(base, content))?.isDirectory()) {
+    fields.reject(
+      fields.keyOf('content') ?? 'content',
+      `there is no folder "${content}"; name the folder that holds the posts`,
+    )
+  }
+  if (
+    theme !== DEFAULT_THEME &&
+    (!/^[^./][^/]*$/.test(theme) || !statIfPresent(`${base}/themes/${theme}`)?.isDirectory())
+  ) {
     fields.reject(fields.keyOf('theme') ?? 'theme', `there is no folder themes/${theme}; add it, or remove this line`)
   }
   if (fields.problems.length > known) throw new BuildError(fields.problems)

@@ -12,7 +12,10 @@ function nameAndOptions(item: unknown): [name: unknown, options?: unknown] {
   return entries.length === 1 ? entries[0] : [undefined]
 }
 
-const itemsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : isMap(value) ? Object.entries(value) : value === null || value === undefined ? [] : [value])
+function itemsOf(value: unknown): unknown[] {
+  if (value === null || value === undefined) return []
+  return isMap(value) ? Object.entries(value) : [value].flat()
+}
 
 /** In a plain list, a plugin works on HTML if its name says "rehype". `remark:` and `rehype:` lists say it outright. */
 export function readPlugins(fields: Fields): PluginChoice[] {
@@ -23,9 +26,15 @@ export function readPlugins(fields: Fields): PluginChoice[] {
   return groups.flatMap(([stage, items]) =>
     itemsOf(items).flatMap((item): PluginChoice[] => {
       const [name, options] = nameAndOptions(item)
-      if (typeof name !== 'string') return fields.reject(key, 'a plugin has no name; write "- remark-emoji", or "- remark-emoji: {option: value}"') ?? []
+      if (typeof name !== 'string') {
+        return (
+          fields.reject(key, 'a plugin has no name; write "- remark-emoji", or "- remark-emoji: {option: value}"') ?? []
+        )
+      }
       const line = Math.max(fields.lineOf(name), fields.lineOf(key))
-      return [{ name, stage: stage ?? (/rehype/i.test(name) ? 'rehype' : 'remark'), options: options ?? undefined, line }]
+      return [
+        { name, stage: stage ?? (/rehype/i.test(name) ? 'rehype' : 'remark'), options: options ?? undefined, line },
+      ]
     }),
   )
 }

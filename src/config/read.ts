@@ -17,10 +17,18 @@ const DEFAULT_URL = 'http://localhost/'
 const PLACEHOLDERS = ['tag', 'slug', 'year', 'month', 'day', 'path']
 
 /** Reads text and passes it through `parse`, which gives nothing, or throws, for a wrong value. */
-function checked<T>(fields: Fields, name: string, parse: (text: string) => T | undefined, remedy: string): T | undefined {
+function checked<T>(
+  fields: Fields,
+  name: string,
+  parse: (text: string) => T | undefined,
+  remedy: string,
+): T | undefined {
   const text = fields.text(name)
   if (text === undefined) return undefined
-  return attempt(() => parse(text)) ?? fields.reject(fields.keyOf(name) ?? name, `"${text}" is not a valid ${name}; ${remedy}`)
+  return (
+    attempt(() => parse(text)) ??
+    fields.reject(fields.keyOf(name) ?? name, `"${text}" is not a valid ${name}; ${remedy}`)
+  )
 }
 
 function attempt<T>(action: () => T): T | undefined {
@@ -43,29 +51,45 @@ function parseZone(text: string): string {
   return text
 }
 
-const parseLanguage = (text: string): string => (/^[a-z]{2}$/.test(text) ? text : Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0])
+const parseLanguage = (text: string): string =>
+  /^[a-z]{2}$/.test(text) ? text : Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0]
 
-const parseCount = (text: string): number | undefined => (/^\d{1,6}$/.test(text) && Number(text) > 0 ? Number(text) : undefined)
+const parseCount = (text: string): number | undefined =>
+  /^\d{1,6}$/.test(text) && Number(text) > 0 ? Number(text) : undefined
 
 function parsePattern(text: string, allowed: readonly string[], needed: readonly string[]): string | undefined {
   const used = [...text.matchAll(/\{(\w+)\}/g)].map(([, name]) => name.toLowerCase())
   const isSafe = !/[{}?#\\\p{Cc}]|(?:^|\/)(?:\.\.?(?:\/|$)|:)|:\//u.test(text.replace(/\{\w+\}/g, 'x'))
-  return isSafe && used.every((name) => allowed.includes(name)) && needed.some((name) => used.includes(name)) ? text.replace(/\{\w+\}/g, (name) => name.toLowerCase()) : undefined
+  return isSafe && used.every((name) => allowed.includes(name)) && needed.some((name) => used.includes(name))
+    ? text.replace(/\{\w+\}/g, (name) => name.toLowerCase())
+    : undefined
 }
 
 function readUrlPattern(fields: Fields, name: string): string | undefined {
   const isPattern = (text: string): boolean => /^https?:\/\/\S*\{path\}\S*$/.test(text) && URL.canParse(text)
-  return checked(fields, name, (text) => (isPattern(text) ? text : undefined), 'write an address with {path}, such as https://example.org/blog/blob/main/{path}')
+  return checked(
+    fields,
+    name,
+    (text) => (isPattern(text) ? text : undefined),
+    'write an address with {path}, such as https://example.org/blog/blob/main/{path}',
+  )
 }
 
 function readDefaultTag(fields: Fields): string | false {
   if (fields.yesOrNo('defaultTag') === false) return false
-  return checked(fields, 'defaultTag', (text) => (tagSlugOf(text) ? text : undefined), 'give a word, or false') ?? 'posts'
+  return (
+    checked(fields, 'defaultTag', (text) => (tagSlugOf(text) ? text : undefined), 'give a word, or false') ?? 'posts'
+  )
 }
 
 function readParams(fields: Fields): Config['params'] {
   const params = fields.data('params') ?? {}
-  return isMap(params) ? params : (fields.reject(fields.keyOf('params') ?? 'params', '"params" must be a map; indent "key: value" lines below it') ?? {})
+  return isMap(params)
+    ? params
+    : (fields.reject(
+        fields.keyOf('params') ?? 'params',
+        '"params" must be a map; indent "key: value" lines below it',
+      ) ?? {})
 }
 
 function readUrl(fields: Fields, job: Job, notices: Problem[]): string {
@@ -73,8 +97,14 @@ function readUrl(fields: Fields, job: Job, notices: Problem[]): string {
   const typed = checked(fields, 'url', parseUrl, remedy)
   const override = job.env('REDOPRESS_URL')
   const url = override ? attempt(() => parseUrl(override)) : typed
-  if (override && !url) fields.problems.push({ message: `REDOPRESS_URL is "${override}", which is not a site's address; ${remedy}` })
-  else if (!url && !fields.keyOf('url')) notices.push({ file: CONFIG_FILE, message: `no url is set, so feeds and the sitemap point to ${DEFAULT_URL}; add "url: https://example.org/"` })
+  if (override && !url) {
+    fields.problems.push({ message: `REDOPRESS_URL is "${override}", which is not a site's address; ${remedy}` })
+  } else if (!url && !fields.keyOf('url')) {
+    notices.push({
+      file: CONFIG_FILE,
+      message: `no url is set, so feeds and the sitemap point to ${DEFAULT_URL}; add "url: https://example.org/"`,
+    })
+  }
   return url ?? DEFAULT_URL
 }
 
@@ -88,13 +118,28 @@ function readConfig(fields: Fields, job: Job, notices: Problem[]): Config {
     author: fields.list((text) => [text], 'author')?.join(', ') || undefined,
     language,
     url: readUrl(fields, job, notices),
-    id: checked(fields, 'id', (text) => (URL.canParse(text) && !/\s/.test(text) ? text : undefined), 'give a URI such as tag:example.org,2024:blog'),
+    id: checked(
+      fields,
+      'id',
+      (text) => (URL.canParse(text) && !/\s/.test(text) ? text : undefined),
+      'give a URI such as tag:example.org,2024:blog',
+    ),
     timezone: checked(fields, 'timezone', parseZone, 'give an IANA name such as Europe/Paris') ?? 'UTC',
     deploy: fields.text('deploy'),
     permalink:
-      checked(fields, 'permalink', (text) => parsePattern(text, PLACEHOLDERS, ['slug', 'path']), 'write a path with {slug} or {path}, and any of {tag}, {year}, {month} and {day}') ??
-      '/{tag}/{slug}.html',
-    tagPath: checked(fields, 'tagPath', (text) => parsePattern(text, ['tag'], ['tag']), 'write a folder with {tag}, such as /tags/{tag}/') ?? '/{tag}/',
+      checked(
+        fields,
+        'permalink',
+        (text) => parsePattern(text, PLACEHOLDERS, ['slug', 'path']),
+        'write a path with {slug} or {path}, and any of {tag}, {year}, {month} and {day}',
+      ) ?? '/{tag}/{slug}.html',
+    tagPath:
+      checked(
+        fields,
+        'tagPath',
+        (text) => parsePattern(text, ['tag'], ['tag']),
+        'write a folder with {tag}, such as /tags/{tag}/',
+      ) ?? '/{tag}/',
     defaultTag: readDefaultTag(fields),
     pages: globs('pages'),
     ignore: globs('ignore'),
@@ -120,9 +165,16 @@ export async function config(job: Job): Promise<string> {
   const notices: Problem[] = line ? [{ file: CONFIG_FILE, line, message: GARBLED }] : []
   const settings = readConfig(fields, job, notices)
   for (const key of fields.unusedKeys()) {
-    notices.push(fields.at(key, `"${key}" is not a setting; did you mean "${nearest(key, Object.keys(settings))}"? Data for templates goes under "params"`))
+    notices.push(
+      fields.at(
+        key,
+        `"${key}" is not a setting; did you mean "${nearest(key, Object.keys(settings))}"? Data for templates goes under "params"`,
+      ),
+    )
   }
   // These can fail in a later job, which then names the line.
-  const lines = (['deploy', 'images', 'search'] as const).filter((name) => settings[name]).map((name) => [`${name}Line`, fields.lineOf(fields.keyOf(name) ?? name)])
+  const lines = (['deploy', 'images', 'search'] as const)
+    .filter((name) => settings[name])
+    .map((name) => [`${name}Line`, fields.lineOf(fields.keyOf(name) ?? name)])
   return formatTable({ ...settings, ...Object.fromEntries(lines), problems: fields.problems, notices })
 }

@@ -80,6 +80,7 @@ export function wordsIn(language: string): Words {
   return words ? (Object.fromEntries(WORD_NAMES.map((key, i) => [key, words[i]])) as Words) : ENGLISH
 }
 
-const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ks|ps|sd|syr|ug|ur|yi)(?:$|-(?!Latn|Cyrl|Deva))|-(?:Arab|Hebr|Thaa|Syrc|Nkoo|Adlm)\b/
+const RIGHT_TO_LEFT =
+  /^(?:ar|ckb|dv|fa|he|ks|ps|sd|syr|ug|ur|yi)(?:$|-(?!Latn|Cyrl|Deva))|-(?:Arab|Hebr|Thaa|Syrc|Nkoo|Adlm)\b/
 
 export const directionOf = (language: string): 'ltr' | 'rtl' => (RIGHT_TO_LEFT.test(language) ? 'rtl' : 'ltr')

@@ -17,7 +17,9 @@ export function readDraft(fields: Fields, warnings: string[]): boolean {
   }
   const withholds = (name: string, when: boolean): boolean | undefined => {
     const value = fields.yesOrNo(name)
-    if (typeof value === 'string') return doubt(fields.keyOf(name) ?? name, `"${name}" is "${value.slice(0, 100)}"`, 'write true or false')
+    if (typeof value === 'string') {
+      return doubt(fields.keyOf(name) ?? name, `"${name}" is "${value.slice(0, 100)}"`, 'write true or false')
+    }
     return value === undefined ? undefined : value === when
   }
   const answers = [withholds('draft', true), withholds('published', false)]

@@ -14,13 +14,23 @@ const TOKEN = new RegExp(
     /\{%-?\s{0,9}(?!end)(?<tag>\w{1,60})[^%]{0,500}%\}/,
     /\{\{-?\s{0,9}(?:(?<call>\w{1,60})\(|(?<variable>(?:site|page|post|config)\.\w{1,60}|["'][^\n"'{]{0,200}["'] ?\| ?\w{1,60}))/,
     /\{:(?<attributes> ?[.#][\w-]{1,60}|toc| ?\w{1,60}=)[^\n{}]{0,200}\}/,
-  ].map(({ source }) => source).join('|'),
+  ]
+    .map(({ source }) => source)
+    .join('|'),
   'gm',
 )
 
-function describe({ shortcode, tag, call, variable, attributes }: Record<string, string | undefined>): string | undefined {
+function describe({
+  shortcode,
+  tag,
+  call,
+  variable,
+  attributes,
+}: Record<string, string | undefined>): string | undefined {
   if (shortcode ?? call) return `the shortcode "${shortcode ?? call}"`
-  if (variable) return `the template expression ${/^["']/.test(variable) ? `with "${variable.replace(/.*\| ?/, '')}"` : `"${variable}"`}`
+  if (variable) {
+    return `the template expression ${/^["']/.test(variable) ? `with "${variable.replace(/.*\| ?/, '')}"` : `"${variable}"`}`
+  }
   return tag ? `the template tag "${tag}"` : attributes && 'a kramdown attribute list'
 }
 
@@ -32,7 +42,10 @@ export function foreignSyntaxIn(body: string, bodyLine: number): string[] {
     const what = describe(groups)
     if (!what || warnings.has(what)) continue
     const line = bodyLine + lineAt(body, index) - 1
-    warnings.set(what, `${line}: ${what} is not run, and shows as text; write Markdown or HTML in its place, or mark it as code`)
+    warnings.set(
+      what,
+      `${line}: ${what} is not run, and shows as text; write Markdown or HTML in its place, or mark it as code`,
+    )
     if (warnings.size === MAX_WARNINGS) break
   }
   return [...warnings.values()]

@@ -49,14 +49,23 @@ async function throughGrayMatter(block: Block, language: string): Promise<Fields
   const { default: matter } = await import('gray-matter')
   const read = language === 'toml' ? (await import('../data/toml.ts')).tomlFields : yamlFields
   const engine = (quoted: string): object => ({ fields: read({ ...block, text: JSON.parse(quoted) as string }) })
-  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it gets one line.
-  return matter(`---\n${JSON.stringify(block.text)}\n---`, { language, engines: { yaml: engine, json: engine, toml: engine } }).data.fields as Fields
+  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it
+  // gets one line.
+  return matter(`---\n${JSON.stringify(block.text)}\n---`, {
+    language,
+    engines: { yaml: engine, json: engine, toml: engine },
+  }).data.fields as Fields
 }
 
 export async function splitFrontMatter(text: string, file: string): Promise<Split> {
   const opening = OPENING.exec(text)
   if (!opening) return splitJson(text, file)
-  const { 0: { length: start }, 1: blank = '', 2: fence, 3: typedLanguage = '' } = opening
+  const {
+    0: { length: start },
+    1: blank = '',
+    2: fence,
+    3: typedLanguage = '',
+  } = opening
   const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
   const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
   if (!LANGUAGES.includes(language)) {

@@ -28,15 +28,17 @@ function headOf(text: string): Head {
       if (pairs.length > 0) break
     } else if (header) pairs.push({ key: header[1], value: header[2].trim(), line })
     else if (pairs.length === 0) return { pairs, end: 0 }
-    else if (/^[ \t]/.test(typed)) pairs[pairs.length - 1].value += `${pairs[pairs.length - 1].value && ' '}${typed.trim()}`
-    else return BODY.test(typed) ? { pairs, end: typed[0] === '<' ? at : end } : { pairs, end: at, strayLine: line }
+    else if (/^[ \t]/.test(typed)) {
+      pairs[pairs.length - 1].value += `${pairs[pairs.length - 1].value && ' '}${typed.trim()}`
+    } else return BODY.test(typed) ? { pairs, end: typed[0] === '<' ? at : end } : { pairs, end: at, strayLine: line }
     at = end
   }
   return { pairs, end: pairs.length > 0 ? at : 0 }
 }
 
 /** Whether the text opens with header lines, one of which has such a key. */
-export const hasHeader = (text: string, keys: RegExp): boolean => headOf(text).pairs.some(({ key }) => keys.test(foldKey(key)))
+export const hasHeader = (text: string, keys: RegExp): boolean =>
+  headOf(text).pairs.some(({ key }) => keys.test(foldKey(key)))
 
 /** Front matter does as well. A text that opens with neither is all body. */
 export async function splitHeaders(text: string, file: string): Promise<Split> {
@@ -44,7 +46,11 @@ export async function splitHeaders(text: string, file: string): Promise<Split> {
   const { pairs, end, strayLine } = headOf(text)
   refuseLongBlock({ file, text: text.slice(0, end), firstLine: 1 })
   if (strayLine) {
-    throw new BuildError({ file, line: strayLine, message: 'this is not a "Key: value" line; put a blank line between the headers and the body' })
+    throw new BuildError({
+      file,
+      line: strayLine,
+      message: 'this is not a "Key: value" line; put a blank line between the headers and the body',
+    })
   }
   return bodyFrom(text, end, pairFields(file, pairs))
 }

@@ -75,7 +75,10 @@ function parseOwnHeader(text: string): Post | undefined {
 /** `file` names the text in errors. */
 export function parsePost(text: string, file = 'post'): Post {
   if (!text.startsWith('---\n')) {
-    throw new BuildError({ file, message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file' })
+    throw new BuildError({
+      file,
+      message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file',
+    })
   }
   const own = parseOwnHeader(text)
   if (own) return own

@@ -14,23 +14,33 @@ import type { Source } from './sources.ts'
 
 async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
   if ((statIfPresent(`${job.folder}/${file}`)?.size ?? 0) > MAX_POST_BYTES) {
-    throw new BuildError({ file, message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/` })
+    throw new BuildError({
+      file,
+      message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/`,
+    })
   }
   const bytes = await job.readBytes(file)
   const text = decodeText(bytes)
   const line = garbledLineOf(bytes)
   if (text.includes('\0')) {
-    throw new BuildError({ file, message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml' })
+    throw new BuildError({
+      file,
+      message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml',
+    })
   }
   return [text, line ? [`${line}: ${GARBLED}`] : []]
 }
 
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
-  (a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a)
+  a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a
 
 function completed(post: Post, history: PostHistory | undefined, id: string): Post {
   if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
-    throw new BuildError({ file: history.shallowFile, message: 'this clone is shallow, so Git cannot date the posts; run "git fetch --unshallow", or in CI set fetch-depth: 0' })
+    throw new BuildError({
+      file: history.shallowFile,
+      message:
+        'this clone is shallow, so Git cannot date the posts; run "git fetch --unshallow", or in CI set fetch-depth: 0',
+    })
   }
   const created = post.created ?? history?.created
   return {
@@ -50,7 +60,9 @@ export async function readPost(job: Job): Promise<Post> {
   const source = await job.value<Source>(SOURCES, `post:${path}`)
   const setting = await settingsOf(job)
   if (!source) {
-    throw new BuildError({ message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name` })
+    throw new BuildError({
+      message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name`,
+    })
   }
 
   const [text, warnings] = await readText(job, source.file)
@@ -58,9 +70,15 @@ export async function readPost(job: Job): Promise<Post> {
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
-  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, () => setting('timezone'))
+  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, () =>
+    setting('timezone'),
+  )
   const history = source.owner && (await historyOf(job, source.owner))
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
-  return completed(typed, history, typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')))
+  return completed(
+    typed,
+    history,
+    typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')),
+  )
 }

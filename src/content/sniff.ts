@@ -27,14 +27,21 @@ export const isConditionalPost = async (job: Job, file: string): Promise<boolean
   (await formatOf(file)).isPost?.(await sampleOf(job, file)) ?? true
 
 /** What other generators take for posts or templates. */
-export const FOREIGN_EXTENSIONS: ReadonlySet<string> = new Set('mdx mkd mkdn mdown textile rst adoc asciidoc rmd qmd xml scss'.split(' '))
+export const FOREIGN_EXTENSIONS: ReadonlySet<string> = new Set(
+  'mdx mkd mkdn mdown textile rst adoc asciidoc rmd qmd xml scss'.split(' '),
+)
 
 /** Such a file is copied with a warning if it has front matter, and withheld if that says it is a draft. */
 export async function mayCopyForeign(job: Job, file: string, notices: Problem[]): Promise<boolean> {
   const frontMatter = /^(---|\+\+\+)[ \t]*\n([^]*?)^\1/my.exec(await sampleOf(job, file))?.[2]
   if (frontMatter === undefined) return true
-  const isDraft = /^(?:draft[ \t]*[:=][ \t]*["']?(?:true|yes)|published[ \t]*[:=][ \t]*["']?(?:false|no))/im.test(frontMatter)
+  const isDraft = /^(?:draft[ \t]*[:=][ \t]*["']?(?:true|yes)|published[ \t]*[:=][ \t]*["']?(?:false|no))/im.test(
+    frontMatter,
+  )
   const what = `it has front matter, but nothing converts .${extensionOf(file)} files, so it is ${isDraft ? 'withheld' : 'copied as it is'}`
-  notices.push({ file, message: `${what}; add dofiles/default.${extensionOf(file)}.converted.do, or list it under "ignore" in site.yaml` })
+  notices.push({
+    file,
+    message: `${what}; add dofiles/default.${extensionOf(file)}.converted.do, or list it under "ignore" in site.yaml`,
+  })
   return !isDraft
 }

@@ -39,9 +39,17 @@ const WORKINGS = new Set([
 async function matcherFor(globs: readonly string[], content: string): Promise<(path: string) => boolean> {
   if (globs.length === 0) return () => false
   const { default: picomatch } = await import('picomatch')
-  const patterns = globs.map((glob) => glob.normalize('NFC').replace(/\/+$/, '')).map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`))
-  const matches = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
-  const fromRoot = picomatch(patterns.filter((pattern) => pattern.startsWith(`${content}/`)).flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
+  const patterns = globs
+    .map((glob) => glob.normalize('NFC').replace(/\/+$/, ''))
+    .map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`))
+  const matches = picomatch(
+    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  )
+  const fromRoot = picomatch(
+    patterns.filter((pattern) => pattern.startsWith(`${content}/`)).flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true },
+  )
   return (path) => matches(path.normalize('NFC')) || fromRoot(childOf(content, path).normalize('NFC'))
 }
 
@@ -54,7 +62,11 @@ function siteFormats(job: Job, theme: string): string[] {
 function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
   const content = resolve(job.folder, setting('content'))
   return (real) => {
-    if (['build', 'preview', '.redopress', '.git', setting('output')].some((folder) => holds(resolve(job.folder, folder), real))) {
+    if (
+      ['build', 'preview', '.redopress', '.git', setting('output')].some((folder) =>
+        holds(resolve(job.folder, folder), real),
+      )
+    ) {
       return 'leads to generated or private files'
     }
     const path = relative(content, real)
@@ -68,12 +80,18 @@ function generatedFiles(paths: readonly string[]): Map<string, string> {
   return new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
 }
 
-/** Removes the generated files whose do file has gone. Gives the other targets here, which a clean build would not find. */
+/**
+ * Removes the generated files whose do file has gone. Gives the other targets here, which a clean build would not find.
+ */
 function tidyTargets(job: Job, content: string): Set<string> {
   const made = new Set(job.targets(content || '.'))
-  const hasRule = (file: string): boolean => ['.do', '.do.ts'].some((suffix) => statIfPresent(resolve(job.folder, file + suffix)))
+  const hasRule = (file: string): boolean =>
+    ['.do', '.do.ts'].some((suffix) => statIfPresent(resolve(job.folder, file + suffix)))
   const previous = job.previous()
-  const before = previous?.startsWith('generated: []') === false ? (new Table(previous, job.target).get('generated') as string[]) : []
+  const before =
+    previous?.startsWith('generated: []') === false
+      ? (new Table(previous, job.target).get('generated') as string[])
+      : []
   for (const file of before.map((each) => childOf(content, each)).filter((each) => !hasRule(each))) {
     try {
       job.remove(file)
@@ -88,7 +106,9 @@ function tidyTargets(job: Job, content: string): Set<string> {
 function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
   const found = new Map<string, StaticFile>()
   for (const layer of layersOf(job, setting('theme'), 'static')) {
-    for (const path of filesBelow(job, layer, walk)) if (!found.has(path)) found.set(path, [path, `${layer}/${path}`, layer !== 'static'])
+    for (const path of filesBelow(job, layer, walk)) {
+      if (!found.has(path)) found.set(path, [path, `${layer}/${path}`, layer !== 'static'])
+    }
   }
   return [...found.values()]
 }
@@ -96,7 +116,10 @@ function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
 export async function sources(job: Job): Promise<string> {
   const setting = await settingsOf(job)
   const content = setting('content')
-  const [isIgnored, isPage] = [await matcherFor(setting('ignore'), content), await matcherFor(setting('pages'), content)]
+  const [isIgnored, isPage] = [
+    await matcherFor(setting('ignore'), content),
+    await matcherFor(setting('pages'), content),
+  ]
   const added = siteFormats(job, setting('theme'))
   const notices: Problem[] = []
   const nested: string[] = []
@@ -106,7 +129,10 @@ export async function sources(job: Job): Promise<string> {
     ...links,
     onRepository: (folder) => nested.push(folder),
     skips: (path, name, isFolder) =>
-      (isFolder && (name.startsWith('.') || name === 'node_modules')) || (content === '' && WORKINGS.has(path)) || /^_index\./.test(name) || isIgnored(path),
+      (isFolder && (name.startsWith('.') || name === 'node_modules')) ||
+      (content === '' && WORKINGS.has(path)) ||
+      /^_index\./.test(name) ||
+      isIgnored(path),
   })
   const generated = generatedFiles(found)
   const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path)))
@@ -122,9 +148,17 @@ export async function sources(job: Job): Promise<string> {
     const kind = kindOf(path, isPage(path))
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
-    if (isCertain || (format && (await isConditionalPost(job, file)))) posts.set(path, { file, kind, hasIdFile, owner: repositories.ownerOf(generated.get(path) ?? path) })
-    else if (/(?:^|\/)\.[^/]*$/.test(path) || (extension === 'id' && paths.has(path.slice(0, -3)))) continue
-    else if (!FOREIGN_EXTENSIONS.has(extension) || generated.has(path) || isDraftPath(path) || (await mayCopyForeign(job, file, notices))) files.push(path)
+    if (isCertain || (format && (await isConditionalPost(job, file)))) {
+      posts.set(path, { file, kind, hasIdFile, owner: repositories.ownerOf(generated.get(path) ?? path) })
+    } else if (/(?:^|\/)\.[^/]*$/.test(path) || (extension === 'id' && paths.has(path.slice(0, -3)))) continue
+    else if (
+      !FOREIGN_EXTENSIONS.has(extension) ||
+      generated.has(path) ||
+      isDraftPath(path) ||
+      (await mayCopyForeign(job, file, notices))
+    ) {
+      files.push(path)
+    }
   }
   return formatTable([
     ['generated', [...generated.keys()]],

@@ -17,17 +17,21 @@ export interface Walk {
 }
 
 /** What a link counts as. Nothing, if it leads nowhere, round in a circle or out of the site. */
-function followLink(job: Job, root: string, file: string, ancestors: readonly string[], walk: Walk): Entry['type'] | undefined {
+function followLink(
+  job: Job,
+  root: string,
+  file: string,
+  ancestors: readonly string[],
+  walk: Walk,
+): Entry['type'] | undefined {
   const real = realPath(resolve(job.folder, file))
   const stats = statIfPresent(real)
   const isInside = holds(job.folder, real) || holds(realPath(resolve(job.folder, root)), real)
-  const refusal = !stats
-    ? 'leads nowhere'
-    : !isInside
-      ? 'leads out of the site'
-      : ancestors.some((folder) => holds(real, realPath(resolve(job.folder, folder))))
-        ? 'leads to a folder that holds it'
-        : walk.refusesLink?.(real)
+  const isLoop = (): boolean => ancestors.some((folder) => holds(real, realPath(resolve(job.folder, folder))))
+  let refusal: string | undefined
+  if (!stats) refusal = 'leads nowhere'
+  else if (!isInside) refusal = 'leads out of the site'
+  else refusal = isLoop() ? 'leads to a folder that holds it' : walk.refusesLink?.(real)
   if (refusal === undefined) return stats?.isDirectory() ? 'folder' : stats?.isFile() ? 'file' : undefined
   walk.notices?.push({ file, message: `this link ${refusal}, so it is not published; put the file itself here` })
   return undefined
@@ -41,8 +45,11 @@ export function filesBelow(job: Job, root: string, walk: Walk = {}): string[] {
     for (const entry of job.list(here || '.')) {
       const path = childOf(folder, entry.name)
       if (entry.name === '.git') walk.onRepository?.(folder)
-      if (entry.name === '.git' || isLeftover(entry.name) || walk.skips?.(path, entry.name, entry.type === 'folder')) continue
-      const type = entry.type === 'link' ? followLink(job, root, childOf(root, path), [...ancestors, here], walk) : entry.type
+      if (entry.name === '.git' || isLeftover(entry.name) || walk.skips?.(path, entry.name, entry.type === 'folder')) {
+        continue
+      }
+      const type =
+        entry.type === 'link' ? followLink(job, root, childOf(root, path), [...ancestors, here], walk) : entry.type
       if (type === 'file') files.push(path)
       else if (type === 'folder' && !walk.skips?.(path, entry.name, true)) visit(path, [...ancestors, here])
     }

@@ -18,7 +18,10 @@ function bracketed(mark: string, inside: string): string {
   return linkTo(urlOf(target), label ? spans(label, 'label').join('') : escapeHtml(target.trim()))
 }
 
-/** The text as HTML: one string, or in a table's row one for each cell. Bold and italics end where the text or the cell does. */
+/**
+ * The text as HTML: one string, or in a table's row one for each cell. Bold and italics end where the text or the cell
+ * does.
+ */
 function spans(text: string, context?: 'row' | 'label'): string[] {
   const closers: Record<string, ((from: number) => number) | undefined> = {
     '{{{': finder(text, /\}\}\}(?!\})/g),
@@ -27,7 +30,11 @@ function spans(text: string, context?: 'row' | 'label'): string[] {
   }
   const cells: string[] = []
   const open: string[] = []
-  const closing = (tags: readonly string[]): string => tags.toReversed().map((tag) => `</${tag}>`).join('')
+  const closing = (tags: readonly string[]): string =>
+    tags
+      .toReversed()
+      .map((tag) => `</${tag}>`)
+      .join('')
   const marks = new RegExp(MARK)
   let [html, done] = ['', 0]
   for (let match; (match = marks.exec(text)); done = marks.lastIndex) {
@@ -40,7 +47,12 @@ function spans(text: string, context?: 'row' | 'label'): string[] {
     } else if (style && open.includes(style)) {
       const closed = open.splice(open.indexOf(style))
       open.push(...closed.slice(1))
-      html += closing(closed) + closed.slice(1).map((tag) => `<${tag}>`).join('')
+      html +=
+        closing(closed) +
+        closed
+          .slice(1)
+          .map((tag) => `<${tag}>`)
+          .join('')
     } else if (style) html += `<${open[open.push(style) - 1]}>`
     else if (mark === '|' && context === 'row') {
       cells.push(html + closing(open.splice(0)))
@@ -55,7 +67,8 @@ function spans(text: string, context?: 'row' | 'label'): string[] {
 function row(line: string): string {
   const cells = spans(line.slice(1), 'row')
   if (cells.length > 1 && cells.at(-1) === '') cells.pop()
-  const cell = (html: string): string => (html.startsWith('=') ? `<th>${html.slice(1).trim()}</th>` : `<td>${html.trim()}</td>`)
+  const cell = (html: string): string =>
+    html.startsWith('=') ? `<th>${html.slice(1).trim()}</th>` : `<td>${html.trim()}</td>`
   return `<tr>${cells.map(cell).join('')}</tr>`
 }
 
@@ -122,7 +135,14 @@ export function creoleToHtml(text: string): string {
     if (line === '{{{') {
       const start = ++i
       while (i < lines.length && lines[i].trimEnd() !== '}}}') i++
-      blocks.block(codeBlock(lines.slice(start, i).map((each) => each.replace(/^ (?= *\}\}\})/, '')).join('\n')))
+      blocks.block(
+        codeBlock(
+          lines
+            .slice(start, i)
+            .map((each) => each.replace(/^ (?= *\}\}\})/, ''))
+            .join('\n'),
+        ),
+      )
     } else if (line === '') blocks.block()
     else if (/^-{4,}$/.test(line)) blocks.block('<hr>')
     else if (level) blocks.block(heading(line, level))

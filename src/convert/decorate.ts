@@ -25,13 +25,19 @@ function withWikiLinks(text: string): ElementContent[] {
   let done = 0
   for (const { 0: whole, 1: name, 2: label = name, index } of text.matchAll(WIKI_LINK)) {
     nodes.push({ type: 'text', value: text.slice(done, index) })
-    nodes.push({ type: 'element', tagName: 'a', properties: { dataWiki: name.trim() }, children: [{ type: 'text', value: label.trim() }] })
+    nodes.push({
+      type: 'element',
+      tagName: 'a',
+      properties: { dataWiki: name.trim() },
+      children: [{ type: 'text', value: label.trim() }],
+    })
     done = index + whole.length
   }
   return [...nodes, { type: 'text', value: text.slice(done) }]
 }
 
-export const headingId = (slugger: Slugger, text: string): string => slugger.slug(text.trim()) || slugger.slug('section')
+export const headingId = (slugger: Slugger, text: string): string =>
+  slugger.slug(text.trim()) || slugger.slug('section')
 
 export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): void {
   const headings: Element[] = []
@@ -50,7 +56,11 @@ export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): 
       if (!isCodeBlock) visit(node, isVerbatim || VERBATIM.has(node.tagName), depth + 1)
       else if ((highlighted += textIn(node).length) <= MAX_HIGHLIGHTED) highlight(node)
     }
-    if (hasWikiLink) parent.children = (parent.children as ElementContent[]).flatMap((node) => (node.type === 'text' ? withWikiLinks(node.value) : node))
+    if (hasWikiLink) {
+      parent.children = (parent.children as ElementContent[]).flatMap((node) =>
+        node.type === 'text' ? withWikiLinks(node.value) : node,
+      )
+    }
   }
   visit(tree, false, 0)
   for (const heading of headings) heading.properties.id = headingId(slugger, textIn(heading))

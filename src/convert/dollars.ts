@@ -19,7 +19,9 @@ function strayDollars(node: Nodes, text: string): number[] {
   return /[\s\\]/.test(text[end - 2]) && !/\s/.test(text[start + 1]) ? [start] : []
 }
 
-/** As in Pandoc, a formula does not end after a space or before a digit. Wraps the parser that was attached before it. */
+/**
+ * As in Pandoc, a formula does not end after a space or before a digit. Wraps the parser that was attached before it.
+ */
 export const keepPrices: Plugin = function () {
   const parse = this.parser as (text: string, file: unknown) => Root
   this.parser = (typed, file): Root => {
@@ -33,13 +35,15 @@ export const keepPrices: Plugin = function () {
   }
 }
 
-const formula = (style: string) => (_state: unknown, { value, position }: Literal): Element => ({
-  type: 'element',
-  tagName: 'code',
-  properties: { className: ['language-math', style] },
-  children: [{ type: 'text', value }],
-  position,
-})
+const formula =
+  (style: string) =>
+  (_state: unknown, { value, position }: Literal): Element => ({
+    type: 'element',
+    tagName: 'code',
+    properties: { className: ['language-math', style] },
+    children: [{ type: 'text', value }],
+    position,
+  })
 
 /** For remark-rehype, so that both parsers' formulas become the same elements. */
 export const MATH_HANDLERS = { math: formula('math-display'), inlineMath: formula('math-inline') }

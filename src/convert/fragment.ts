@@ -14,12 +14,17 @@ export interface FragmentOptions {
 }
 
 /** Makes HTML well-formed, and adds heading ids, highlighting and maths. */
-export async function tidyHtml(html: string, { rehype = [], math = false, madeFrom }: FragmentOptions = {}): Promise<string> {
+export async function tidyHtml(
+  html: string,
+  { rehype = [], math = false, madeFrom }: FragmentOptions = {},
+): Promise<string> {
   refuseDeepHtml(html, madeFrom === undefined ? undefined : () => undefined)
-  const finish = () => async (tree: Root): Promise<void> => {
-    decorate(tree, { wikiLinks: madeFrom === undefined })
-    if (math) (await import('./math.ts')).renderMath(tree, madeFrom ?? html, { inText: true })
-  }
+  const finish =
+    () =>
+    async (tree: Root): Promise<void> => {
+      decorate(tree, { wikiLinks: madeFrom === undefined })
+      if (math) (await import('./math.ts')).renderMath(tree, madeFrom ?? html, { inText: true })
+    }
   const processor = unified()
     .use(rehypeParse, { fragment: true })
     .use([...rehype, finish])

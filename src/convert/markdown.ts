@@ -3,7 +3,11 @@ import { refuseDeepMarkdown } from './nesting.ts'
 import { NO_PLUGINS } from './plugins.ts'
 import type { MarkdownOptions } from './unified.ts'
 
-export async function markdownToHtml(text: string, options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false }, path?: string): Promise<string> {
+export async function markdownToHtml(
+  text: string,
+  options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false },
+  path?: string,
+): Promise<string> {
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
   const html = isPlain ? await share('markdown', text) : undefined
   if (html !== undefined) return html

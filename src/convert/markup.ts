@@ -19,7 +19,9 @@ export function finder(text: string, pattern: RegExp): (from: number) => number 
 
 /** A target with a scheme, a slash at its start or a file type is an address. Any other is the name of a post. */
 export function linkTo(target: string, html: string): string {
-  const isAddress = /^(?:[a-z][a-z\d+.-]{0,30}:\S|\.{0,2}\/|#)|^[^#]*\.[a-z][a-z\d]{1,7}(?:#|$)/i.test(target) && !/^javascript:/i.test(target)
+  const isAddress =
+    /^(?:[a-z][a-z\d+.-]{0,30}:\S|\.{0,2}\/|#)|^[^#]*\.[a-z][a-z\d]{1,7}(?:#|$)/i.test(target) &&
+    !/^javascript:/i.test(target)
   return `<a ${isAddress ? 'href' : 'data-wiki'}="${escapeHtml(target)}">${html}</a>`
 }
 
@@ -32,7 +34,9 @@ type Rows = readonly (readonly string[])[]
 /** Cells and the caption are HTML. */
 export function tableOf(head: Rows, body: Rows, caption?: string): string {
   const group = (name: string, rows: Rows, open: string, close: string): string =>
-    rows.length === 0 ? '' : `<${name}>\n${rows.map((row) => `<tr>${row.map((cell) => open + cell + close).join('')}</tr>\n`).join('')}</${name}>\n`
+    rows.length === 0
+      ? ''
+      : `<${name}>\n${rows.map((row) => `<tr>${row.map((cell) => open + cell + close).join('')}</tr>\n`).join('')}</${name}>\n`
   const title = caption ? `<caption>${caption}</caption>\n` : ''
   return `<table>\n${title}${group('thead', head, '<th scope="col">', '</th>')}${group('tbody', body, '<td>', '</td>')}</table>`
 }

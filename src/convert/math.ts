@@ -8,14 +8,20 @@ import { BodyError } from './body-error.ts'
 import { classesOf, textIn, VERBATIM } from './tree.ts'
 
 /** As in Pandoc, `$` opens before a non-space and closes after one, and not before a digit. So prices stay text. */
-const FORMULA = /\$\$([^$]+)\$\$|\\\[((?:(?!\\[[\]])[^])+)\\\]|\\\(((?:(?!\\[()])[^])+)\\\)|(?<![\\$])\$(?=\S)([^$]+)(?<=[^\s\\])\$(?!\d)/g
+const FORMULA =
+  /\$\$([^$]+)\$\$|\\\[((?:(?!\\[[\]])[^])+)\\\]|\\\(((?:(?!\\[()])[^])+)\\\)|(?<![\\$])\$(?=\S)([^$]+)(?<=[^\s\\])\$(?!\d)/g
 
 function toMathml(tex: string, displayMode: boolean, lineOf: () => number | undefined): ElementContent {
-  if (tex.length > MAX_FORMULA_LENGTH) throw new BodyError(`a formula is over the limit of ${MAX_FORMULA_LENGTH} characters; split it`, lineOf())
+  if (tex.length > MAX_FORMULA_LENGTH) {
+    throw new BodyError(`a formula is over the limit of ${MAX_FORMULA_LENGTH} characters; split it`, lineOf())
+  }
   try {
     return { type: 'raw', value: temml.renderToString(tex, { displayMode, throwOnError: true }) }
   } catch (error) {
-    const reason = messageOf(error).replace(/\s+/g, ' ').replace(/(?: at position \d+| at end of input):.*/, '').trim()
+    const reason = messageOf(error)
+      .replace(/\s+/g, ' ')
+      .replace(/(?: at position \d+| at end of input):.*/, '')
+      .trim()
     throw new BodyError(`a formula is not valid TeX (${reason}); mend it, or write a dollar sign as \\$`, lineOf())
   }
 }
@@ -29,7 +35,11 @@ function formulasIn(text: string, source: string): ElementContent[] {
   let done = 0
   for (const { 0: whole, 1: dollars, 2: brackets, 3: round, 4: dollar, index } of text.matchAll(FORMULA)) {
     addText(text.slice(done, index))
-    nodes.push(toMathml(dollars ?? brackets ?? round ?? dollar, (dollars ?? brackets) !== undefined, () => lineAt(source, source.indexOf(whole))))
+    nodes.push(
+      toMathml(dollars ?? brackets ?? round ?? dollar, (dollars ?? brackets) !== undefined, () =>
+        lineAt(source, source.indexOf(whole)),
+      ),
+    )
     done = index + whole.length
   }
   addText(text.slice(done))
@@ -45,7 +55,8 @@ export function renderMath(tree: Root, source: string, { inText }: { readonly in
       const code = node.tagName === 'pre' ? node.children[0] : node
       if (isFormula(code)) {
         const tex = textIn(code)
-        const lineOf = (): number | undefined => (inText ? lineAt(source, source.indexOf(tex.trim())) : node.position?.start.line)
+        const lineOf = (): number | undefined =>
+          inText ? lineAt(source, source.indexOf(tex.trim())) : node.position?.start.line
         return toMathml(tex, code !== node || classesOf(code).includes('math-display'), lineOf)
       }
       if (!VERBATIM.has(node.tagName) || node.tagName === 'a') visit(node)

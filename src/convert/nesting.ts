@@ -9,14 +9,17 @@ export const tooDeep = (line?: number): BodyError =>
 export function refuseDenseMarkup(text: string): void {
   if (text.length <= MAX_BODY_MARKS) return
   const marks = /[\n\t<[|$@]|([*_`~])\1?|(?<!:)\/\/|\\\\|(?<= )[/=+](?=\S)/g
-  for (let count = 0; marks.test(text); ) {
+  for (let count = 0; marks.test(text);) {
     if (++count > MAX_BODY_MARKS) {
       throw new BodyError(`it has more than the limit of ${MAX_BODY_MARKS} line ends and markup characters; split it`)
     }
   }
 }
 
-const CONTAINERS = new RegExp(`^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`, 'm')
+const CONTAINERS = new RegExp(
+  `^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`,
+  'm',
+)
 
 export const isDeepMarkdown = (text: string): boolean => CONTAINERS.test(text)
 
@@ -26,12 +29,19 @@ export function refuseDeepMarkdown(text: string): void {
 }
 
 /** Elements that are empty, or that the next of their kind closes. */
-const FLAT = new Set('a area base br col dd dt embed hr img input li link meta option p param source tbody td th thead tr track wbr'.split(' '))
+const FLAT = new Set(
+  'a area base br col dd dt embed hr img input li link meta option p param source tbody td th thead tr track wbr'.split(
+    ' ',
+  ),
+)
 /** `<path/>` closes itself, but `<div/>` does not. */
 const NEVER_SELF_CLOSED = /^(?:div|span|b|i|em|strong|ul|ol|blockquote|section|table|font)$/
 
 /** A rough count that errs low. The tree's true depth is checked once it is built. */
-export function refuseDeepHtml(html: string, lineOf = (offset: number): number | undefined => lineAt(html, offset)): void {
+export function refuseDeepHtml(
+  html: string,
+  lineOf = (offset: number): number | undefined => lineAt(html, offset),
+): void {
   const open: string[] = []
   for (const { 1: slash, 2: typed, 3: rest, index } of html.matchAll(/<(\/?)([a-z][^\s/<>]*)(?![^\s/<>])([^<>]*)>/gi)) {
     const name = typed.toLowerCase()

@@ -19,13 +19,21 @@ async function load({ name, options, line }: PluginChoice, base: string): Promis
   const { blame } = await import('../redo/modules/blame.ts')
   const isPath = name.startsWith('.') || /^[^@].*\.[cm]?[jt]s$/.test(name)
   const problem = (message: string): BuildError => new BuildError({ file: CONFIG_FILE, line, message })
-  const { path, module } = await importFrom(isPath ? resolve(base, name) : name, resolve(base, CONFIG_FILE)).catch((error: unknown) => {
-    const isMissing = errorCode(error) === 'ERR_MODULE_NOT_FOUND' && messageOf(error).includes(CONFIG_FILE)
-    if (isMissing) throw problem(`the plugin "${name}" was not found; ${isPath ? 'check the path' : `run "npm install ${name}" in the site`}`)
-    throw blame(error, [resolve(base, isPath ? name : CONFIG_FILE)], base)
-  })
+  const { path, module } = await importFrom(isPath ? resolve(base, name) : name, resolve(base, CONFIG_FILE)).catch(
+    (error: unknown) => {
+      const isMissing = errorCode(error) === 'ERR_MODULE_NOT_FOUND' && messageOf(error).includes(CONFIG_FILE)
+      if (isMissing) {
+        throw problem(
+          `the plugin "${name}" was not found; ${isPath ? 'check the path' : `run "npm install ${name}" in the site`}`,
+        )
+      }
+      throw blame(error, [resolve(base, isPath ? name : CONFIG_FILE)], base)
+    },
+  )
   const plugin = (module as { default?: unknown }).default
-  if (typeof plugin !== 'function' && !(typeof plugin === 'object' && plugin !== null && 'plugins' in plugin)) throw problem(`"${name}" is not a plugin; it must export a function as its default`)
+  if (typeof plugin !== 'function' && !(typeof plugin === 'object' && plugin !== null && 'plugins' in plugin)) {
+    throw problem(`"${name}" is not a plugin; it must export a function as its default`)
+  }
   if (typeof plugin !== 'function') return [plugin as Pluggable, filesOf(path)]
   // Otherwise wrong options would be blamed on every post.
   const attach = function (this: unknown, ...args: unknown[]): unknown {

@@ -27,11 +27,14 @@ function occurrences(text: string, part: string): number {
 function isDeep(html: string): boolean {
   if (html.length < 9 * (MAX_BODY_DEPTH - 10) || occurrences(html, '</') < MAX_BODY_DEPTH - 10) return false
   let depth = 0
-  for (const [, slash] of html.matchAll(/<(\/?)(?!img|br|hr|input)[a-z]/g)) if ((depth += slash ? -1 : 1) > MAX_BODY_DEPTH - 10) return true
+  for (const [, slash] of html.matchAll(/<(\/?)(?!img|br|hr|input)[a-z]/g)) {
+    if ((depth += slash ? -1 : 1) > MAX_BODY_DEPTH - 10) return true
+  }
   return false
 }
 
-const escapeText = (text: string): string => (/[&<]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text)
+const escapeText = (text: string): string =>
+  /[&<]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text
 
 /** Throws for classes that would need escaping. */
 function span(classes: string, html: string): string {
@@ -43,7 +46,10 @@ function formatTokens(token: Token): string {
   if (typeof token === 'string') return escapeText(token)
   if (!('type' in token)) return token.reduce<string>((html, each) => html + formatTokens(each), '')
   const { type, alias, content } = token
-  return span(alias?.length ? `token ${type} ${typeof alias === 'string' ? alias : alias.join(' ')}` : `token ${type}`, formatTokens(content))
+  return span(
+    alias?.length ? `token ${type} ${typeof alias === 'string' ? alias : alias.join(' ')}` : `token ${type}`,
+    formatTokens(content),
+  )
 }
 
 function formatTree(nodes: readonly ElementContent[]): string {
@@ -63,12 +69,18 @@ function formatCode(code: string, className: string): string | undefined {
 
 function mend(html: string): string {
   let slugger: Slugger | undefined
-  return html.replace(MENDED, (whole, level?: string, heading = '', className?: string, code = '', cell?: string, side?: string) => {
-    if (cell) return `<${cell} align="${side}">`
-    if (level) return `<h${level} id="${headingId((slugger ??= new Slugger()), unescapeHtml((heading as string).replace(/<br>|<[^>]*>/g, '')))}">${heading}</h${level}>`
-    const coloured = formatCode(unescapeHtml(code as string), className ?? '')
-    return coloured === undefined ? whole : `<pre><code class="${className}">${coloured}`
-  })
+  return html.replace(
+    MENDED,
+    (whole, level?: string, heading = '', className?: string, code = '', cell?: string, side?: string) => {
+      if (cell) return `<${cell} align="${side}">`
+      if (level) {
+        const text = unescapeHtml((heading as string).replace(/<[^>]*>/g, ''))
+        return `<h${level} id="${headingId((slugger ??= new Slugger()), text)}">${heading}</h${level}>`
+      }
+      const coloured = formatCode(unescapeHtml(code as string), className ?? '')
+      return coloured === undefined ? whole : `<pre><code class="${className}">${coloured}`
+    },
+  )
 }
 
 /** Gives nothing for a post that has to go through unified. */
@@ -76,7 +88,14 @@ export async function byShortPath(text: string): Promise<string | undefined> {
   if (text.length > MAX_HIGHLIGHTED / 4 || NEEDS_TREE.test(text) || isDeepMarkdown(text)) return undefined
   const html = (await (satteri ??= import('satteri').catch(() => undefined)))?.markdownToHtml(text, OPTIONS).html
   // Every `<` must have come out as text, or the post holds HTML.
-  if (html === undefined || (text.includes('<') && occurrences(text, '<') !== occurrences(html, '&lt;')) || ODD_ATTRIBUTE.test(html) || isDeep(html)) return undefined
+  if (
+    html === undefined ||
+    (text.includes('<') && occurrences(text, '<') !== occurrences(html, '&lt;')) ||
+    ODD_ATTRIBUTE.test(html) ||
+    isDeep(html)
+  ) {
+    return undefined
+  }
   try {
     return mend(html.replace(/\n$/, '').replaceAll('&gt;', '>'))
   } catch {

@@ -24,18 +24,29 @@ type Converter = (conversion: Conversion) => Promise<string>
 const MATH_SIGNS = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
 
 /** The first three tests are far quicker than the last. */
-const mayHoldMath = (body: string): boolean => (body.includes('$') || body.includes('\\') || /math/i.test(body)) && MATH_SIGNS.test(body)
+const mayHoldMath = (body: string): boolean =>
+  (body.includes('$') || body.includes('\\') || /math/i.test(body)) && MATH_SIGNS.test(body)
 
 /** For a format that is first made into rough HTML. */
-const tidied = (load: () => Promise<(body: string) => string>): Converter => async ({ post: { body, type }, plugins, math }) =>
-  (await import('./fragment.ts')).tidyHtml((await load())(body), { rehype: plugins.rehype, math, madeFrom: type === 'text/html' ? undefined : body })
+const tidied =
+  (load: () => Promise<(body: string) => string>): Converter =>
+  async ({ post: { body, type }, plugins, math }) =>
+    (await import('./fragment.ts')).tidyHtml((await load())(body), {
+      rehype: plugins.rehype,
+      math,
+      madeFrom: type === 'text/html' ? undefined : body,
+    })
 
 /** By media type. */
 const CONVERTERS = new Map<string, Converter>([
   [
     'text/markdown',
     async ({ job, post, file, plugins, math }) =>
-      (await import('./markdown.ts')).markdownToHtml(post.body, { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' }, file),
+      (await import('./markdown.ts')).markdownToHtml(
+        post.body,
+        { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' },
+        file,
+      ),
   ],
   ['text/html', tidied(async () => String)],
   ['text/creole', tidied(async () => (await import('./creole.ts')).creoleToHtml)],
@@ -52,7 +63,12 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   const filter = findFilter(job, setting('theme'), post.type)
   if (filter) return runFilter(job, filter, post, file)
   const convert = CONVERTERS.get(post.type)
-  if (!convert) throw new BuildError({ file, message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML` })
+  if (!convert) {
+    throw new BuildError({
+      file,
+      message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML`,
+    })
+  }
   const plugins = await pluginsFor(job, setting('plugins'))
   // Most posts hold nothing like a formula, and so need not depend on the setting.
   const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
@@ -64,6 +80,10 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
     const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error
     const line = post.bodyLine + ((cause as { line?: number }).line ?? 1) - 1
     if (cause instanceof BodyError) throw new BuildError({ file, line, message: cause.message })
-    throw new BuildError({ file, line, message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml` })
+    throw new BuildError({
+      file,
+      line,
+      message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml`,
+    })
   }
 }

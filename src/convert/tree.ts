@@ -2,8 +2,20 @@
 import type { Element, Nodes } from 'hast'
 
 /** Elements whose text is not prose. */
-export const VERBATIM: ReadonlySet<string> = new Set(['a', 'code', 'pre', 'script', 'style', 'textarea', 'math', 'kbd', 'samp'])
+export const VERBATIM: ReadonlySet<string> = new Set([
+  'a',
+  'code',
+  'pre',
+  'script',
+  'style',
+  'textarea',
+  'math',
+  'kbd',
+  'samp',
+])
 
-export const textIn = (node: Nodes): string => (node.type === 'text' ? node.value : 'children' in node ? node.children.map(textIn).join('') : '')
+export const textIn = (node: Nodes): string =>
+  node.type === 'text' ? node.value : 'children' in node ? node.children.map(textIn).join('') : ''
 
-export const classesOf = ({ properties: { className } }: Element): string[] => (Array.isArray(className) ? className.map(String) : [])
+export const classesOf = ({ properties: { className } }: Element): string[] =>
+  Array.isArray(className) ? className.map(String) : []

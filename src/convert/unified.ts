@@ -16,23 +16,39 @@ export interface MarkdownOptions {
   readonly math?: boolean
 }
 
-const htmlIn = (node: Nodes): string => (node.type === 'raw' ? node.value : 'children' in node ? node.children.reduce((html, child) => html + htmlIn(child), '') : '')
-
-/** Parses the HTML in a post, so that an unclosed tag cannot spill into the page. It is slow, so only posts with HTML pay. */
-const parseRawHtml = () => async (tree: Root, file: unknown): Promise<Root> => {
-  const html = htmlIn(tree)
-  if (html === '') return tree
-  refuseDeepHtml(html, () => undefined)
-  const { default: rehypeRaw } = await import('rehype-raw')
-  return rehypeRaw()(tree, file as Parameters<ReturnType<typeof rehypeRaw>>[1])
+function htmlIn(node: Nodes): string {
+  if (node.type === 'raw') return node.value
+  return 'children' in node ? node.children.reduce((html, child) => html + htmlIn(child), '') : ''
 }
 
-const decorateTree = () => (tree: Root): void => decorate(tree, { wikiLinks: true })
+/**
+ * Parses the HTML in a post, so that an unclosed tag cannot spill into the page. It is slow, so only posts with HTML
+ * pay.
+ */
+const parseRawHtml =
+  () =>
+  async (tree: Root, file: unknown): Promise<Root> => {
+    const html = htmlIn(tree)
+    if (html === '') return tree
+    refuseDeepHtml(html, () => undefined)
+    const { default: rehypeRaw } = await import('rehype-raw')
+    return rehypeRaw()(tree, file as Parameters<ReturnType<typeof rehypeRaw>>[1])
+  }
 
-const mathToMathml = () => async (tree: Root, file: unknown): Promise<void> => (await import('./math.ts')).renderMath(tree, String(file), { inText: false })
+const decorateTree =
+  () =>
+  (tree: Root): void =>
+    decorate(tree, { wikiLinks: true })
+
+const mathToMathml =
+  () =>
+  async (tree: Root, file: unknown): Promise<void> =>
+    (await import('./math.ts')).renderMath(tree, String(file), { inText: false })
 
 async function createProcessor({ plugins, usesReferenceParser, math = false }: MarkdownOptions): Promise<Processor> {
-  const extendsSyntax = (unified().use(plugins.remark).freeze().data() as { micromarkExtensions?: unknown[] }).micromarkExtensions !== undefined
+  const extendsSyntax =
+    (unified().use(plugins.remark).freeze().data() as { micromarkExtensions?: unknown[] }).micromarkExtensions !==
+    undefined
   const fast = usesReferenceParser || extendsSyntax ? undefined : await fastParser(plugins !== NO_PLUGINS || math, math)
   return unified()
     .use(fast ?? (await referenceParser(math)))
@@ -40,12 +56,19 @@ async function createProcessor({ plugins, usesReferenceParser, math = false }: M
     .use(plugins.remark)
     .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...LINEAR_HANDLERS, ...(math && MATH_HANDLERS) } })
     .use([parseRawHtml, ...plugins.rehype, decorateTree, ...(math ? [mathToMathml] : [])])
-    .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } }) as unknown as Processor
+    .use(rehypeStringify, {
+      allowDangerousHtml: true,
+      characterReferences: { useNamedReferences: true },
+    }) as unknown as Processor
 }
 
 const processors = new WeakMap<Plugins, Map<string, Promise<Processor>>>()
 
-export async function throughUnified(text: string, options: MarkdownOptions, path: string | undefined): Promise<string> {
+export async function throughUnified(
+  text: string,
+  options: MarkdownOptions,
+  path: string | undefined,
+): Promise<string> {
   const key = `${options.usesReferenceParser} ${options.math === true}`
   const byParser = processors.get(options.plugins) ?? new Map<string, Promise<Processor>>()
   const processor = byParser.get(key) ?? createProcessor(options)

@@ -15,14 +15,19 @@ export interface Block {
 
 export type Data = Record<string, unknown>
 
-export const isMap = (value: unknown): value is Data => typeof value === 'object' && value !== null && !Array.isArray(value)
+export const isMap = (value: unknown): value is Data =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 export const blockError = ({ file, firstLine }: Block, line: number, message: string): BuildError =>
   new BuildError({ file, line: firstLine + line - 1, message })
 
 export function refuseLongBlock(block: Block): void {
   if (Buffer.byteLength(block.text) > MAX_METADATA_BYTES) {
-    throw blockError(block, 1, `the metadata is over the limit of ${MAX_METADATA_BYTES / 1024} KiB; move long text elsewhere`)
+    throw blockError(
+      block,
+      1,
+      `the metadata is over the limit of ${MAX_METADATA_BYTES / 1024} KiB; move long text elsewhere`,
+    )
   }
 }
 
@@ -33,10 +38,18 @@ export function refuseHugeData(block: Block, data: unknown): void {
   const visit = (value: unknown, depth: number): void => {
     if (typeof value === 'string') characters += value.length
     if (++values > MAX_METADATA_VALUES || characters > 16 * MAX_METADATA_BYTES) {
-      throw blockError(block, 1, `the metadata expands past the limit of ${MAX_METADATA_VALUES} values or 4 MiB; use fewer aliases`)
+      throw blockError(
+        block,
+        1,
+        `the metadata expands past the limit of ${MAX_METADATA_VALUES} values or 4 MiB; use fewer aliases`,
+      )
     }
     if (depth > MAX_METADATA_DEPTH) {
-      throw blockError(block, 1, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it, or remove an alias that holds itself`)
+      throw blockError(
+        block,
+        1,
+        `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it, or remove an alias that holds itself`,
+      )
     }
     if (typeof value === 'object' && value !== null) for (const child of Object.values(value)) visit(child, depth + 1)
   }
@@ -48,7 +61,8 @@ export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_\s
 
 /** Posts have the same few keys, and each is asked for the same forty names. */
 const foldedNames = new Map<string, string>()
-const foldName = (name: string): string => foldedNames.get(name) ?? (foldedNames.set(name, foldKey(name)).get(name) as string)
+const foldName = (name: string): string =>
+  foldedNames.get(name) ?? (foldedNames.set(name, foldKey(name)).get(name) as string)
 
 /** At commas if there are any, and otherwise at spaces. */
 export const splitWords = (text: string): string[] => text.split(/[,，、]/.test(text) ? /[,，、]/ : /\s+/)
@@ -99,9 +113,13 @@ export class Fields {
   lineOf(key: string): number {
     const known = this.#block.lines?.get(key)
     if (known !== undefined) return known
-    const literal = key.slice(0, 200).replace(/[^\w\s]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+    const literal = key
+      .slice(0, 200)
+      .replace(/[^\w\s]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
     const { text, firstLine } = this.#block
-    const found = new RegExp(`^["']?${literal}["']?[ \\t]*[:=]`, 'm').exec(text) ?? new RegExp(`(?<![\\w-])${literal}["']?(?:[ \\t]*[:=\\]]|\\s)`, 'i').exec(text)
+    const found =
+      new RegExp(`^["']?${literal}["']?[ \\t]*[:=]`, 'm').exec(text) ??
+      new RegExp(`(?<![\\w-])${literal}["']?(?:[ \\t]*[:=\\]]|\\s)`, 'i').exec(text)
     return firstLine + lineAt(text, found?.index ?? 0) - 1
   }
 
@@ -138,7 +156,9 @@ export class Fields {
     const key = this.keyOf(...names)
     if (key === undefined) return undefined
     const value = this.#data[key]
-    if (typeof value === 'object') return this.reject(key, `"${key}" is a ${Array.isArray(value) ? 'list' : 'map'}, not text; put it in quotes`)
+    if (typeof value === 'object') {
+      return this.reject(key, `"${key}" is a ${Array.isArray(value) ? 'list' : 'map'}, not text; put it in quotes`)
+    }
     return String(value).trim() || undefined
   }
 
@@ -152,7 +172,9 @@ export class Fields {
     const key = this.keyOf(...names)
     if (key === undefined) return undefined
     const value = this.#data[key]
-    const items: unknown[] = Array.isArray(value) ? value.filter((item) => item !== null) : isMap(value) ? [value] : NOTHING.test(String(value)) ? [] : split(String(value))
+    let items: unknown[] = [value]
+    if (Array.isArray(value)) items = value.filter((item) => item !== null)
+    else if (!isMap(value)) items = NOTHING.test(String(value)) ? [] : split(String(value))
     const texts = items.map((item) => (isMap(item) ? item.name : item))
     if (texts.some((item) => item === undefined || typeof item === 'object')) {
       return this.reject(key, `"${key}" holds something that is not text; write it like [one, "two: too"]`)
@@ -169,7 +191,9 @@ export class Fields {
 
   flag(name: string): boolean | undefined {
     const value = this.yesOrNo(name)
-    return typeof value === 'string' ? this.reject(this.keyOf(name) ?? name, `"${name}" is "${value}"; write true or false`) : value
+    return typeof value === 'string'
+      ? this.reject(this.keyOf(name) ?? name, `"${name}" is "${value}"; write true or false`)
+      : value
   }
 
   date(zone: string, ...names: string[]): string | undefined {

@@ -14,7 +14,7 @@ const ITEM = /^ *([A-Za-z\d\xa1-\ud7ff](?:.*[^ ])?) *$/
 export function readPlainYaml(text: string): Data | undefined {
   if (text.length > MAX_LENGTH || UNUSUAL.test(text)) return undefined
   const data: Data = {}
-  for (LINE.lastIndex = text.startsWith('\n') ? 1 : 0; LINE.lastIndex < text.length; ) {
+  for (LINE.lastIndex = text.startsWith('\n') ? 1 : 0; LINE.lastIndex < text.length;) {
     const line = LINE.exec(text)
     if (!line) return undefined
     const { 1: key, 2: quoted, 3: list, 4: bare } = line

@@ -5,22 +5,40 @@ import { MAX_METADATA_DEPTH } from './limits.ts'
 import { readPlainYaml } from './plain-yaml.ts'
 
 const scalar = (name: string, resolve: (text: string) => boolean, construct: (text: string) => unknown): yaml.Type =>
-  new yaml.Type(`tag:yaml.org,2002:${name}`, { kind: 'scalar', resolve: (text: string | null) => resolve(text ?? ''), construct })
+  new yaml.Type(`tag:yaml.org,2002:${name}`, {
+    kind: 'scalar',
+    resolve: (text: string | null) => resolve(text ?? ''),
+    construct,
+  })
 
-const MERGE = scalar('merge', (text) => text === '<<', (text) => text)
+const MERGE = scalar(
+  'merge',
+  (text) => text === '<<',
+  (text) => text,
+)
 const AS_TYPED = yaml.FAILSAFE_SCHEMA.extend({ implicit: [MERGE] })
 const WITH_TYPES = AS_TYPED.extend({
   implicit: [
-    scalar('null', (text) => /^(?:~|null|)$/i.test(text), () => null),
-    scalar('bool', (text) => /^(?:true|false)$/i.test(text), (text) => text.toLowerCase() === 'true'),
+    scalar(
+      'null',
+      (text) => /^(?:~|null|)$/i.test(text),
+      () => null,
+    ),
+    scalar(
+      'bool',
+      (text) => /^(?:true|false)$/i.test(text),
+      (text) => text.toLowerCase() === 'true',
+    ),
     scalar('float', (text) => Number.isFinite(Number(text)) && String(Number(text)) === text, Number),
   ],
 })
 
-const load = (text: string, schema: yaml.Schema): unknown => yaml.load(text, { schema, maxDepth: 2 * MAX_METADATA_DEPTH } as yaml.LoadOptions)
+const load = (text: string, schema: yaml.Schema): unknown =>
+  yaml.load(text, { schema, maxDepth: 2 * MAX_METADATA_DEPTH } as yaml.LoadOptions)
 
 /** Lines whose value a person means as text but YAML does not, such as `title: Redo: a tour`. */
-const UNQUOTED = /^([\w-]+:[ \t]+)((?:[^\s"'[{|>#&].*?:(?:[ \t].*)?|[@`%].*|[*!].*\s.*|\*.*\*|\[[^\]]*\][ \t]*[^\s#].*|"[^"]*"[ \t]*[^\s#].*))$/
+const UNQUOTED =
+  /^([\w-]+:[ \t]+)((?:[^\s"'[{|>#&].*?:(?:[ \t].*)?|[@`%].*|[*!].*\s.*|\*.*\*|\[[^\]]*\][ \t]*[^\s#].*|"[^"]*"[ \t]*[^\s#].*))$/
 
 function quoteText(text: string): string {
   const isBroken = (line: string): boolean => {
@@ -30,17 +48,27 @@ function quoteText(text: string): string {
       return true
     }
   }
-  const quote = (line: string): string => line.replace(UNQUOTED, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
-  return text.split('\n').map((line) => (line.length < 1000 && UNQUOTED.test(line) && isBroken(line) ? quote(line) : line)).join('\n')
+  const quote = (line: string): string =>
+    line.replace(UNQUOTED, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
+  return text
+    .split('\n')
+    .map((line) => (line.length < 1000 && UNQUOTED.test(line) && isBroken(line) ? quote(line) : line))
+    .join('\n')
 }
 
-/** YAML would quietly cut `title: Issue #5` short, and take `tags: #a #b` for none. With a space after it, `#` starts a comment. */
-const HASH_IN_TEXT = /^((?:title|summary|description|tags?):[ \t]+)((?:[^\s"'[{|>#&*!][^\n#]* )?#[^\s#].*)$(?!\n[ \t]*-|\n[ \t]+\S)/gim
+/**
+ * YAML would quietly cut `title: Issue #5` short, and take `tags: #a #b` for none. With a space after it, `#` starts a
+ * comment.
+ */
+const HASH_IN_TEXT =
+  /^((?:title|summary|description|tags?):[ \t]+)((?:[^\s"'[{|>#&*!][^\n#]* )?#[^\s#].*)$(?!\n[ \t]*-|\n[ \t]+\S)/gim
 /** What word processors and input methods put for a colon and a space. */
 const ODD_COLON = /^([\w-]+)(?::[\u00a0\u202f\u3000]|\u00a0:|：)/gm
 
 function parse(block: Block): [data: unknown, text: string] {
-  const typed = block.text.replace(ODD_COLON, '$1: ').replace(HASH_IN_TEXT, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
+  const typed = block.text
+    .replace(ODD_COLON, '$1: ')
+    .replace(HASH_IN_TEXT, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
   try {
     return [load(typed, AS_TYPED), typed]
   } catch {
@@ -53,7 +81,11 @@ function parse(block: Block): [data: unknown, text: string] {
       if (/nesting exceeded/.test(error.reason)) {
         throw blockError(block, line, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it`)
       }
-      throw blockError(block, line, `this is not valid YAML (${error.reason}); check the quotes, brackets and indenting here`)
+      throw blockError(
+        block,
+        line,
+        `this is not valid YAML (${error.reason}); check the quotes, brackets and indenting here`,
+      )
     }
   }
 }
@@ -72,7 +104,11 @@ export function yamlFields(block: Block): Fields {
   refuseLongBlock(block)
   const [data, text] = parse(block)
   if (data !== undefined && data !== null && !isMap(data)) {
-    throw blockError(block, 1, 'this is not a set of keys and values; write one "key: value" per line, with a space after the colon')
+    throw blockError(
+      block,
+      1,
+      'this is not a set of keys and values; write one "key: value" per line, with a space after the colon',
+    )
   }
   refuseHugeData(block, data)
   return fieldsOf(block, data ?? {}, text)

@@ -30,9 +30,20 @@ function numberOf(clock: Date, letter: string): [value: number, width: number] |
   const year = clock.getUTCFullYear()
   const hour = clock.getUTCHours()
   const numbers: Record<string, [number, number] | undefined> = {
-    ...{ Y: [year, 4], y: [year % 100, 2], m: [clock.getUTCMonth() + 1, 2], d: [clock.getUTCDate(), 2], e: [clock.getUTCDate(), 1] },
-    ...{ H: [hour, 2], k: [hour, 1], I: [hour % 12 || 12, 2], l: [hour % 12 || 12, 1], M: [clock.getUTCMinutes(), 2], S: [clock.getUTCSeconds(), 2] },
-    ...{ j: [Math.floor((clock.getTime() - Date.UTC(year, 0, 0)) / 86_400_000), 3], u: [clock.getUTCDay() || 7, 1], w: [clock.getUTCDay(), 1] },
+    Y: [year, 4],
+    y: [year % 100, 2],
+    m: [clock.getUTCMonth() + 1, 2],
+    d: [clock.getUTCDate(), 2],
+    e: [clock.getUTCDate(), 1],
+    H: [hour, 2],
+    k: [hour, 1],
+    I: [hour % 12 || 12, 2],
+    l: [hour % 12 || 12, 1],
+    M: [clock.getUTCMinutes(), 2],
+    S: [clock.getUTCSeconds(), 2],
+    j: [Math.floor((clock.getTime() - Date.UTC(year, 0, 0)) / 86_400_000), 3],
+    u: [clock.getUTCDay() || 7, 1],
+    w: [clock.getUTCDay(), 1],
   }
   return numbers[letter]
 }
@@ -49,10 +60,16 @@ export function formatDate(time: number, pattern: string, locale: Locale): strin
   return pattern.replace(/%([-:]?)([a-z%])/gi, (whole, flag: string, letter: string) => {
     const number = numberOf(clock, letter)
     if (number) return pad(number[0], flag === '-' ? 1 : number[1])
-    if ('BbAa'.includes(letter)) return nameOf(clock, language, 'Bb'.includes(letter) ? 'month' : 'weekday', 'BA'.includes(letter) ? 'long' : 'short')
-    if (letter === 'p' || letter === 'P') return (letter === 'p' ? ['AM', 'PM'] : ['am', 'pm'])[Number(clock.getUTCHours() >= 12)]
+    const width = letter === 'B' || letter === 'A' ? 'long' : 'short'
+    if (letter === 'B' || letter === 'b') return nameOf(clock, language, 'month', width)
+    if (letter === 'A' || letter === 'a') return nameOf(clock, language, 'weekday', width)
+    if (letter === 'p') return clock.getUTCHours() < 12 ? 'AM' : 'PM'
+    if (letter === 'P') return clock.getUTCHours() < 12 ? 'am' : 'pm'
     if (letter === 'z') return formatOffset(offsetAt(time, timezone), flag === ':' ? ':' : '')
+    if (letter === 'Z') return timezone
+    if (letter === 's') return String(Math.floor(time / 1000))
+    if (letter === '%') return '%'
     const alias = ALIASES[letter]
-    return alias ? formatDate(time, alias, locale) : letter === 'Z' ? timezone : letter === 's' ? String(Math.floor(time / 1000)) : letter === '%' ? '%' : whole
+    return alias ? formatDate(time, alias, locale) : whole
   })
 }

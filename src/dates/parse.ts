@@ -1,12 +1,50 @@
 // Reads a date in the spellings that people and other tools write.
 import { offsetOfClock, toIso } from './zone.ts'
 
-export const MONTHS = ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December']
+export const MONTHS = [
+  'January',
+  'February',
+  'March',
+  'April',
+  'May',
+  'June',
+  'July',
+  'August',
+  'September',
+  'October',
+  'November',
+  'December',
+]
 
 /** Hours east of UTC, for the names that mean one zone only. Others, such as IST and CST, mean the site's. */
 const ZONES: Record<string, number | undefined> = {
-  ...{ Z: 0, UT: 0, UTC: 0, GMT: 0, WET: 0, WEST: 1, CET: 1, CEST: 2, EET: 2, EEST: 3, MSK: 3, JST: 9, KST: 9, AEST: 10, AEDT: 11, NZST: 12, NZDT: 13 },
-  ...{ EST: -5, EDT: -4, CDT: -5, MST: -7, MDT: -6, PST: -8, PDT: -7, AKST: -9, AKDT: -8, HST: -10 },
+  Z: 0,
+  UT: 0,
+  UTC: 0,
+  GMT: 0,
+  WET: 0,
+  WEST: 1,
+  CET: 1,
+  CEST: 2,
+  EET: 2,
+  EEST: 3,
+  MSK: 3,
+  JST: 9,
+  KST: 9,
+  AEST: 10,
+  AEDT: 11,
+  NZST: 12,
+  NZDT: 13,
+  EST: -5,
+  EDT: -4,
+  CDT: -5,
+  MST: -7,
+  MDT: -6,
+  PST: -8,
+  PDT: -7,
+  AKST: -9,
+  AKDT: -8,
+  HST: -10,
 }
 
 const MAX_LENGTH = 100
@@ -20,7 +58,7 @@ export class DateError extends Error {}
 const unreadable = (): DateError => new DateError('is not a date; write it like 2024-02-19 or 2024-02-19 10:00 +01:00')
 
 const monthNamed = (word: string): number =>
-  (word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1)
+  word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1
 
 type Day = [year: number, month: number, day: number]
 
@@ -46,12 +84,16 @@ function parseDay(text: string): Day {
 function clockOfDay([year, month, day]: Day): number {
   if (month < 1 || month > 12) throw new DateError(`does not exist: there is no month ${month}; write year, month, day`)
   const days = new Date(Date.UTC(year, month, 0)).getUTCDate()
-  if (day < 1 || day > days) throw new DateError(`does not exist: ${MONTHS[month - 1]} ${year} has ${days} days; correct the day`)
+  if (day < 1 || day > days) {
+    throw new DateError(`does not exist: ${MONTHS[month - 1]} ${year} has ${days} days; correct the day`)
+  }
   if (year < 1000) throw unreadable()
   return Date.UTC(year, month - 1, day)
 }
 
-function millisecondsOf([, hourText, minutes = '0', seconds = '0', afterMinutes, afterHour]: (string | undefined)[]): number {
+function millisecondsOf([, hourText, minutes = '0', seconds = '0', afterMinutes, afterHour]: (
+  string | undefined
+)[]): number {
   const half = (afterMinutes ?? afterHour)?.toLowerCase()
   const typed = Number(hourText)
   const hour = half && typed <= 12 ? (typed % 12) + (half === 'p' ? 12 : 0) : typed
@@ -71,7 +113,9 @@ function splitZone(text: string): [offset: number | undefined, rest: string] {
     const known = name && Object.hasOwn(ZONES, name.toUpperCase()) ? ZONES[name.toUpperCase()] : undefined
     return [known === undefined ? undefined : known * 60, rest]
   }
-  if (Number(hours) > 14 || Number(minutes) > 59) throw new DateError('has an offset that does not exist; write it like +01:00')
+  if (Number(hours) > 14 || Number(minutes) > 59) {
+    throw new DateError('has an offset that does not exist; write it like +01:00')
+  }
   return [(sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)), rest]
 }
 
@@ -99,19 +143,25 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
 export function parseDate(typed: string, zone: string): string {
   if (typed.length > MAX_LENGTH) throw unreadable()
   const isPlain = /^\d{4}-\d\d-\d\d(?:T[\d:]{8}(?:Z|[+-]\d\d:\d\d))?$/.test(typed)
-  const text = isPlain ? typed : REWRITES.reduce((each, [from, to]) => each.replace(from, to), typed.normalize('NFKC').trim()).trim()
+  const text = isPlain
+    ? typed
+    : REWRITES.reduce((each, [from, to]) => each.replace(from, to), typed.normalize('NFKC').trim()).trim()
   const time = TIME.exec(text)
   const [offset, rest] = time ? splitZone(text.slice(time.index + time[0].length)) : []
-  const clock = clockOfDay(parseDay((time ? `${text.slice(0, time.index)} ${rest}` : text).trim())) + (time ? millisecondsOf(time) : 0)
+  const clock =
+    clockOfDay(parseDay((time ? `${text.slice(0, time.index)} ${rest}` : text).trim())) +
+    (time ? millisecondsOf(time) : 0)
   return toIso(clock, offset ?? offsetOfClock(clock, zone))
 }
 
 const IN_PATH = /(?:^|\/)((?:1[89]|2\d)\d\d)(?:([-/_.]?)(\d\d)\2(\d\d)(?!\d)|[-/](\d\d?)[-/](\d\d?)(?=[-_/.]|$))/g
 
-const dayOfMatch = (match: RegExpExecArray): string => `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`
+const dayOfMatch = (match: RegExpExecArray): string =>
+  `${match[1]}-${(match[3] ?? match[5]).padStart(2, '0')}-${(match[4] ?? match[6]).padStart(2, '0')}`
 
 /** All that looks like a day in a path, as `2024-02-19`. */
-export const daysInPath = (path: string): string[] => (path.search(IN_PATH) < 0 ? [] : [...path.matchAll(IN_PATH)].map(dayOfMatch))
+export const daysInPath = (path: string): string[] =>
+  path.search(IN_PATH) < 0 ? [] : [...path.matchAll(IN_PATH)].map(dayOfMatch)
 
 /** The last of them that exists. */
 export const dayInPath = (path: string): string | undefined =>

@@ -30,7 +30,10 @@ function open(job: Job, destination: string, setting: Settings): Destination | u
 function describe({ sent, removed }: Transfer, destination: string, isDryRun: boolean): string {
   if (!isDryRun) return `deployed to ${destination}: ${count(sent.length, 'file')} sent, ${removed.length} removed`
   const lines = [...sent.toSorted().map((path) => `send ${path}`), ...removed.map((path) => `remove ${path}`)]
-  return [...lines, `dry run to ${destination}: ${count(sent.length, 'file')} to send, ${removed.length} to remove`].join('\n')
+  return [
+    ...lines,
+    `dry run to ${destination}: ${count(sent.length, 'file')} to send, ${removed.length} to remove`,
+  ].join('\n')
 }
 
 /** Sends the built site to `destination`. */
@@ -44,7 +47,10 @@ export async function send(job: Job, destination: string, isDryRun: boolean): Pr
   } catch (error) {
     if (!(error instanceof TransferError) && errorCode(error) === undefined) throw error
     const [reason, ...more] = messageOf(error).split('\n')
-    const message = [`cannot deploy to "${destination}": ${reason.replace(/\.$/, '')}; mend that, and run "redo deploy" again`, ...more].join('\n  ')
+    const message = [
+      `cannot deploy to "${destination}": ${reason.replace(/\.$/, '')}; mend that, and run "redo deploy" again`,
+      ...more,
+    ].join('\n  ')
     throw new BuildError({ file: CONFIG_FILE, line: await job.value<number>(CONFIG, 'deployLine'), message })
   } finally {
     rmSync(job.temp, { recursive: true, force: true })

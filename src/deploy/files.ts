@@ -17,7 +17,9 @@ export function isSameFile(from: string, to: string, source: Stats): boolean {
   if (!copy?.isFile() || copy.size !== source.size) return false
   // Whole seconds, as some file systems keep, are too coarse to vouch for the bytes.
   if (Math.abs(copy.mtimeMs - source.mtimeMs) < 0.01 && source.mtimeMs % 1000 !== 0) return true
-  return source.size < 1 << 20 ? readFileSync(from).equals(readFileSync(to)) : hashOfLargeFile(from) === hashOfLargeFile(to)
+  return source.size < 1 << 20
+    ? readFileSync(from).equals(readFileSync(to))
+    : hashOfLargeFile(from) === hashOfLargeFile(to)
 }
 
 export function copyWithTime(from: string, to: string, source: Stats): void {

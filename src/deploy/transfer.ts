@@ -9,14 +9,21 @@ export interface Transfer {
   readonly removed: readonly string[]
 }
 
-/** Whether a path is in the way of one of these files: as its folder, within it, or as its name where case is ignored. */
+/**
+ * Whether a path is in the way of one of these files: as its folder, within it, or as its name where case is ignored.
+ */
 function blocksAnyOf(files: readonly string[]): (path: string) => boolean {
   const names = new Set(files.map(foldCase))
   const folders = new Set([...names].flatMap(foldersAbove))
-  return (path) => folders.has(foldCase(path)) || [path, ...foldersAbove(path)].some((each) => names.has(foldCase(each)))
+  return (path) =>
+    folders.has(foldCase(path)) || [path, ...foldersAbove(path)].some((each) => names.has(foldCase(each)))
 }
 
-export async function transfer(files: readonly string[], destination: Destination, isDryRun: boolean): Promise<Transfer> {
+export async function transfer(
+  files: readonly string[],
+  destination: Destination,
+  isDryRun: boolean,
+): Promise<Transfer> {
   const before = parseManifest(await destination.readManifest())
   const after = new Set(files.map(markOf))
   const stale = new Set([...before].filter((mark) => !after.has(mark)))
@@ -26,7 +33,16 @@ export async function transfer(files: readonly string[], destination: Destinatio
   if (isDryRun) {
     // What cannot be sent until a file has made way for it is certainly new.
     const waits = blocksAnyOf(early)
-    return { sent: [...files.filter(waits), ...(await destination.send(files.filter((path) => !waits(path)), true))], removed }
+    return {
+      sent: [
+        ...files.filter(waits),
+        ...(await destination.send(
+          files.filter((path) => !waits(path)),
+          true,
+        )),
+      ],
+      removed,
+    }
   }
 
   // Both lists until the end, so that whatever a failed deploy leaves is still known as ours.

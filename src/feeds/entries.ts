@@ -55,10 +55,17 @@ async function enclosuresIn(job: Job, html: string, siteUrl: string, plan: Value
     const file = plan.get<string>(`copy:${decodePercents(url.slice(siteUrl.length))}`)
     if (file === undefined) continue
     await job.ifchange(file)
-    enclosures.set(url, { url, type: await mediaTypeOf(url, tag), length: statIfPresent(resolve(job.folder, file))?.size ?? 0 })
+    enclosures.set(url, {
+      url,
+      type: await mediaTypeOf(url, tag),
+      length: statIfPresent(resolve(job.folder, file))?.size ?? 0,
+    })
   }
   return [...enclosures.values()]
 }
+
+const feedId = (siteId: string, tag: FeedPlan['tag']): string =>
+  tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId
 
 export async function entries(job: Job): Promise<string> {
   const [{ place, tag, posts }, plan] = await plannedFor<FeedPlan>(job, 'feed')
@@ -71,15 +78,44 @@ export async function entries(job: Job): Promise<string> {
 
   const items: Entry[] = []
   for (const [i, { card, tags }] of posts.entries()) {
-    const { id, title, link, created = '', modified = created, authors, summary, source, body } = parsePost(await job.read(targets[i]), targets[i])
-    const html = resolveLinks(body, { source, place: card.place, isOwnPage: false, lookUp, siteUrl: () => siteUrl, urlOf })
+    const {
+      id,
+      title,
+      link,
+      created = '',
+      modified = created,
+      authors,
+      summary,
+      source,
+      body,
+    } = parsePost(await job.read(targets[i]), targets[i])
+    const html = resolveLinks(body, {
+      source,
+      place: card.place,
+      isOwnPage: false,
+      lookUp,
+      siteUrl: () => siteUrl,
+      urlOf,
+    })
     const url = urlOf(card.place)
     const enclosures = await enclosuresIn(job, html, siteUrl, plan)
-    items.push({ id: id ?? url, title, url, link, published: created, updated: modified, authors, tags: tags.map(({ name }) => name), summary, html, enclosures })
+    items.push({
+      id: id ?? url,
+      title,
+      url,
+      link,
+      published: created,
+      updated: modified,
+      authors,
+      tags: tags.map(({ name }) => name),
+      summary,
+      html,
+      enclosures,
+    })
   }
   const siteId = setting('id')
   const contents: FeedContents = {
-    id: siteId === undefined ? urlOf(place) : tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId,
+    id: siteId === undefined ? urlOf(place) : feedId(siteId, tag),
     title: tag ? `${tag.name} - ${setting('title')}` : setting('title'),
     description: setting('description'),
     author: setting('author') ?? setting('title'),

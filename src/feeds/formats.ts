@@ -18,27 +18,45 @@ const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
 const asHtml = (html: string): string => clean(html).replaceAll(']]>', ']]&gt;')
 const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_THAN)
 
-/** The library copies its text at every level of nesting, so a body goes through it as its number between two marks that no clean text holds. */
+/**
+ * The library copies its text at every level of nesting, so a body goes through it as its number between two marks that
+ * no clean text holds.
+ */
 const bodyMark = (index: number): string => `\x02${index}\x02`
 
 function withBodies(xml: string, { entries }: FeedContents): string {
   const bodies = entries.map(({ html }) => asHtml(html) || '<p></p>')
-  return `${xml.split('\x02').map((part, i) => (i % 2 ? bodies[Number(part)] : part)).join('')}\n`
+  return `${xml
+    .split('\x02')
+    .map((part, i) => (i % 2 ? bodies[Number(part)] : part))
+    .join('')}\n`
 }
 
 /** From the entries, never from the clock. */
-const updatedOf = ({ entries }: FeedContents): Date => new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
+const updatedOf = ({ entries }: FeedContents): Date =>
+  new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
 
-const datesOf = ({ published, updated }: Entry): Pick<Item, 'date' | 'published'> => ({ date: new Date(updated), published: new Date(published) })
+const datesOf = ({ published, updated }: Entry): Pick<Item, 'date' | 'published'> => ({
+  date: new Date(updated),
+  published: new Date(published),
+})
 
 /** Fields that the library passes through, or that replace its own. */
-const extensions = (fields: object): Extension[] => Object.entries(fields).map(([name, objects]) => ({ name, objects: objects as Extension['objects'] }))
+const extensions = (fields: object): Extension[] =>
+  Object.entries(fields).map(([name, objects]) => ({ name, objects: objects as Extension['objects'] }))
 
 function xmlFeed(contents: FeedContents, file: string, description: string | undefined): Feed {
   const { id, title, author, language, url } = contents
   return new Feed({
-    ...{ id: asText(id), title: asText(title), description: description && asText(description), author: { name: asText(author) }, language },
-    ...{ link: url, feed: url + file, updated: updatedOf(contents), generator: 'redopress' },
+    id: asText(id),
+    title: asText(title),
+    description: description && asText(description),
+    author: { name: asText(author) },
+    language,
+    link: url,
+    feed: url + file,
+    updated: updatedOf(contents),
+    generator: 'redopress',
   })
 }
 
@@ -47,7 +65,9 @@ function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
   const lines = [
     `<id>${escapeHtml(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
     ...(link ? [`<link rel="related" href="${escapeHtml(url)}"/>`] : []),
-    ...enclosures.map((file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`),
+    ...enclosures.map(
+      (file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`,
+    ),
   ]
   return lines.join('\n        ')
 }
@@ -67,7 +87,12 @@ export function atom(contents: FeedContents): string {
   }
   let next = 0
   // No post can imitate the end of a title, since none holds `]]>` by now.
-  const xml = feed.atom1().replace(/(\]\]><\/title>\s*)<id>[^<]*<\/id>/g, (_, title: string) => title + atomIdAndLinks(contents.entries[next++]))
+  const xml = feed
+    .atom1()
+    .replace(
+      /(\]\]><\/title>\s*)<id>[^<]*<\/id>/g,
+      (_, title: string) => title + atomIdAndLinks(contents.entries[next++]),
+    )
   return withBodies(xml.replaceAll(LESS_THAN, '&lt;'), contents)
 }
 
@@ -85,7 +110,10 @@ export function rss(contents: FeedContents): string {
       category: entry.tags.map((name) => ({ name: asText(name) })),
       enclosure: media,
       // RSS's own author element must hold an address.
-      extensions: extensions({ title: { _text: asText(entry.title) }, 'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })) }),
+      extensions: extensions({
+        title: { _text: asText(entry.title) },
+        'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })),
+      }),
     })
   }
   return withBodies(feed.rss2(), contents)
@@ -96,13 +124,27 @@ const ifAny = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : un
 export function json(contents: FeedContents): string {
   const { id, title, description, author, language, url, entries } = contents
   const feed = new Feed({ id, title, description, link: url, feedLinks: { json: `${url}feed.json` } })
-  for (const extension of extensions({ version: 'https://jsonfeed.org/version/1.1', language, authors: [{ name: author }] })) feed.addExtension(extension)
+  for (const extension of extensions({
+    version: 'https://jsonfeed.org/version/1.1',
+    language,
+    authors: [{ name: author }],
+  })) {
+    feed.addExtension(extension)
+  }
   for (const entry of entries) {
     const authors = entry.authors.map((name) => ({ name }))
-    const attachments = entry.enclosures.map((file) => ({ url: file.url, mime_type: file.type, size_in_bytes: file.length }))
+    const attachments = entry.enclosures.map((file) => ({
+      url: file.url,
+      mime_type: file.type,
+      size_in_bytes: file.length,
+    }))
     feed.addItem({
       ...datesOf(entry),
-      ...{ id: entry.id, title: entry.title, link: entry.url, description: entry.summary, content: entry.html },
+      id: entry.id,
+      title: entry.title,
+      link: entry.url,
+      description: entry.summary,
+      content: entry.html,
       category: entry.tags.map((name) => ({ name })),
       extensions: extensions({ external_url: entry.link, authors: ifAny(authors), attachments: ifAny(attachments) }),
     })

@@ -1,7 +1,15 @@
 import { extensionOf } from '../content/formats/table.ts'
 
 /** What mrmime lacks. */
-const MORE = new Map(Object.entries({ ico: 'image/x-icon', flac: 'audio/flac', m4b: 'audio/mp4', m4v: 'video/mp4', mkv: 'video/x-matroska' }))
+const MORE = new Map(
+  Object.entries({
+    ico: 'image/x-icon',
+    flac: 'audio/flac',
+    m4b: 'audio/mp4',
+    m4v: 'video/mp4',
+    mkv: 'video/x-matroska',
+  }),
+)
 
 /** `tag` is the element that embeds the file. It tells what a container for either sound or pictures holds. */
 export async function mediaTypeOf(path: string, tag: string): Promise<string> {

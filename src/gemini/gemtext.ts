@@ -5,7 +5,11 @@ import { unified } from 'unified'
 import { classesOf, textIn } from '../convert/tree.ts'
 
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript', 'svg', 'annotation', 'form'])
-const BLOCKS = new Set('p div section article aside header footer main nav figure figcaption details summary dl dt dd address caption center'.split(' '))
+const BLOCKS = new Set(
+  'p div section article aside header footer main nav figure figcaption details summary dl dt dd address caption center'.split(
+    ' ',
+  ),
+)
 const MEDIA = new Set(['img', 'video', 'audio', 'source', 'iframe', 'embed'])
 /** Stands for `<br>` while white space is collapsed. A parsed text never holds it. */
 const BREAK = '\0'
@@ -15,9 +19,11 @@ const oneLine = (text: string): string => text.replace(/[ \t\n\r\f]+/g, ' ').tri
 /** A space keeps text that starts like another kind of line from being read as one. */
 export const textLine = (text: string): string => oneLine(text).replace(/^(?==>|#|\* |>|```)/, ' ')
 
-export const linkLine = (url: string, label: string): string => `=> ${url.replace(/\s/g, encodeURIComponent)} ${oneLine(label)}`.trimEnd()
+export const linkLine = (url: string, label: string): string =>
+  `=> ${url.replace(/\s/g, encodeURIComponent)} ${oneLine(label)}`.trimEnd()
 
-const preformatted = (text: string, label = ''): string => `\`\`\`${label}\n${text.replace(/\n$/, '').replace(/^```/gm, ' ```')}\n\`\`\``
+const preformatted = (text: string, label = ''): string =>
+  `\`\`\`${label}\n${text.replace(/\n$/, '').replace(/^```/gm, ' ```')}\n\`\`\``
 
 const elementsIn = (parent: Element): Element[] => parent.children.filter((node) => node.type === 'element')
 
@@ -31,7 +37,9 @@ function formulaText(node: Element): string {
   if (node.tagName === 'msubsup' || node.tagName === 'munderover') return `${parts[0]}_${b}^${c}`
   if (node.tagName === 'msqrt') return `√(${parts.join('')})`
   if (node.tagName === 'mroot') return `${a}^(1/${b})`
-  return parts.length > 0 ? parts.join(node.tagName === 'mtable' ? '; ' : node.tagName === 'mtr' ? ' ' : '') : textIn(node)
+  return parts.length > 0
+    ? parts.join(node.tagName === 'mtable' ? '; ' : node.tagName === 'mtr' ? ' ' : '')
+    : textIn(node)
 }
 
 class Writer {
@@ -51,7 +59,13 @@ class Writer {
   flush(): void {
     const lines = this.#text.split(BREAK).map(oneLine).filter(Boolean)
     this.#text = ''
-    this.#add(lines.map((line, i) => (i === 0 && this.#bullet ? this.#bullet + line : this.#prefix ? this.#prefix + line : textLine(line))).join('\n'))
+    this.#add(
+      lines
+        .map((line, i) =>
+          i === 0 && this.#bullet ? this.#bullet + line : this.#prefix ? this.#prefix + line : textLine(line),
+        )
+        .join('\n'),
+    )
     if (lines.length > 0) this.#bullet = ''
     if (!this.#items) this.#add([...new Set(this.#links.splice(0))].join('\n'))
   }
@@ -59,7 +73,9 @@ class Writer {
   write(nodes: readonly ElementContent[]): void {
     for (const node of nodes) {
       if (node.type === 'text') this.#text += node.value
-      else if (node.type === 'element' && !UNSEEN.has(node.tagName) && !('dataFootnoteBackref' in node.properties)) this.#element(node)
+      else if (node.type === 'element' && !UNSEEN.has(node.tagName) && !('dataFootnoteBackref' in node.properties)) {
+        this.#element(node)
+      }
     }
   }
 
@@ -98,10 +114,24 @@ class Writer {
     }
     const parts = elementsIn(table)
     for (const caption of parts.filter(({ tagName }) => tagName === 'caption')) this.#block(caption)
-    const rows = parts.flatMap(elementsIn).filter(({ tagName }) => tagName === 'tr').map((row) => elementsIn(row).map(cellText))
+    const rows = parts
+      .flatMap(elementsIn)
+      .filter(({ tagName }) => tagName === 'tr')
+      .map((row) => elementsIn(row).map(cellText))
     const widths: number[] = []
     for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, Math.min(cell.length, 40))))
-    this.#add(preformatted(rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  ').trimEnd()).join('\n')))
+    this.#add(
+      preformatted(
+        rows
+          .map((row) =>
+            row
+              .map((cell, i) => cell.padEnd(widths[i]))
+              .join('  ')
+              .trimEnd(),
+          )
+          .join('\n'),
+      ),
+    )
     this.flush()
   }
 
@@ -115,14 +145,24 @@ class Writer {
     else if (tag === 'table') this.#table(node)
     else if (tag === 'pre') {
       this.flush()
-      this.#add(preformatted(textIn(node), elementsIn(node).flatMap(classesOf).find((name) => name.startsWith('language-'))?.slice(9)))
+      this.#add(
+        preformatted(
+          textIn(node),
+          elementsIn(node)
+            .flatMap(classesOf)
+            .find((name) => name.startsWith('language-'))
+            ?.slice(9),
+        ),
+      )
     } else if (tag === 'math') this.#text += formulaText(node)
     else if (tag === 'br') this.#text += BREAK
     else if (tag === 'input') this.#text += properties.type === 'checkbox' ? (properties.checked ? '[x]' : '[ ]') : ''
     else if ('dataFootnoteRef' in properties) this.#text += `[${textIn(node)}]`
     else {
       const url = String((MEDIA.has(tag) ? properties.src : tag === 'a' ? properties.href : undefined) ?? '')
-      if (!/^(?:$|#|data:|javascript:)/i.test(url)) this.#links.push(linkLine(url, String(properties.alt || properties.title || textIn(node))))
+      if (!/^(?:$|#|data:|javascript:)/i.test(url)) {
+        this.#links.push(linkLine(url, String(properties.alt || properties.title || textIn(node))))
+      }
       this.write(children)
       if (classesOf(node).includes('line')) this.#text += BREAK
     }

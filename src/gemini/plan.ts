@@ -20,7 +20,10 @@ export function geminiFiles(posts: readonly PlacedPost[], tree: Tree): Generated
   const shown = posts.filter(({ pages, card }) => pages.length > 0 && card.place !== '404.html')
   const index = {
     posts: shown.filter(({ isListed }) => isListed).map(({ card }) => card),
-    pages: shown.filter(({ listing }) => listing.kind === 'page' && !listing.unlisted).map(({ card }) => card).reverse(),
+    pages: shown
+      .filter(({ listing }) => listing.kind === 'page' && !listing.unlisted)
+      .map(({ card }) => card)
+      .reverse(),
   }
   const isHomeTaken = shown.some(({ card }) => card.place === '')
   return [...shown.map(({ card }) => file(card.place, { card })), ...(isHomeTaken ? [] : [file('', index)])]

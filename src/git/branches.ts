@@ -50,7 +50,7 @@ export class Branch {
 
   /** The steps of the file that was renamed away from a path. */
   #movedTo(path: string): Step[] | undefined {
-    for (const seen = new Set<string>(); !seen.has(path); ) {
+    for (const seen = new Set<string>(); !seen.has(path);) {
       seen.add(path)
       const steps = this.#steps.get(path)
       const last = steps?.at(-1)?.[1]

@@ -8,8 +8,15 @@ export interface Checkout {
 
 /** Settings by which a user's own configuration could change an answer. */
 const PINNED = [
-  ...['log.showSignature=false', 'log.follow=false', 'log.mailmap=false', 'diff.relative=false', 'mailmap.file=', 'mailmap.blob='],
-  ...['core.useReplaceRefs=false', 'core.commentChar=#', 'trailer.separators=:'],
+  'log.showSignature=false',
+  'log.follow=false',
+  'log.mailmap=false',
+  'diff.relative=false',
+  'mailmap.file=',
+  'mailmap.blob=',
+  'core.useReplaceRefs=false',
+  'core.commentChar=#',
+  'trailer.separators=:',
 ].flatMap((setting) => ['-c', setting])
 
 export interface RunningGit {
@@ -19,7 +26,8 @@ export interface RunningGit {
 }
 
 /** Git says "no such thing" by exiting with 1, and with no worse than a warning. */
-export const meansNo = (status: number | null, complaint: string): boolean => status === 1 && !/^(?!warning: )./m.test(complaint)
+export const meansNo = (status: number | null, complaint: string): boolean =>
+  status === 1 && !/^(?!warning: )./m.test(complaint)
 
 function failure(command: string, complaint: string): BuildError {
   const isOld = /diff-merges/.test(complaint)
@@ -27,7 +35,11 @@ function failure(command: string, complaint: string): BuildError {
   return new BuildError({ message: `redo: git ${command} failed: ${complaint.trim()}; ${remedy}` })
 }
 
-export function startGit({ gitDir, workTree }: Checkout, args: readonly string[], onOutput: (chunk: Buffer) => void): RunningGit {
+export function startGit(
+  { gitDir, workTree }: Checkout,
+  args: readonly string[],
+  onOutput: (chunk: Buffer) => void,
+): RunningGit {
   const child = spawn('git', [`--git-dir=${gitDir}`, `--work-tree=${workTree}`, ...PINNED, ...args], {
     cwd: workTree,
     // Into a pipe, Git would otherwise flush after every commit.

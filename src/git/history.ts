@@ -18,7 +18,13 @@ import { Versions } from './versions.ts'
 
 const readIfExists = async (job: Job, path: string): Promise<string> => (job.exists(path) ? job.read(path) : '')
 
-const idsIn = (text: string): Set<string> => new Set(text.toLowerCase().match(/^[ \t]*[\da-f]{40,64}/gm)?.map((id) => id.trim()))
+const idsIn = (text: string): Set<string> =>
+  new Set(
+    text
+      .toLowerCase()
+      .match(/^[ \t]*[\da-f]{40,64}/gm)
+      ?.map((id) => id.trim()),
+  )
 
 /** The commit at HEAD. Depends on the files that say where it is, so that a run with no new commit starts no Git. */
 async function readHead(job: Job, checkout: Checkout, common: string): Promise<string | undefined> {
@@ -28,7 +34,8 @@ async function readHead(job: Job, checkout: Checkout, common: string): Promise<s
     head = await readIfExists(job, `${common}/${head.slice(5).trim()}`)
   }
   if (/^[\da-f]{40,64}\n$/.test(head)) return head.trim()
-  const others = head === '' ? [`${common}/packed-refs`] : [`${gitDir}/reftable/tables.list`, `${common}/reftable/tables.list`]
+  const others =
+    head === '' ? [`${common}/packed-refs`] : [`${gitDir}/reftable/tables.list`, `${common}/reftable/tables.list`]
   await job.ifchange(others.filter((path) => job.exists(path)))
   return (await git(checkout, ['rev-parse', '--verify', '--quiet', 'HEAD^{commit}']))?.trim()
 }
@@ -37,10 +44,14 @@ async function readHead(job: Job, checkout: Checkout, common: string): Promise<s
 function earlierPaths(commits: readonly Commit[], isPost: (path: string) => boolean): Set<string> {
   const changes = commits.flatMap((commit) => commit.changes)
   const mergedIn = commits.flatMap((commit) => (commit.parents.length > 1 ? commit.changes : []))
-  const mergedBlobs = new Set(mergedIn.filter(({ status, path }) => status === 'added' && isPost(path)).map(({ blob }) => blob))
-  const paths = new Set(changes.filter(({ blob, path }) => mergedBlobs.has(blob) && !isPost(path)).map(({ path }) => path))
+  const mergedBlobs = new Set(
+    mergedIn.filter(({ status, path }) => status === 'added' && isPost(path)).map(({ blob }) => blob),
+  )
+  const paths = new Set(
+    changes.filter(({ blob, path }) => mergedBlobs.has(blob) && !isPost(path)).map(({ path }) => path),
+  )
   const renames = changes.filter(({ status, from }) => status === 'renamed' && !isPost(from))
-  for (let known = -1; known < paths.size; ) {
+  for (let known = -1; known < paths.size;) {
     known = paths.size
     for (const { from, path } of renames) if (isPost(path) || paths.has(path)) paths.add(from)
   }
@@ -52,12 +63,22 @@ interface Reading {
   readonly versions: Versions
 }
 
-/** The commits after `since`, with only their changes to posts. Gives nothing if records made at `since` cannot be carried on. */
-async function readCommits(checkout: Checkout, head: string, since: string | undefined, isPost: (path: string) => boolean): Promise<Reading | undefined> {
+/**
+ * The commits after `since`, with only their changes to posts. Gives nothing if records made at `since` cannot be
+ * carried on.
+ */
+async function readCommits(
+  checkout: Checkout,
+  head: string,
+  since: string | undefined,
+  isPost: (path: string) => boolean,
+): Promise<Reading | undefined> {
   const versions = new Versions(checkout)
   try {
     if (since === head) return { commits: new Map(), versions }
-    const log = readLog(checkout, head, since, (changes) => versions.request(changes.filter(({ path }) => isPost(path))))
+    const log = readLog(checkout, head, since, (changes) =>
+      versions.request(changes.filter(({ path }) => isPost(path))),
+    )
     versions.start()
     const commits = await log
     const earlier = earlierPaths([...commits.values()], isPost)
@@ -82,9 +103,14 @@ function dateForId([{ date }, { path, blob, isLink }]: Step, versions: Versions)
 export async function history(job: Job): Promise<string> {
   const sources = await job.values(SOURCES)
   const repository = sources.get<Repository>(`repository:${job.target}`)
-  if (!repository) throw new BuildError({ message: `redo: cannot build ${job.target}: the site has no such repository` })
+  if (!repository) {
+    throw new BuildError({ message: `redo: cannot build ${job.target}: the site has no such repository` })
+  }
   const { contentFolder, mount } = repository
-  const checkout = { gitDir: resolve(job.folder, repository.gitDir), workTree: resolve(job.folder, repository.workTree) }
+  const checkout = {
+    gitDir: resolve(job.folder, repository.gitDir),
+    workTree: resolve(job.folder, repository.workTree),
+  }
   const common = resolve(checkout.gitDir, (await readIfExists(job, `${checkout.gitDir}/commondir`)).trim())
   const head = await readHead(job, checkout, common)
   const shallow = await readIfExists(job, `${common}/shallow`)
@@ -97,7 +123,8 @@ export async function history(job: Job): Promise<string> {
   const isPost = (path: string): boolean => inContent(path) && (extensions.has(extensionOf(path)) || isDoFile(path))
   const basis = hashOf(JSON.stringify([shallow, ignored, mailmap, contentFolder, mount, [...extensions]]))
   const stored = new StoredRecords(job.previous() ?? '')
-  const update = stored.get('basis') === basis ? await readCommits(checkout, head, stored.get('head') as string, isPost) : undefined
+  const update =
+    stored.get('basis') === basis ? await readCommits(checkout, head, stored.get('head') as string, isPost) : undefined
   const { commits, versions } = update ?? ((await readCommits(checkout, head, undefined, isPost)) as Reading)
   const records = update ? stored : new StoredRecords('')
 
@@ -108,7 +135,8 @@ export async function history(job: Job): Promise<string> {
   records.set('place', { contentFolder, mount, shallowFile: `${repository.gitDir}/shallow` })
   replay(records, commits, mainLine(commits, head), {
     isDraft: (path, blob) =>
-      isDraftPath(`${mount}/${inContent(path) ? path.slice(contentFolder.length) : path}`) || (versions.get(path, blob)?.isDraft === true && !isDoFile(path)),
+      isDraftPath(`${mount}/${inContent(path) ? path.slice(contentFolder.length) : path}`) ||
+      (versions.get(path, blob)?.isDraft === true && !isDoFile(path)),
     dateForId: (step) => dateForId(step, versions),
     nameOf: (person) => names.get(person) ?? '',
     ignored: idsIn(ignored),

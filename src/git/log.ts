@@ -34,8 +34,24 @@ const NO_DATE = '1970-01-01T00:00:00+00:00'
 
 function commitOf([ids, date, author, subject, trailers]: readonly string[]): Commit {
   const [id, ...parents] = ids.trim().split(' ')
-  const people = trailers === '' ? [author] : [author, ...trailers.split('\n').map((person) => person.trim()).filter(Boolean)]
-  return { id, parents, date: Number.isNaN(Date.parse(date)) ? NO_DATE : date.replace(/Z$/, '+00:00'), people, subject, changes: [] }
+  const people =
+    trailers === ''
+      ? [author]
+      : [
+          author,
+          ...trailers
+            .split('\n')
+            .map((person) => person.trim())
+            .filter(Boolean),
+        ]
+  return {
+    id,
+    parents,
+    date: Number.isNaN(Date.parse(date)) ? NO_DATE : date.replace(/Z$/, '+00:00'),
+    people,
+    subject,
+    changes: [],
+  }
 }
 
 /**
@@ -63,7 +79,14 @@ export async function readLog(
       if (at + length >= fields.length) break
       if (letters !== undefined) {
         const [from, path] = [fields[at + 1].normalize('NFC'), fields[at + length - 1].normalize('NFC')]
-        const change = { status: STATUSES[letters[0]] ?? 'edited', path, blob, from, fromBlob, isLink: mode === '120000' }
+        const change = {
+          status: STATUSES[letters[0]] ?? 'edited',
+          path,
+          blob,
+          from,
+          fromBlob,
+          isLink: mode === '120000',
+        }
         commit.changes.push(change)
         changes.push(change)
       } else if (field !== '') {

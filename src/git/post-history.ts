@@ -25,7 +25,8 @@ interface Place {
 
 /** A path in the repository as a path in the content folder, if it lies there. */
 function sourceAt(path: string, { contentFolder, mount }: Place): string[] {
-  return contentFolder === '' ? [childOf(mount, path)] : isBelow(path, contentFolder) ? [path.slice(contentFolder.length + 1)] : []
+  if (contentFolder === '') return [childOf(mount, path)]
+  return isBelow(path, contentFolder) ? [path.slice(contentFolder.length + 1)] : []
 }
 
 /** Depends on this one file's history. Gives nothing for a file that is not committed. */

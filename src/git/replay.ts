@@ -54,8 +54,12 @@ class Replay {
   apply(commit: Commit, branch: Branch | undefined): void {
     const changes = commit.changes.filter(({ status }) => status !== 'deleted')
     // Read all before writing any: one file may have taken another's name.
-    const results = changes.map((change) => (branch ? this.#merged(commit, change, branch) : this.#step(this.#before(change), [commit, change])))
-    for (const { status, from } of commit.changes) if (status === 'deleted' || status === 'renamed') this.#records.set(fileKey(from), undefined)
+    const results = changes.map((change) =>
+      branch ? this.#merged(commit, change, branch) : this.#step(this.#before(change), [commit, change]),
+    )
+    for (const { status, from } of commit.changes) {
+      if (status === 'deleted' || status === 'renamed') this.#records.set(fileKey(from), undefined)
+    }
     changes.forEach(({ path }, i) => this.#records.set(fileKey(path), results[i]))
   }
 
@@ -70,7 +74,10 @@ class Replay {
   #merged(merge: Commit, change: Change, branch: Branch): FileRecord {
     let record = this.#before(change)
     // The branch may know the file by a name that the main line has since changed, unless another file has it now.
-    const names = [...Object.keys(record?.former ?? {}).filter((name) => !this.#at(name)), ...(change.status === 'renamed' ? [change.from] : [])]
+    const names = [
+      ...Object.keys(record?.former ?? {}).filter((name) => !this.#at(name)),
+      ...(change.status === 'renamed' ? [change.from] : []),
+    ]
     const edits = names.flatMap((name) => (branch.at(name)[0]?.[1].status === 'edited' ? branch.at(name) : []))
     const own = branch.at(change.path)
     const steps = edits.length + own.length > 0 ? [...edits, ...own] : record ? [] : branch.endingIn(change.blob)
@@ -94,19 +101,26 @@ class Replay {
   #settled(record: FileRecord, step: Step): FileRecord {
     const [, { path, blob }] = step
     if (this.#options.isDraft(path, blob)) return { ...record, created: undefined }
-    return record.created === undefined ? this.#touched(this.#published(record, step), step[0], false) : { ...record, isHidden: undefined }
+    return record.created === undefined
+      ? this.#touched(this.#published(record, step), step[0], false)
+      : { ...record, isHidden: undefined }
   }
 
   #step(before: FileRecord | undefined, step: Step, isFromBranch = false): FileRecord {
     const [commit, { status, path, blob, from, fromBlob }] = step
     const isDraft = this.#options.isDraft(path, blob)
     // Judged by the change alone: a branch may edit a draft that the main line has since published.
-    const wasDraft = status === 'added' ? before?.created === undefined : !before || this.#options.isDraft(from, fromBlob)
+    const wasDraft =
+      status === 'added' ? before?.created === undefined : !before || this.#options.isDraft(from, fromBlob)
     let record: FileRecord = before ? this.#moved(before, from, path) : { touches: [], isHidden: true }
     // A commit that was picked onto both lines is one change.
-    const isRepeat = isFromBranch && record.touches.some(([date, subject]) => date === commit.date && (subject ?? commit.subject) === commit.subject)
+    const isRepeat =
+      isFromBranch &&
+      record.touches.some(([date, subject]) => date === commit.date && (subject ?? commit.subject) === commit.subject)
     if (isDraft && !wasDraft) record = { ...record, created: undefined }
-    else if (!isDraft) record = wasDraft ? this.#published(record, step) : record.isHidden ? { ...record, isHidden: undefined } : record
+    else if (!isDraft) {
+      record = wasDraft ? this.#published(record, step) : record.isHidden ? { ...record, isHidden: undefined } : record
+    }
     if (this.#options.shallow.has(commit.id)) return { ...record, isTruncated: true }
     const counts = !before || (wasDraft && !isDraft) || (blob !== fromBlob && !this.#options.ignored.has(commit.id))
     return counts && !isRepeat ? this.#touched(record, commit, isDraft) : record
@@ -125,7 +139,9 @@ class Replay {
   #originAt(step: Step): FileRecord['origin'] {
     const [{ path }, date] = [step[1], this.#options.dateForId(step)]
     const taken = this.#takenAt(path)
-    return date === undefined && !taken.includes('') ? [path] : [path, taken.includes(date ?? '') ? `${date ?? ''}\n${taken.length}` : date]
+    return date === undefined && !taken.includes('')
+      ? [path]
+      : [path, taken.includes(date ?? '') ? `${date ?? ''}\n${taken.length}` : date]
   }
 
   #takenAt(path: string): string[] {
@@ -137,11 +153,20 @@ class Replay {
     const [firstPath, firstDate = ''] = record.origin ?? []
     if (firstPath === from) this.#records.set(takenKey(from), [...new Set([...this.#takenAt(from), firstDate])])
     const { [to]: wasShownThere, ...former } = record.former ?? {}
-    return { ...record, former: { ...former, [from]: !record.isHidden }, isHidden: wasShownThere === true ? undefined : true }
+    return {
+      ...record,
+      former: { ...former, [from]: !record.isHidden },
+      isHidden: wasShownThere === true ? undefined : true,
+    }
   }
 }
 
-export function replay(records: Records, commits: ReadonlyMap<string, Commit>, line: readonly Commit[], options: ReplayOptions): void {
+export function replay(
+  records: Records,
+  commits: ReadonlyMap<string, Commit>,
+  line: readonly Commit[],
+  options: ReplayOptions,
+): void {
   const replayer = new Replay(records, options)
   const pending = new Map(commits)
   for (const { id } of line) pending.delete(id)

@@ -51,7 +51,13 @@ export async function findRepositories(job: Job, content: string, nested: readon
   const fromSite = (path: string): string => relative(job.folder, path) || '.'
   const all: Repository[] = []
   const add = (name: string, [workTree, gitDir]: [string, string], contentFolder: string, mount: string): void => {
-    all.push({ history: `${PUBLIC.site}/${name}.history`, workTree: fromSite(workTree), gitDir: fromSite(gitDir), contentFolder, mount })
+    all.push({
+      history: `${PUBLIC.site}/${name}.history`,
+      workTree: fromSite(workTree),
+      gitDir: fromSite(gitDir),
+      contentFolder,
+      mount,
+    })
   }
   for (const mount of nested.filter(Boolean).sort().reverse()) {
     const workTree = `${folder}/${mount}`
@@ -81,5 +87,7 @@ export function adoptGitEnvironment(base: string): void {
     env.REDOPRESS_GIT_DIR = realPath(resolve(env.GIT_DIR))
     env.REDOPRESS_WORK_TREE = isOutside(relative(workTree, base)) ? base : workTree
   }
-  for (const name of ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_PREFIX', 'GIT_COMMON_DIR']) Reflect.deleteProperty(env, name)
+  for (const name of ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_PREFIX', 'GIT_COMMON_DIR']) {
+    Reflect.deleteProperty(env, name)
+  }
 }

@@ -41,8 +41,13 @@ export class StoredRecords implements Records {
   }
 
   #unchanged(): string {
-    if (this.#changed.size > FEW) return this.#indexed().linesOf([...this.#indexed().keys()].filter((key) => !this.#changed.has(key)))
-    const cuts = [...this.#changed.keys()].map((key) => this.#lineOf(key)).filter((line) => line !== undefined).sort((a, b) => a[0] - b[0])
+    if (this.#changed.size > FEW) {
+      return this.#indexed().linesOf([...this.#indexed().keys()].filter((key) => !this.#changed.has(key)))
+    }
+    const cuts = [...this.#changed.keys()]
+      .map((key) => this.#lineOf(key))
+      .filter((line) => line !== undefined)
+      .sort((a, b) => a[0] - b[0])
     return [[0, 1], ...cuts].map(([, end], i) => this.#text.slice(end, cuts[i]?.[0])).join('')
   }
 }

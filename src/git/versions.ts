@@ -66,7 +66,9 @@ export class Versions {
 
   /** Git takes a while to start, which it can do while the log is read. */
   start(): RunningGit {
-    return (this.#git ??= startGit(this.#checkout, ['cat-file', '--batch', '--buffer'], (chunk) => this.#receive(chunk)))
+    return (this.#git ??= startGit(this.#checkout, ['cat-file', '--batch', '--buffer'], (chunk) =>
+      this.#receive(chunk),
+    ))
   }
 
   /** Waits for all that was asked. */
@@ -87,7 +89,7 @@ export class Versions {
     if ((this.#missing -= chunk.length) > 0) return
     const bytes = Buffer.concat(this.#chunks)
     let at = 0
-    for (let start; (start = bytes.indexOf(10, at) + 1) > 0; ) {
+    for (let start; (start = bytes.indexOf(10, at) + 1) > 0;) {
       // The line is "ID blob SIZE", or "ID missing".
       const end = start + Number(bytes.toString('latin1', at, start).split(' ')[2] ?? -1)
       if ((this.#missing = end + 1 - bytes.length) > 0) break
@@ -101,6 +103,8 @@ export class Versions {
     // The date is copied, since a slice would keep the whole text in memory.
     const date = dateAsTyped(path, MAY_BE_DATED.test(text) ? text : '')
     version.typedDate = date && Buffer.from(date).toString()
-    if (MAY_BE_DRAFT.test(text)) this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
+    if (MAY_BE_DRAFT.test(text)) {
+      this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
+    }
   }
 }

@@ -12,8 +12,9 @@ const ORPHAN_WAIT_MS = 3000
 /** Written by hand, since `git init` cannot be rerun after a kill. */
 function writeGitFolder(server: Server, gitDir: string, commit: string): void {
   for (const folder of ['objects/info', 'refs']) mkdirSync(`${gitDir}/${folder}`, { recursive: true })
+  const format = commit.length === 64 ? '1\n[extensions]\nobjectformat = sha256' : '0'
   const files = {
-    config: `[core]\nautocrlf = false\nrepositoryformatversion = ${commit.length === 64 ? '1\n[extensions]\nobjectformat = sha256' : '0'}\n`,
+    config: `[core]\nautocrlf = false\nrepositoryformatversion = ${format}\n`,
     'objects/info/alternates': '../../../../../objects\n',
     HEAD: `${commit}\n`,
     shallow: readIfPresent(`${server.repository}/shallow`)?.toString(),
@@ -27,7 +28,9 @@ function writeGitFolder(server: Server, gitDir: string, commit: string): void {
 /** For a checkout that may hold files of which Git has lost track. */
 async function empty(tree: string): Promise<void> {
   // The Git of a hook that was killed may still be at work.
-  for (const end = Date.now() + ORPHAN_WAIT_MS; existsSync(`${tree}/.git/index.lock`) && Date.now() < end; ) await sleep(25)
+  for (const end = Date.now() + ORPHAN_WAIT_MS; existsSync(`${tree}/.git/index.lock`) && Date.now() < end;) {
+    await sleep(25)
+  }
   const clear = (folder: string): void => {
     for (const entry of readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== 'node_modules')) {
       const path = `${folder}/${entry.name}`
@@ -41,7 +44,9 @@ async function empty(tree: string): Promise<void> {
 /** Brings the checkout to a commit, touching only the files that differ, and gives its folder. */
 export async function checkOut(server: Server, commit: string): Promise<string> {
   // A site with no title is named after its folder.
-  const tree = `${server.folder}/checkout/${basename(server.repository).replace(/\.git$/, '').replace(/^\.*$/, 'site')}`
+  const tree = `${server.folder}/checkout/${basename(server.repository)
+    .replace(/\.git$/, '')
+    .replace(/^\.*$/, 'site')}`
   const unfinished = `${server.folder}/checking-out`
   const modules = (): string | undefined => readIfPresent(`${tree}/.gitmodules`)?.toString()
   const update = (): void => {
@@ -67,10 +72,20 @@ export async function checkOut(server: Server, commit: string): Promise<string> 
 export function siteIn(tree: string): string {
   if (existsSync(`${tree}/${CONFIG_FILE}`)) return tree
   const depthOf = (path: string): number => path.split('/').length
-  const found = (gitIn(tree, 'ls-files', '-z', '--', `*/${CONFIG_FILE}`) ?? '').split('\0').filter(Boolean).sort((a, b) => depthOf(a) - depthOf(b))
-  if (found.length === 0) throw new BuildError({ message: `redopress: the commit has no ${CONFIG_FILE}; add one with "redopress init", and push again` })
+  const found = (gitIn(tree, 'ls-files', '-z', '--', `*/${CONFIG_FILE}`) ?? '')
+    .split('\0')
+    .filter(Boolean)
+    .sort((a, b) => depthOf(a) - depthOf(b))
+  if (found.length === 0) {
+    throw new BuildError({
+      message: `redopress: the commit has no ${CONFIG_FILE}; add one with "redopress init", and push again`,
+    })
+  }
   if (found.length > 1 && depthOf(found[0]) === depthOf(found[1])) {
-    throw new BuildError({ file: found[1], message: `${found[0]} is a site too, and the hook publishes only one; move the other into a deeper folder` })
+    throw new BuildError({
+      file: found[1],
+      message: `${found[0]} is a site too, and the hook publishes only one; move the other into a deeper folder`,
+    })
   }
   return join(tree, dirname(found[0]))
 }

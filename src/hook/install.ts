@@ -30,10 +30,14 @@ function refuse(message: string): never {
 function hookPathOf(server: Server): string {
   const folder = realPath(resolve(server.repository, server.git('rev-parse', '--git-path', 'hooks') ?? 'hooks'))
   if (!holds(server.repository, folder)) {
-    refuse(`Git takes its hooks from ${folder}, which other repositories may share; run "git config core.hooksPath hooks" in this one`)
+    refuse(
+      `Git takes its hooks from ${folder}, which other repositories may share; run "git config core.hooksPath hooks" in this one`,
+    )
   }
   const path = `${folder}/post-update`
-  if (lstatIfPresent(path) && !readIfPresent(path)?.toString().startsWith(OPENING)) refuse(`${path} is someone else's hook; move it away first`)
+  if (lstatIfPresent(path) && !readIfPresent(path)?.toString().startsWith(OPENING)) {
+    refuse(`${path} is someone else's hook; move it away first`)
+  }
   return path
 }
 
@@ -42,7 +46,9 @@ export async function install(server: Server, to: string, branch: string | undef
   // The web root itself is to be a link, so only the folders above it are resolved.
   const webRoot = join(realPath(dirname(resolve(to))), basename(resolve(to)))
   const { repository } = server
-  if (holds(webRoot, repository) || holds(repository, webRoot)) refuse('the web root and the repository overlap, so sources could be served; keep them apart')
+  if (holds(webRoot, repository) || holds(repository, webRoot)) {
+    refuse('the web root and the repository overlap, so sources could be served; keep them apart')
+  }
   if (branch !== undefined && server.git('check-ref-format', `refs/heads/${branch}`) === undefined) {
     refuse(`"${branch}" cannot be the name of a branch; give one such as main`)
   }
@@ -53,7 +59,11 @@ export async function install(server: Server, to: string, branch: string | undef
   await server.alone('installing the hook', () => {
     releases.claim(repository)
     const saved = server.savedSettings()
-    server.save({ webRoot, branch: branch ?? saved?.branch, heldAt: saved?.webRoot === webRoot ? saved.heldAt : undefined })
+    server.save({
+      webRoot,
+      branch: branch ?? saved?.branch,
+      heldAt: saved?.webRoot === webRoot ? saved.heldAt : undefined,
+    })
     mkdirSync(dirname(path), { recursive: true })
     writeWhole(path, script(server), 0o755)
   })

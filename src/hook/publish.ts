@@ -45,26 +45,29 @@ async function publishTip(server: Server, tell: (text: string) => void): Promise
   const { webRoot, branch = '', heldAt } = server.settings()
   // Read with the lock held: of two pushes that race, the later hook publishes the later commit.
   const commit = server.tipOf(branch)
-  if (commit === undefined || commit === heldAt) {
-    tell(`redopress: ${commit ? 'the site is rolled back until a new commit is pushed' : `there is no branch ${branch}, so the live site stays as it is`}`)
-    return 0
-  }
+  if (commit === undefined) tell(`redopress: there is no branch ${branch}, so the live site stays as it is`)
+  else if (commit === heldAt) tell('redopress: the site is rolled back until a new commit is pushed')
+  if (commit === undefined || commit === heldAt) return 0
   try {
     const releases = new Releases(webRoot)
     releases.claim(server.repository)
     const { output, files, messages } = await build(server, commit)
     if (heldAt !== undefined) server.save({ webRoot, branch })
-    if (releases.publish(output, files, commit)) say(`${messages}\nredopress: ${server.describe(commit)} is live at ${webRoot}`)
-    else tell(`${messages}\nredopress: ${server.describe(commit)} changes nothing at ${webRoot}`)
+    if (releases.publish(output, files, commit)) {
+      say(`${messages}\nredopress: ${server.describe(commit)} is live at ${webRoot}`)
+    } else tell(`${messages}\nredopress: ${server.describe(commit)} changes nothing at ${webRoot}`)
     return 0
   } catch (error) {
     if (!(error instanceof BuildError) && errorCode(error) === undefined) throw error
-    say(`${messageOf(error)}\nredopress: ${server.describe(commit)} is not published, and the live site is as it was; mend that, and push again`.trimStart())
+    const result = `${server.describe(commit)} is not published, and the live site is as it was`
+    say(`${messageOf(error)}\nredopress: ${result}; mend that, and push again`.trimStart())
     return 1
   }
 }
 
-/** `pushed` are the refs that Git gave the hook. With none, it is quiet unless it publishes or fails, as cron expects. */
+/**
+ * `pushed` are the refs that Git gave the hook. With none, it is quiet unless it publishes or fails, as cron expects.
+ */
 export async function publish(server: Server, pushed: readonly string[]): Promise<number> {
   const tell = pushed.length === 0 ? (): void => undefined : say
   const settle = (): void => server.save({ branch: defaultBranch(server), ...server.settings() })

@@ -1,7 +1,19 @@
 // The web root is a symlink to one of a few numbered folders beside it, each a whole site.
 // A new release is an old one with the differences applied, so it costs little more than they do.
 import type { Stats } from 'node:fs'
-import { chmodSync, existsSync, linkSync, mkdirSync, readdirSync, readlinkSync, renameSync, rmdirSync, rmSync, statSync, symlinkSync } from 'node:fs'
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { copyWithTime, isSameFile, removeWithEmptyFolders } from '../deploy/files.ts'
 import { lstatIfPresent, readIfPresent } from '../redo/disk.ts'
@@ -38,29 +50,49 @@ export class Releases {
   /** Why this repository may not use the web root, if it may not. */
   obstacle(repository: string): string | undefined {
     const owner = readIfPresent(`${this.folder}/repository`)?.toString()
-    if (owner !== undefined && owner !== repository && existsSync(owner)) return `${this.#webRoot} is published from ${owner}`
-    const others = owner === undefined && existsSync(this.folder) ? readdirSync(this.folder).filter((name) => name !== 'repository.new') : []
+    if (owner !== undefined && owner !== repository && existsSync(owner)) {
+      return `${this.#webRoot} is published from ${owner}`
+    }
+    const others =
+      owner === undefined && existsSync(this.folder)
+        ? readdirSync(this.folder).filter((name) => name !== 'repository.new')
+        : []
     if (others.length > 0) return `${this.folder} holds files that redopress did not put there`
     const stats = lstatIfPresent(this.#webRoot)
-    if (!stats || this.#liveName() !== undefined || (stats.isDirectory() && readdirSync(this.#webRoot).length === 0)) return undefined
-    return `${this.#webRoot} ${stats.isDirectory() ? 'holds files' : stats.isFile() ? 'is a file' : 'is a link'} that redopress did not put there`
+    if (!stats || this.#liveName() !== undefined || (stats.isDirectory() && readdirSync(this.#webRoot).length === 0)) {
+      return undefined
+    }
+    const what = stats.isDirectory() ? 'holds files' : `is a ${stats.isFile() ? 'file' : 'link'}`
+    return `${this.#webRoot} ${what} that redopress did not put there`
   }
 
   claim(repository: string): void {
     const obstacle = this.obstacle(repository)
-    if (obstacle) throw new BuildError({ message: `redopress: ${obstacle}; move that away, or install the hook with another --to` })
+    if (obstacle) {
+      throw new BuildError({ message: `redopress: ${obstacle}; move that away, or install the hook with another --to` })
+    }
     try {
       this.#readably(() => mkdirSync(this.folder, { recursive: true }))
     } catch (error) {
-      throw new BuildError({ message: `redopress: cannot keep releases beside the web root (${messageOf(error)}); put it in a folder that you can write to` })
+      throw new BuildError({
+        message: `redopress: cannot keep releases beside the web root (${messageOf(error)}); put it in a folder that you can write to`,
+      })
     }
-    if (readIfPresent(`${this.folder}/repository`)?.toString() !== repository) writeWhole(`${this.folder}/repository`, repository)
+    if (readIfPresent(`${this.folder}/repository`)?.toString() !== repository) {
+      writeWhole(`${this.folder}/repository`, repository)
+    }
   }
 
   /** The live release, and then those that were live before it. */
   history(): Release[] {
     const found: Release[] = []
-    for (let release = this.#read(this.#liveName()); release && found.length < KEPT; release = this.#read(release.previous)) found.push(release)
+    for (
+      let release = this.#read(this.#liveName());
+      release && found.length < KEPT;
+      release = this.#read(release.previous)
+    ) {
+      found.push(release)
+    }
     return found
   }
 
@@ -70,17 +102,24 @@ export class Releases {
     const live = this.#filesOf(history[0]?.name)
     const wanted = new Map(paths.map((path) => [path, statSync(`${output}/${path}`)]))
     const isLive = (path: string, stats: Stats): boolean =>
-      live.has(path) && (live.get(path) === identityOf(stats) || isSameFile(`${output}/${path}`, `${this.folder}/${liveName}/${path}`, stats))
+      live.has(path) &&
+      (live.get(path) === identityOf(stats) ||
+        isSameFile(`${output}/${path}`, `${this.folder}/${liveName}/${path}`, stats))
     const changed = new Set(paths.filter((path) => !isLive(path, wanted.get(path) as Stats)))
     const noteFiles = (name: string): void =>
-      writeWhole(`${this.folder}/${name}.files`, JSON.stringify([...wanted].map(([path, stats]) => [path, identityOf(stats)])))
+      writeWhole(
+        `${this.folder}/${name}.files`,
+        JSON.stringify([...wanted].map(([path, stats]) => [path, identityOf(stats)])),
+      )
     if (history.length > 0 && changed.size === 0 && live.size === wanted.size) {
       // After a build from nothing, this saves comparing the bytes again in every run.
       if ([...wanted].some(([path, stats]) => live.get(path) !== identityOf(stats))) noteFiles(history[0].name)
       return false
     }
 
-    const numbers = readdirSync(this.folder).map((each) => parseInt(each)).filter(Number.isInteger)
+    const numbers = readdirSync(this.folder)
+      .map((each) => parseInt(each))
+      .filter(Number.isInteger)
     const name = String(Math.max(0, ...numbers, Number(liveName ?? 0)) + 1)
     const staging = `${this.folder}/staging`
     this.#readably(() => {
@@ -92,12 +131,17 @@ export class Releases {
         // Never in place: other releases have links to the same file.
         rmSync(to, { force: true, recursive: true })
         mkdirSync(dirname(to), { recursive: true })
-        if (changed.has(path) || !tryLink(`${this.folder}/${liveName}/${path}`, to)) copyForServing(`${output}/${path}`, to, stats)
+        if (changed.has(path) || !tryLink(`${this.folder}/${liveName}/${path}`, to)) {
+          copyForServing(`${output}/${path}`, to, stats)
+        }
       }
     })
     renameSync(staging, `${this.folder}/${name}`)
     noteFiles(name)
-    writeWhole(`${this.folder}/${name}.json`, JSON.stringify({ name, commit, previous: history[0]?.name } satisfies Release))
+    writeWhole(
+      `${this.folder}/${name}.json`,
+      JSON.stringify({ name, commit, previous: history[0]?.name } satisfies Release),
+    )
     this.switchTo(name)
     return true
   }
@@ -120,7 +164,9 @@ export class Releases {
   }
 
   #read(name: string | undefined): Release | undefined {
-    return name !== undefined && existsSync(`${this.folder}/${name}`) ? readJson<Release>(`${this.folder}/${name}.json`) : undefined
+    return name !== undefined && existsSync(`${this.folder}/${name}`)
+      ? readJson<Release>(`${this.folder}/${name}.json`)
+      : undefined
   }
 
   #filesOf(name: string | undefined): Files {
@@ -130,7 +176,9 @@ export class Releases {
   /** Moves one release that is not kept to `staging`, and gives its files. Removes the others, and what a kill left. */
   #recycle(kept: readonly (string | undefined)[], staging: string): Files {
     removeAll(staging)
-    const spare = readdirSync(this.folder).filter((each) => /^\d+(?:\.(?:json|files)(?:\.new)?)?$/.test(each) && !kept.includes(String(parseInt(each))))
+    const spare = readdirSync(this.folder).filter(
+      (each) => /^\d+(?:\.(?:json|files)(?:\.new)?)?$/.test(each) && !kept.includes(String(parseInt(each))),
+    )
     const name = spare.find((each) => this.#read(each))
     const files = this.#filesOf(name)
     if (files.size > 0) renameSync(`${this.folder}/${name}`, staging)

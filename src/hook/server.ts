@@ -20,12 +20,23 @@ export interface HookSettings {
 }
 
 /** Git gives a hook these. They would send every other Git to the bare repository. */
-const OF_THE_CALLER = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|NAMESPACE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|QUARANTINE_PATH)$/
+const OF_THE_CALLER =
+  /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|PREFIX|COMMON_DIR|NAMESPACE|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES|QUARANTINE_PATH)$/
 
 export function runProgram(program: string, args: readonly string[], cwd: string): SpawnSyncReturns<string> {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_THE_CALLER.test(name)))
-  const result = spawnSync(program, args, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], maxBuffer: Infinity })
-  if (result.error) throw new BuildError({ message: `redopress: cannot run ${program} (${result.error.message}); install it on this machine` })
+  const result = spawnSync(program, args, {
+    cwd,
+    env,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'pipe'],
+    maxBuffer: Infinity,
+  })
+  if (result.error) {
+    throw new BuildError({
+      message: `redopress: cannot run ${program} (${result.error.message}); install it on this machine`,
+    })
+  }
   return result
 }
 
@@ -71,7 +82,9 @@ export class Server {
     this.folder = `${this.repository}/redopress`
     const isRepository = ['HEAD', 'objects'].every((name) => statIfPresent(`${this.repository}/${name}`))
     if (!isRepository || this.git('rev-parse', '--is-bare-repository') !== 'true') {
-      throw new UsageError(`redopress ${command}: ${typed} is not a bare Git repository; name one, or make one with "git init --bare"`)
+      throw new UsageError(
+        `redopress ${command}: ${typed} is not a bare Git repository; name one, or make one with "git init --bare"`,
+      )
     }
   }
 
@@ -81,13 +94,21 @@ export class Server {
 
   tipOf(branch: string): string | undefined {
     // Unlike rev-parse, this never takes a tag of the same name instead.
-    const { status, stdout } = runProgram('git', ['--git-dir=.', 'show-ref', '--verify', '--hash', `refs/heads/${branch}`], this.repository)
+    const { status, stdout } = runProgram(
+      'git',
+      ['--git-dir=.', 'show-ref', '--verify', '--hash', `refs/heads/${branch}`],
+      this.repository,
+    )
     return status === 0 ? stdout.trim() : undefined
   }
 
   /** A commit as a person would know it. */
   describe(commit: string): string {
-    const { stdout } = runProgram('git', ['--git-dir=.', 'rev-list', '-1', '--format=%h "%s"', commit, '--'], this.repository)
+    const { stdout } = runProgram(
+      'git',
+      ['--git-dir=.', 'rev-list', '-1', '--format=%h "%s"', commit, '--'],
+      this.repository,
+    )
     return stdout.split('\n')[1]?.replace(/\p{Cc}/gu, ' ') || commit.slice(0, 7)
   }
 
@@ -98,7 +119,9 @@ export class Server {
   settings(): HookSettings {
     const settings = this.savedSettings()
     if (typeof settings?.webRoot === 'string') return settings
-    throw new UsageError(`redopress: ${this.repository} is not set up to publish; run "redopress hook ${quoteForShell(this.repository)} --to WEBROOT"`)
+    throw new UsageError(
+      `redopress: ${this.repository} is not set up to publish; run "redopress hook ${quoteForShell(this.repository)} --to WEBROOT"`,
+    )
   }
 
   save(settings: HookSettings): void {

@@ -21,7 +21,8 @@ export async function imageTool(job: Job): Promise<string> {
   return formatTable((await packageFor<Library>(job, 'images')).default.versions)
 }
 
-const sourceOf = async (job: Job): Promise<string> => childOf((await settingsOf(job))('content'), fileOfTarget(job.target))
+const sourceOf = async (job: Job): Promise<string> =>
+  childOf((await settingsOf(job))('content'), fileOfTarget(job.target))
 
 async function withImage<T>(job: Job, use: (image: Sharp, metadata: Metadata) => Promise<T> | T): Promise<T> {
   await job.ifchange(IMAGE_TOOL)
@@ -34,8 +35,13 @@ async function withImage<T>(job: Job, use: (image: Sharp, metadata: Metadata) =>
     const animated = (metadata.pages ?? 1) > 1
     return await use(sharp(bytes, { failOn: 'error', animated, autoOrient: !animated }), metadata)
   } catch (error) {
-    const why = messageOf(error).split('\n')[0].replace(/^Input buffer /, 'it ')
-    throw new BuildError({ file, message: `this image cannot be read (${why}); replace it, or move it to static/ to publish it as it is` })
+    const why = messageOf(error)
+      .split('\n')[0]
+      .replace(/^Input buffer /, 'it ')
+    throw new BuildError({
+      file,
+      message: `this image cannot be read (${why}); replace it, or move it to static/ to publish it as it is`,
+    })
   }
 }
 
@@ -51,16 +57,23 @@ export async function imageSize(job: Job): Promise<string> {
     const isAnimated = pages > 1 || (format === 'png' && isAnimatedPng(bytes))
     const largest = Math.min(width, WIDTHS[WIDTHS.length - 1])
     const canScale = !isAnimated && format !== 'svg' && (height * largest) / width <= MAX_WEBP_SIDE
-    const size: ImageSize = { width, height, widths: canScale ? [...WIDTHS.filter((each) => each < largest), largest] : [] }
+    const size: ImageSize = {
+      width,
+      height,
+      widths: canScale ? [...WIDTHS.filter((each) => each < largest), largest] : [],
+    }
     // TIFF keeps a position among its own tags.
-    const hasMetadata = Boolean(exif ?? xmp ?? iptc) || format === 'tiff' || UNREPORTED_METADATA.some((mark) => bytes.includes(mark))
+    const hasMetadata =
+      Boolean(exif ?? xmp ?? iptc) || format === 'tiff' || UNREPORTED_METADATA.some((mark) => bytes.includes(mark))
     return formatTable({ size, hasMetadata })
   })
 }
 
 /** An image that has no metadata keeps its bytes. Any other is encoded again, with only its colour profile. */
 export async function strippedImage(job: Job): Promise<Uint8Array | void> {
-  if (!(await job.value<boolean>(sizeTarget(fileOfTarget(job.target)), 'hasMetadata'))) return job.copy(await sourceOf(job))
+  if (!(await job.value<boolean>(sizeTarget(fileOfTarget(job.target)), 'hasMetadata'))) {
+    return job.copy(await sourceOf(job))
+  }
   return withImage(job, (image, { format, isPalette }) => {
     const kept = image.keepIccProfile()
     if (format === 'png') return kept.png({ palette: isPalette }).toBuffer()
@@ -71,6 +84,12 @@ export async function strippedImage(job: Job): Promise<Uint8Array | void> {
 
 export async function scaledImage(job: Job): Promise<Uint8Array> {
   const width = Number(/\.(\d+)w\.webp$/.exec(job.target)?.[1])
-  // Drawings and screenshots blur at a photograph's quality. The default effort takes 70% longer to save 3% of the bytes.
-  return withImage(job, (image, { format }) => image.resize({ width }).webp({ quality: format === 'jpeg' ? 80 : 90, effort: 2 }).toBuffer())
+  // Drawings and screenshots blur at a photograph's quality. The default effort takes 70% longer to save 3% of the
+  // bytes.
+  return withImage(job, (image, { format }) =>
+    image
+      .resize({ width })
+      .webp({ quality: format === 'jpeg' ? 80 : 90, effort: 2 })
+      .toBuffer(),
+  )
 }

@@ -10,7 +10,9 @@ const COLUMN = 720
 function attributesFor(tag: string, sizeOf: (url: string) => ImageSize | undefined): string {
   const names = tag.replace(/"[^"]*"|'[^']*'/g, '""')
   const has = (name: string): boolean => new RegExp(`\\s${name}\\s*=`, 'i').test(names)
-  const url = linksIn(tag).find(({ attribute }) => attribute === 'src')?.url.replace(/[?#].*/, '')
+  const url = linksIn(tag)
+    .find(({ attribute }) => attribute === 'src')
+    ?.url.replace(/[?#].*/, '')
   const size = url ? sizeOf(url) : undefined
   let added = ''
   if (size && !has('width') && !has('height')) added += ` width="${size.width}" height="${size.height}"`
@@ -24,6 +26,8 @@ function attributesFor(tag: string, sizeOf: (url: string) => ImageSize | undefin
 
 export function describeImages(html: string, sizeOf: (url: string) => ImageSize | undefined): string {
   return html.replace(MARKUP, (whole, _raw, _rawAttributes, name?: string) =>
-    name?.toLowerCase() === 'img' ? whole.replace(/(?:(?<=["'\s])\/)?>$/, (end) => attributesFor(whole, sizeOf) + end) : whole,
+    name?.toLowerCase() === 'img'
+      ? whole.replace(/(?:(?<=["'\s])\/)?>$/, (end) => attributesFor(whole, sizeOf) + end)
+      : whole,
   )
 }

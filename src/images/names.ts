@@ -21,4 +21,5 @@ export const strippedTarget = (file: string): string => `${IMAGES}/${file}.strip
 export const scaledName = (file: string, width: number): string => `${file}.${width}w.webp`
 
 /** The file in the content folder that one of these targets is made from. */
-export const fileOfTarget = (target: string): string => target.slice(IMAGES.length + 1).replace(/\.(?:image|stripped|\d+w\.webp)$/, '')
+export const fileOfTarget = (target: string): string =>
+  target.slice(IMAGES.length + 1).replace(/\.(?:image|stripped|\d+w\.webp)$/, '')

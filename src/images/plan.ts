@@ -5,13 +5,22 @@ import type { Generated } from '../plan/lists.ts'
 import type { Job } from '../redo/job.ts'
 import { IMAGES, type ImageSize, isImage, scaledName, sizeTarget } from './names.ts'
 
-/** The sizes of the images that posts use. One that cannot be read is left out here, and fails the build when it is staged. */
-export async function sizesOf(job: Job, files: readonly string[], shown: readonly Listing[]): Promise<Map<string, ImageSize>> {
+/**
+ * The sizes of the images that posts use. One that cannot be read is left out here, and fails the build when it is
+ * staged.
+ */
+export async function sizesOf(
+  job: Job,
+  files: readonly string[],
+  shown: readonly Listing[],
+): Promise<Map<string, ImageSize>> {
   const linked = new Set(shown.flatMap((listing) => listing.links ?? []))
   const images = files.filter((file) => isImage(file) && linked.has(sourceKey(file)))
   const fingerprints = await job.fingerprints(images.map(sizeTarget))
   const sizes = new Map<string, ImageSize>()
-  for (const file of images.filter((_, i) => fingerprints[i] !== undefined)) sizes.set(file, (await job.value(sizeTarget(file), 'size')) as ImageSize)
+  for (const file of images.filter((_, i) => fingerprints[i] !== undefined)) {
+    sizes.set(file, (await job.value(sizeTarget(file), 'size')) as ImageSize)
+  }
   return sizes
 }
 

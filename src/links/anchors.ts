@@ -1,19 +1,25 @@
-// Generators differ in the punctuation that they keep in a heading's id, and posts link to the ids that they used to get.
+// Generators differ in the punctuation that they keep in a heading's id, and posts link to the ids that they used to
+// get.
 import { escapeHtml, unescapeHtml } from '../text/html.ts'
 import { replaceLinks } from './scan.ts'
 import { decodePercents } from './urls.ts'
 
 const lettersOf = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
 
-/** Points each `#link` that leads nowhere at the one heading whose id has the same letters and digits, if there is one. */
+/**
+ * Points each `#link` that leads nowhere at the one heading whose id has the same letters and digits, if there is one.
+ */
 export function mendAnchors(html: string): string {
   if (!html.includes('href="#')) return html
   const ids = new Set([...html.matchAll(/ (?:id|name)="([^"]*)"/g)].map(([, id]) => id))
   const headings = new Map<string, string | undefined>()
-  for (const [, id] of html.matchAll(/<h[1-6] (?:[^<>]* )?id="([^"]*)"/g)) headings.set(lettersOf(id), headings.has(lettersOf(id)) ? undefined : id)
+  for (const [, id] of html.matchAll(/<h[1-6] (?:[^<>]* )?id="([^"]*)"/g)) {
+    headings.set(lettersOf(id), headings.has(lettersOf(id)) ? undefined : id)
+  }
   return replaceLinks(html, ({ url }) => {
     const typed = url.startsWith('#') ? decodePercents(url.slice(1)) : ''
-    const id = typed === '' || typed === 'top' || ids.has(escapeHtml(typed)) ? undefined : headings.get(lettersOf(typed))
+    const id =
+      typed === '' || typed === 'top' || ids.has(escapeHtml(typed)) ? undefined : headings.get(lettersOf(typed))
     return id ? `#${encodeURIComponent(unescapeHtml(id).toWellFormed())}` : undefined
   })
 }

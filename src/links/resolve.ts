@@ -29,7 +29,9 @@ export function keyOfLink({ attribute, url }: Link, source: string): string | un
   if (attribute === 'data-wiki') return url.startsWith('#') ? undefined : nameKey(splitWiki(url)[0])
   const path = EXTERNAL.test(url) ? '' : decodePercents(splitSuffix(url)[0])
   if (path === '') return undefined
-  return sourceKey(/^@?\//.test(path) ? posix.normalize(path.replace(/^@?\/+/, '')) : posix.join(posix.dirname(source), path))
+  return sourceKey(
+    /^@?\//.test(path) ? posix.normalize(path.replace(/^@?\/+/, '')) : posix.join(posix.dirname(source), path),
+  )
 }
 
 export interface LinkContext {
@@ -55,13 +57,17 @@ function resolveLink(link: Link, context: LinkContext): string | null | undefine
   const isWiki = attribute === 'data-wiki'
   const [typedPath, suffix] = isWiki ? splitWiki(url) : splitSuffix(url)
   if (key === undefined && isWiki) return (context.isOwnPage ? '' : context.urlOf(context.place)) + suffix
-  if (key === undefined) return EXTERNAL.test(url) || context.isOwnPage || url === '' ? undefined : context.urlOf(context.place) + suffix
+  if (key === undefined) {
+    return EXTERNAL.test(url) || context.isOwnPage || url === '' ? undefined : context.urlOf(context.place) + suffix
+  }
   const destination = context.lookUp(key)
   if (isWiki && destination === undefined) return null
   if (destination !== undefined) return destination === false ? null : context.urlOf(destination) + suffix
 
   const path = decodePercents(typedPath)
-  const place = path.startsWith('/') ? fromRoot(path, context.siteUrl()) : posix.join(context.place.replace(/[^/]*$/, '') || '.', path.replace(/(^|\/)(\.\.?)$/, '$1$2/'))
+  const place = path.startsWith('/')
+    ? fromRoot(path, context.siteUrl())
+    : posix.join(context.place.replace(/[^/]*$/, '') || '.', path.replace(/(^|\/)(\.\.?)$/, '$1$2/'))
   if (place.startsWith('../')) return new URL(place + suffix, context.siteUrl()).href
   return context.urlOf(place === './' ? '' : place) + suffix
 }

@@ -19,7 +19,12 @@ const URL_ATTRIBUTES = new Set(['href', 'src', 'srcset', 'poster', 'data', 'xlin
 
 /** By name in lower case. Values are as typed, with their character references. */
 export function attributesOf(attributes: string): Map<string, string> {
-  return new Map([...attributes.matchAll(ATTRIBUTE)].map(([, name, double, single, bare]) => [name.toLowerCase(), double ?? single ?? bare ?? '']))
+  return new Map(
+    [...attributes.matchAll(ATTRIBUTE)].map(([, name, double, single, bare]) => [
+      name.toLowerCase(),
+      double ?? single ?? bare ?? '',
+    ]),
+  )
 }
 
 function replaceSrcset(tag: string, srcset: string, replace: Replacer): string {
@@ -37,7 +42,9 @@ function replaceAttributes(tag: string, attributes: string, replace: Replacer): 
     const url = unescapeHtml(typed).trim()
     const next = attribute === 'srcset' ? replaceSrcset(tag, url, replace) : replace({ tag, attribute, url })
     if (next === null) return ''
-    return next === undefined || (next === url && attribute !== 'data-wiki') ? whole : ` ${attribute === 'data-wiki' ? 'href' : name}="${escapeHtml(next)}"`
+    return next === undefined || (next === url && attribute !== 'data-wiki')
+      ? whole
+      : ` ${attribute === 'data-wiki' ? 'href' : name}="${escapeHtml(next)}"`
   })
 }
 
@@ -51,11 +58,15 @@ export function mayLinkLocally(html: string): boolean {
 }
 
 export function replaceLinks(html: string, replace: Replacer): string {
-  return html.replace(MARKUP, (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {
-    if (!name || !attributes || !MAY_LINK.test(attributes as string)) return whole
-    const tag = name as string
-    return `<${tag}${replaceAttributes(tag.toLowerCase(), attributes as string, replace)}${whole.slice(1 + tag.length + (attributes as string).length)}`
-  })
+  return html.replace(
+    MARKUP,
+    (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {
+      if (!name || !attributes || !MAY_LINK.test(attributes as string)) return whole
+      const tag = name as string
+      const rest = whole.slice(1 + tag.length + (attributes as string).length)
+      return `<${tag}${replaceAttributes(tag.toLowerCase(), attributes as string, replace)}${rest}`
+    },
+  )
 }
 
 export function linksIn(html: string): Link[] {

@@ -5,7 +5,12 @@ const FILE_TYPE = /\.(?:html?|xhtml|shtml|xml|php|aspx?|txt|json|atom|rss)$/i
 /** A path that does not end in a file type is a folder. `Rust-1.80.0` is one. */
 export function placeOf(path: string): string {
   const isUntidy = /\/\/|index\.html$/.test(path)
-  const place = !isUntidy ? path.slice(path.startsWith('/') ? 1 : 0) : path.replace(/\/{2,}/g, '/').replace(/^\//, '').replace(/(^|\/)index\.html$/, '$1')
+  const place = !isUntidy
+    ? path.slice(path.startsWith('/') ? 1 : 0)
+    : path
+        .replace(/\/{2,}/g, '/')
+        .replace(/^\//, '')
+        .replace(/(^|\/)index\.html$/, '$1')
   return place === '' || place.endsWith('/') || FILE_TYPE.test(place) ? place : `${place}/`
 }
 
@@ -13,7 +18,7 @@ export function placeOf(path: string): string {
 export const fileAt = (place: string): string => (place === '' || place.endsWith('/') ? `${place}index.html` : place)
 
 export const encodePlace = (place: string): string =>
-  (/^[\w./-]*$/.test(place) ? place : place.toWellFormed().split('/').map(encodeURIComponent).join('/'))
+  /^[\w./-]*$/.test(place) ? place : place.toWellFormed().split('/').map(encodeURIComponent).join('/')
 
 export function decodePercents(text: string): string {
   try {
@@ -27,7 +32,9 @@ export function decodePercents(text: string): string {
 export function relativeUrl(from: string, to: string): string {
   const target = fileAt(to)
   let shared = 0
-  for (let end; (end = from.indexOf('/', shared) + 1) > 0 && target.startsWith(from.slice(shared, end), shared); ) shared = end
+  for (let end; (end = from.indexOf('/', shared) + 1) > 0 && target.startsWith(from.slice(shared, end), shared);) {
+    shared = end
+  }
   return rootFrom(from.slice(shared)) + encodePlace(target.slice(shared))
 }
 
@@ -41,4 +48,8 @@ export const absoluteUrl = (siteUrl: string, place: string): string => siteUrl +
 
 /** The id that a heading with this text gets. */
 export const anchorOf = (heading: string): string =>
-  heading.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, '').replaceAll(' ', '-')
+  heading
+    .trim()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{Nd}\p{Nl}\p{Pc} -]/gu, '')
+    .replaceAll(' ', '-')

@@ -8,9 +8,15 @@ import { bundleLibraries, COMMON, notices, separateLibraries } from './libraries
 
 /** Built aside and then moved, so that a failed build leaves the last one working. */
 const OUT = `dist.${process.pid}`
-const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string; bin: Record<string, string> }
+const { version, bin } = JSON.parse(readFileSync('package.json', 'utf8')) as {
+  version: string
+  bin: Record<string, string>
+}
 
-const filesIn = (folder: string, suffix: string): string[] => readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith(suffix)).sort()
+const filesIn = (folder: string, suffix: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith(suffix))
+    .sort()
 
 /** Makes `builtin:dofiles` a map of every rule in dofiles/. */
 const builtinRules: Plugin = {
@@ -20,7 +26,10 @@ const builtinRules: Plugin = {
     builder.onLoad({ filter: /./, namespace: 'builtin' }, () => {
       const files = filesIn('dofiles', '.do.ts')
       const imports = files.map((file, i) => `import rule${i} from './dofiles/${file}'\n`)
-      return { contents: `${imports.join('')}export default new Map([${files.map((file, i) => `['${file}', rule${i}]`).join(', ')}])`, resolveDir: '.' }
+      return {
+        contents: `${imports.join('')}export default new Map([${files.map((file, i) => `['${file}', rule${i}]`).join(', ')}])`,
+        resolveDir: '.',
+      }
     })
   },
 }
@@ -49,7 +58,13 @@ async function bundleProgram(): Promise<void> {
 /** esbuild escapes all but regular expressions, in which the escape means the same. */
 function makeAscii(): void {
   for (const file of filesIn(OUT, '.cjs')) {
-    write(file, readFileSync(`${OUT}/${file}`, 'utf8').replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`))
+    write(
+      file,
+      readFileSync(`${OUT}/${file}`, 'utf8').replace(
+        /[\x80-\uffff]/g,
+        (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      ),
+    )
   }
 }
 
@@ -57,20 +72,57 @@ async function writeEntryPoints(): Promise<void> {
   const digest = createHash('sha1')
   for (const file of filesIn(OUT, '.cjs')) digest.update(readFileSync(`${OUT}/${file}`))
   const stamp = JSON.stringify({ version, build: digest.digest('hex').slice(0, 16) })
-  await build({ ...COMMON, entryPoints: ['src/packaging/launcher.ts'], outfile: `${OUT}/launcher.cjs`, define: { __stamp: stamp } })
-  await build({ ...COMMON, entryPoints: ['src/redo/modules/hook-thread.ts'], outfile: `${OUT}/hooks.js`, format: 'esm', packages: 'external' })
+  await build({
+    ...COMMON,
+    entryPoints: ['src/packaging/launcher.ts'],
+    outfile: `${OUT}/launcher.cjs`,
+    define: { __stamp: stamp },
+  })
+  await build({
+    ...COMMON,
+    entryPoints: ['src/redo/modules/hook-thread.ts'],
+    outfile: `${OUT}/hooks.js`,
+    format: 'esm',
+    packages: 'external',
+  })
   await build({ ...COMMON, entryPoints: ['src/redo/thread/main.ts'], outfile: `${OUT}/thread.cjs` })
   write('colleague.cjs', "require('./launcher.cjs').load('main.cjs').answerCalls()\n")
   cpSync('src/redo/shell/client.sh', `${OUT}/client.sh`)
-  for (const command of Object.keys(bin)) write(`bin/${command}.cjs`, `#!/usr/bin/env node\nrequire('../launcher.cjs').load('main.cjs').main('${command}')\n`, 0o755)
+  for (const command of Object.keys(bin)) {
+    write(
+      `bin/${command}.cjs`,
+      `#!/usr/bin/env node\nrequire('../launcher.cjs').load('main.cjs').main('${command}')\n`,
+      0o755,
+    )
+  }
 
-  const { metafile } = await build({ ...COMMON, entryPoints: ['src/index.ts'], format: 'esm', packages: 'external', write: false, metafile: true })
+  const { metafile } = await build({
+    ...COMMON,
+    entryPoints: ['src/index.ts'],
+    format: 'esm',
+    packages: 'external',
+    write: false,
+    metafile: true,
+  })
   const [{ exports }] = Object.values(metafile.outputs)
-  write('index.js', `import launcher from './launcher.cjs'\n\nexport const { ${exports.join(', ')} } = launcher.load('main.cjs').api\n`)
+  write(
+    'index.js',
+    `import launcher from './launcher.cjs'\n\nexport const { ${exports.join(', ')} } = launcher.load('main.cjs').api\n`,
+  )
 }
 
 function writeTypes(): void {
-  const options = ['--noEmit', 'false', '--noCheck', '--declaration', '--emitDeclarationOnly', '--rootDir', '.', '--outDir', `${OUT}/types`]
+  const options = [
+    '--noEmit',
+    'false',
+    '--noCheck',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--rootDir',
+    '.',
+    '--outDir',
+    `${OUT}/types`,
+  ]
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...options], { stdio: 'inherit' })
 }
 

@@ -45,7 +45,9 @@ function readCache(file: string): Buffer | undefined {
 
 function removeOldCaches(folder: string): void {
   for (const name of readdirSync(folder)) {
-    if (Date.now() - statSync(`${folder}/${name}`).mtimeMs > KEEP_MS) rmSync(`${folder}/${name}`, { recursive: true, force: true })
+    if (Date.now() - statSync(`${folder}/${name}`).mtimeMs > KEEP_MS) {
+      rmSync(`${folder}/${name}`, { recursive: true, force: true })
+    }
   }
 }
 
@@ -58,7 +60,10 @@ function writeCaches(): void {
     // The first use of a library is also the first use of some of our own functions.
     for (const [file, script] of uncached.set(MAIN, scripts.get(MAIN) as Script)) {
       const scratch = `${cachePathOf(file)}.${process.pid}`
-      writeFileSync(scratch, underDefaultFlags(() => script.createCachedData()))
+      writeFileSync(
+        scratch,
+        underDefaultFlags(() => script.createCachedData()),
+      )
       renameSync(scratch, cachePathOf(file))
     }
   } catch {
@@ -91,6 +96,15 @@ export function load(file: string): unknown {
   return loaded.get(file)
 }
 
-const requireFromCompiled = Object.assign((id: string): unknown => (id.startsWith('./lib/') ? load(id.slice(2)) : module.require(id)), { resolve: require.resolve })
+const requireFromCompiled = Object.assign(
+  (id: string): unknown => (id.startsWith('./lib/') ? load(id.slice(2)) : module.require(id)),
+  { resolve: require.resolve },
+)
 
-const installation: Installation = { ...__stamp, folder: __dirname, instantiate, setFlags, importModule: (url) => import(url) }
+const installation: Installation = {
+  ...__stamp,
+  folder: __dirname,
+  instantiate,
+  setFlags,
+  importModule: (url) => import(url),
+}

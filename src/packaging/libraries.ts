@@ -4,11 +4,20 @@ import { isBuiltin } from 'node:module'
 import { build, type BuildOptions, type Plugin } from 'esbuild'
 
 /** The launcher reads compiled files as Latin-1, which is fastest, so they must be ASCII. */
-export const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', format: 'cjs', logLevel: 'warning', legalComments: 'none' }
+export const COMMON: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  logLevel: 'warning',
+  legalComments: 'none',
+}
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as Record<string, object | undefined>
 /** Installed beside us, because they hold binaries or are optional. satteri's JavaScript is bundled all the same. */
-const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => name !== 'satteri')
+const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+  (name) => name !== 'satteri',
+)
 
 const fileOf = (library: string): string => library.replace(/^@/, '').replaceAll('/', '-')
 
@@ -47,7 +56,9 @@ interface Grammar {
 }
 
 async function grammars(): Promise<Grammar[]> {
-  const names = readdirSync('node_modules/refractor/lang').filter((file) => file.endsWith('.js')).map((file) => file.slice(0, -3))
+  const names = readdirSync('node_modules/refractor/lang')
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => file.slice(0, -3))
   return Promise.all(names.map(async (name) => ((await import(`refractor/${name}`)) as { default: Grammar }).default))
 }
 
@@ -71,7 +82,9 @@ export async function bundleLibraries(outdir: string, used: Iterable<string>): P
     define: { 'import.meta.url': '__satteriUrl' },
     inject: ['src/packaging/satteri-url.ts'],
   })
-  const aliases = languages.flatMap(({ displayName, aliases: others }) => [displayName, ...others].map((alias) => [alias, displayName]))
+  const aliases = languages.flatMap(({ displayName, aliases: others }) =>
+    [displayName, ...others].map((alias) => [alias, displayName]),
+  )
   writeFileSync(`${outdir}/grammars.cjs`, `module.exports = new Map(${JSON.stringify(aliases)})\n`)
   return Object.keys(metafile.inputs)
 }
@@ -80,7 +93,10 @@ export async function bundleLibraries(outdir: string, used: Iterable<string>): P
 export function notices(inputs: readonly string[]): string {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []))
   const sections = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<
+      string,
+      string
+    >
     const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
     return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}\n`
   })

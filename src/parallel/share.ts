@@ -23,14 +23,19 @@ class Colleague {
 
   constructor() {
     try {
-      this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(`${installation.folder}/colleague.cjs`, { execArgv: [] })
+      this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(
+        `${installation.folder}/colleague.cjs`,
+        { execArgv: [] },
+      )
     } catch {
       return
     }
-    this.#worker.on('error', () => undefined).on('message', (results: Answer[]) => {
-      for (const result of results) this.#sent.shift()?.answer(result)
-      if (this.#sent.length === 0) this.#worker?.unref()
-    })
+    this.#worker
+      .on('error', () => undefined)
+      .on('message', (results: Answer[]) => {
+        for (const result of results) this.#sent.shift()?.answer(result)
+        if (this.#sent.length === 0) this.#worker?.unref()
+      })
     this.#worker.on('exit', () => {
       this.#worker = undefined
       for (const { answer } of [...this.#sent.splice(0), ...this.#batch.splice(0)]) answer(null)
@@ -68,7 +73,10 @@ export function expectConversions(count: number): void {
   if (count >= WORTH_SHARING) start()
 }
 
-export async function share<K extends Kind>(kind: K, ...args: Parameters<(typeof WORK)[K]>): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
+export async function share<K extends Kind>(
+  kind: K,
+  ...args: Parameters<(typeof WORK)[K]>
+): Promise<Awaited<ReturnType<(typeof WORK)[K]>>> {
   if (++calls === WORTH_SHARING) start()
   const answer = colleague ? await colleague.ask([kind, args]) : null
   return (answer === null ? await perform([kind, args]) : answer) as Awaited<ReturnType<(typeof WORK)[K]>>

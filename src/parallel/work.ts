@@ -3,7 +3,8 @@ import { lowerThisThread } from '../redo/thread/priority.ts'
 
 /** Work that depends on its arguments alone, and so can be done on any thread. */
 export const WORK = {
-  markdown: async (text: string): Promise<string | undefined> => (await import('../convert/short-path.ts')).byShortPath(text),
+  markdown: async (text: string): Promise<string | undefined> =>
+    (await import('../convert/short-path.ts')).byShortPath(text),
   feed: async (format: 'atom' | 'rss' | 'json', entries: string): Promise<string> =>
     (await import('../feeds/formats.ts'))[format](JSON.parse(entries) as FeedContents),
 }
@@ -11,7 +12,8 @@ export const WORK = {
 export type Kind = keyof typeof WORK
 export type Call = readonly [kind: Kind, args: readonly string[]]
 
-export const perform = ([kind, args]: Call): Promise<string | undefined> => (WORK[kind] as (...args: readonly string[]) => Promise<string | undefined>)(...args)
+export const perform = ([kind, args]: Call): Promise<string | undefined> =>
+  (WORK[kind] as (...args: readonly string[]) => Promise<string | undefined>)(...args)
 
 /** The other thread's side. For a call that throws it answers null, and the first thread meets the error itself. */
 export function answerCalls(): void {
@@ -20,6 +22,8 @@ export function answerCalls(): void {
   // Libraries load sooner now than once the build is in full swing.
   let last: Promise<unknown> = Promise.allSettled([WORK.markdown(''), import('../feeds/formats.ts')])
   port?.on('message', (calls: Call[]) => {
-    last = last.then(async () => port.postMessage(await Promise.all(calls.map((call) => perform(call).catch(() => null)))))
+    last = last.then(async () =>
+      port.postMessage(await Promise.all(calls.map((call) => perform(call).catch(() => null)))),
+    )
   })
 }

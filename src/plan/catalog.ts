@@ -1,4 +1,5 @@
-// The little of each post that the rest of the site needs, gathered in one file. Only posts that changed are read again.
+// The little of each post that the rest of the site needs, gathered in one file. Only posts that changed are read
+// again.
 import { isDraftPath } from '../content/kinds.ts'
 import { parsePost, type Post } from '../content/post.ts'
 import { keyOfLink } from '../links/resolve.ts'
@@ -8,7 +9,23 @@ import type { Job } from '../redo/job.ts'
 import { formatTable, Table } from '../redo/tables.ts'
 import { SOURCES, treeOf } from '../site/tree.ts'
 
-const LISTED = ['source', 'kind', 'title', 'slug', 'tags', 'created', 'dated', 'draft', 'unlisted', 'link', 'permalink', 'aliases', 'formerSources', 'urlLine', 'warnings'] as const
+const LISTED = [
+  'source',
+  'kind',
+  'title',
+  'slug',
+  'tags',
+  'created',
+  'dated',
+  'draft',
+  'unlisted',
+  'link',
+  'permalink',
+  'aliases',
+  'formerSources',
+  'urlLine',
+  'warnings',
+] as const
 
 /** Few enough that each post is still in memory when it is read. */
 const BATCH_SIZE = 1500
@@ -27,7 +44,9 @@ interface Row {
 }
 
 function rowOf(post: Post, fingerprint: number): Row {
-  const links = mayLinkLocally(post.body) ? [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))] : []
+  const links = mayLinkLocally(post.body)
+    ? [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))]
+    : []
   const listing: Record<string, unknown> = {}
   for (const key of LISTED) listing[key] = post[key]
   if (links.length > 0) listing.links = links
@@ -37,12 +56,21 @@ function rowOf(post: Post, fingerprint: number): Row {
 function previousRows(job: Job): Map<string, Row> {
   const table = new Table(job.previous() ?? '', job.target)
   const column = <T>(key: string): T[] => (table.get(key) as T[] | undefined) ?? []
-  const [lengths, modified, fingerprints] = [column<number>('lengths'), column<Row['modified']>('modified'), column<number>('fingerprints')]
+  const [lengths, modified, fingerprints] = [
+    column<number>('lengths'),
+    column<Row['modified']>('modified'),
+    column<number>('fingerprints'),
+  ]
   const listings = table.raw('listings') ?? ''
   const rows = new Map<string, Row>()
   let start = listings.indexOf('[') + 1
   column<string>('sources').forEach((source, i) => {
-    rows.set(source, { source, listing: listings.slice(start, (start += lengths[i] + 1) - 1), modified: modified[i], fingerprint: fingerprints[i] })
+    rows.set(source, {
+      source,
+      listing: listings.slice(start, (start += lengths[i] + 1) - 1),
+      modified: modified[i],
+      fingerprint: fingerprints[i],
+    })
   })
   return rows
 }
@@ -51,7 +79,9 @@ function previousRows(job: Job): Map<string, Row> {
 export async function catalog(job: Job): Promise<string> {
   const { stages, isPreview } = treeOf(job.target)
   // What lies in drafts/ is not even parsed: it may be in any state.
-  const sources = ((await job.value<string[]>(SOURCES, 'posts')) ?? []).filter((source) => isPreview || !isDraftPath(source))
+  const sources = ((await job.value<string[]>(SOURCES, 'posts')) ?? []).filter(
+    (source) => isPreview || !isDraftPath(source),
+  )
   const previous = previousRows(job)
   expectConversions(sources.length - previous.size)
   const rows: Row[] = []
@@ -64,7 +94,13 @@ export async function catalog(job: Job): Promise<string> {
       const fingerprint = fingerprints[i]
       const known = previous.get(batch[i])
       if (fingerprint === undefined) broken.push(batch[i])
-      else rows.push(known?.fingerprint === fingerprint ? known : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint))
+      else {
+        rows.push(
+          known?.fingerprint === fingerprint
+            ? known
+            : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint),
+        )
+      }
     }
   }
   const columns = formatTable({

@@ -32,12 +32,20 @@ export interface LinkPlan {
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
   const folder = ownFolderOf(source)
-  const names = [listing?.title, listing?.slug, nameOf(source), withoutExtension(source), source, posix.basename(withoutExtension(source))].flatMap((name) => (name ? [nameKey(name)] : []))
+  const names = [
+    listing?.title,
+    listing?.slug,
+    nameOf(source),
+    withoutExtension(source),
+    source,
+    posix.basename(withoutExtension(source)),
+  ].flatMap((name) => (name ? [nameKey(name)] : []))
   return [...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey), ...names]
 }
 
 /** A link that gives a post's URL counts as a link to it. */
-const keysOfPlace = (place: string): string[] => (place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey))
+const keysOfPlace = (place: string): string[] =>
+  place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey)
 
 export function planLinks({ posts, files, withheld, setting }: Targets): LinkPlan {
   const plan: LinkPlan = { destinations: new Map(), backlinks: new Map(), dead: [] }
@@ -45,7 +53,11 @@ export function planLinks({ posts, files, withheld, setting }: Targets): LinkPla
   if (linkers.length === 0) return plan
   // Later entries win: what is published over what is not, and the older of two posts with one title.
   const known = new Map<string, PlacedPost | string | false>()
-  for (const listing of withheld.values()) for (const key of listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []) known.set(key, false)
+  for (const listing of withheld.values()) {
+    for (const key of listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []) {
+      known.set(key, false)
+    }
+  }
   for (const post of posts) for (const key of keysOfPlace(post.card.place)) known.set(key, post)
   for (const [source, listing] of withheld) for (const key of keysOf(source, listing)) known.set(key, false)
   for (const file of files) known.set(sourceKey(file), file)
@@ -58,7 +70,9 @@ export function planLinks({ posts, files, withheld, setting }: Targets): LinkPla
     for (const key of post.listing.links ?? []) {
       const target = known.get(key)
       if (target !== undefined) plan.destinations.set(key, typeof target === 'object' ? target.card.place : target)
-      if (target === false || (target === undefined && key.startsWith('name:'))) plan.dead.push([post, key, target === false])
+      if (target === false || (target === undefined && key.startsWith('name:'))) {
+        plan.dead.push([post, key, target === false])
+      }
       if (typeof target !== 'object' || target === post || post.pages.length === 0 || post.listing.unlisted) continue
       const cards = plan.backlinks.get(target) ?? []
       if (cards.at(-1) !== post.card) cards.push(post.card)

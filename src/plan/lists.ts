@@ -15,13 +15,24 @@ export interface Generated {
   readonly value?: readonly [key: string, value: unknown]
 }
 
-/** The front page has the newest posts. The rest are numbered from the oldest, so a new post changes only the last of them. */
+/**
+ * The front page has the newest posts. The rest are numbered from the oldest, so a new post changes only the last of
+ * them.
+ */
 function paged(front: Omit<ListPlan, 'posts'>, posts: readonly CardRef[], size: number, folder: string): ListPlan[] {
   const count = Math.max(Math.ceil(posts.length / size) - 1, 0)
-  const placeOf = (number: number): string | undefined => (number > count ? front.place : number > 0 ? `${folder}${number}.html` : undefined)
+  const placeOf = (number: number): string | undefined =>
+    number > count ? front.place : number > 0 ? `${folder}${number}.html` : undefined
   const older = Array.from({ length: count }, (_, i): ListPlan => {
     const end = posts.length - i * size
-    return { ...front, place: `${folder}${i + 1}.html`, number: i + 1, posts: posts.slice(Math.max(end - size, size), end), newer: placeOf(i + 2), older: placeOf(i) }
+    return {
+      ...front,
+      place: `${folder}${i + 1}.html`,
+      number: i + 1,
+      posts: posts.slice(Math.max(end - size, size), end),
+      newer: placeOf(i + 2),
+      older: placeOf(i),
+    }
   })
   return [{ ...front, posts: posts.slice(0, size), older: placeOf(count) }, ...older]
 }
@@ -31,7 +42,9 @@ export function listsOf(posts: readonly PlacedPost[], tags: readonly Tag[], sett
   const size = setting('pageSize')
   return [
     ...paged({ kind: 'home', place: '' }, cards, size, 'page/'),
-    ...tags.flatMap((tag) => paged({ kind: 'tag', place: tag.card.place, tag: tag.card }, tag.cards, size, `${tag.card.place}page/`)),
+    ...tags.flatMap((tag) =>
+      paged({ kind: 'tag', place: tag.card.place, tag: tag.card }, tag.cards, size, `${tag.card.place}page/`),
+    ),
     ...paged({ kind: 'archive', place: 'archive.html' }, cards, ARCHIVE_SIZE, 'archive/page/'),
     { kind: 'tags', place: 'tags.html', posts: [] },
     { kind: '404', place: '404.html', posts: [] },
@@ -48,30 +61,57 @@ export function listFile(list: ListPlan, tree: Tree): Generated {
 /** Whether a post is announced: in feeds and in the sitemap. */
 const isAnnounced = ({ listing, card }: PlacedPost): boolean => !listing.unlisted && card.label === undefined
 
-export function feedFiles(posts: readonly PlacedPost[], tags: readonly Tag[], tree: Tree, setting: Settings): Generated[] {
-  const files = (stem: string, feed: Omit<FeedPlan, 'posts'>, all: readonly PlacedPost[], formats: readonly string[]): Generated[] => {
+export function feedFiles(
+  posts: readonly PlacedPost[],
+  tags: readonly Tag[],
+  tree: Tree,
+  setting: Settings,
+): Generated[] {
+  const files = (
+    stem: string,
+    feed: Omit<FeedPlan, 'posts'>,
+    all: readonly PlacedPost[],
+    formats: readonly string[],
+  ): Generated[] => {
     const newest = all.filter((post) => post.isListed && isAnnounced(post)).slice(0, setting('feedSize'))
     const plan: FeedPlan = { ...feed, posts: newest.map((post) => ({ card: post.card, tags: post.tags })) }
-    return formats.map((format) => ({ output: `${feed.place}feed.${format}`, target: `${stem}.${format}`, value: [`feed:${stem}.entries`, plan] }))
+    return formats.map((format) => ({
+      output: `${feed.place}feed.${format}`,
+      target: `${stem}.${format}`,
+      value: [`feed:${stem}.entries`, plan],
+    }))
   }
   return [
     ...files(`${tree.site}/feeds/site`, { place: '' }, posts, ['atom', 'rss', 'json']),
-    ...tags.flatMap(({ card, posts: tagged }) => files(`${tree.site}/feeds/tags/${card.slug}`, { place: card.place, tag: card }, tagged, ['atom', 'rss'])),
+    ...tags.flatMap(({ card, posts: tagged }) =>
+      files(`${tree.site}/feeds/tags/${card.slug}`, { place: card.place, tag: card }, tagged, ['atom', 'rss']),
+    ),
   ]
 }
 
-export function sitemapFiles(posts: readonly PlacedPost[], tags: readonly Tag[], lists: readonly ListPlan[], tree: Tree): Generated[] {
+export function sitemapFiles(
+  posts: readonly PlacedPost[],
+  tags: readonly Tag[],
+  lists: readonly ListPlan[],
+  tree: Tree,
+): Generated[] {
   const announced = new Set(tags.filter((tag) => tag.posts.some(isAnnounced)).map((tag) => tag.card))
-  const isIndexed = (list: ListPlan): boolean => list.number === undefined && list.kind !== '404' && list.kind !== 'search' && (!list.tag || announced.has(list.tag))
+  const isIndexed = (list: ListPlan): boolean =>
+    list.number === undefined && list.kind !== '404' && list.kind !== 'search' && (!list.tag || announced.has(list.tag))
   const pages: NonNullable<SitemapPlan['pages']> = [
     ...lists.filter(isIndexed).map(({ place }) => [place] as const),
-    ...posts.filter((post) => post.pages.length > 0 && isAnnounced(post) && post.card.place !== '404.html').reverse().map(({ card }) => [card.place, card.source] as const),
+    ...posts
+      .filter((post) => post.pages.length > 0 && isAnnounced(post) && post.card.place !== '404.html')
+      .reverse()
+      .map(({ card }) => [card.place, card.source] as const),
   ]
   const file = (name: string, plan: SitemapPlan): Generated => {
     const target = `${tree.site}/sitemaps/${name}.sitemap`
     return { output: `${name}.xml`, target, value: [`sitemap:${target}`, plan] }
   }
   if (pages.length <= SITEMAP_SIZE) return [file('sitemap', { pages })]
-  const parts = Array.from({ length: Math.ceil(pages.length / SITEMAP_SIZE) }, (_, i) => file(`sitemap-${i + 1}`, { pages: pages.slice(i * SITEMAP_SIZE, (i + 1) * SITEMAP_SIZE) }))
+  const parts = Array.from({ length: Math.ceil(pages.length / SITEMAP_SIZE) }, (_, i) =>
+    file(`sitemap-${i + 1}`, { pages: pages.slice(i * SITEMAP_SIZE, (i + 1) * SITEMAP_SIZE) }),
+  )
   return [file('sitemap', { sitemaps: parts.map(({ output }) => output) }), ...parts]
 }

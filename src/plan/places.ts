@@ -24,20 +24,29 @@ export const hasPagePerTag = (listing: Listing, setting: Settings): boolean =>
 const patterns = new Map<string, string[]>()
 
 /** Text and the names of placeholders, in turn. */
-const partsOf = (pattern: string): string[] => patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{(\w+)\}/)).get(pattern) as string[])
+const partsOf = (pattern: string): string[] =>
+  patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{(\w+)\}/)).get(pattern) as string[])
 
 export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
   if (listing.permalink !== undefined) return placeOf(listing.permalink)
-  if (listing.kind === 'page') return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
-  const fill = (name: string): string =>
-    name === 'tag' ? tagSlug : name === 'slug' ? listing.slug : name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
+  if (listing.kind === 'page') {
+    return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
+  }
+  const fill = (name: string): string => {
+    if (name === 'tag') return tagSlug
+    if (name === 'slug') return listing.slug
+    return name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
+  }
   return placeOf(partsOf(setting('permalink')).reduce((place, part, i) => place + (i % 2 ? fill(part) : part)))
 }
 
 export const placeOfTag = (slug: string, setting: Settings): string =>
   `${setting('tagPath').replaceAll('{tag}', slug)}/`.replace(/\/+/g, '/').replace(/^\//, '')
 
-/** The post as it was under an earlier file name. A slug that is not its file's name stayed the same, and so did such a date. */
+/**
+ * The post as it was under an earlier file name. A slug that is not its file's name stayed the same, and so did such a
+ * date.
+ */
 export function underFormerName(listing: Listing, source: string, setting: Settings): Listing {
   const [was, is] = [source, listing.source].map(dayInPath).map((day) => day && parseDate(day, setting('timezone')))
   const created = was && (is === listing.created || !listing.dated) ? was : listing.created

@@ -19,6 +19,10 @@ export function cardIn(plan: Values, ref: CardRef): Card {
 export async function plannedFor<T>(job: Job, kind: string): Promise<[planned: T, plan: Values]> {
   const plan = await job.values(`${treeOf(job.target).site}/plan`)
   const planned = plan.get<T>(`${kind}:${job.target}`)
-  if (planned === undefined) throw new BuildError({ message: `redo: the site has no ${kind} ${job.target}; check the name against the posts and their tags` })
+  if (planned === undefined) {
+    throw new BuildError({
+      message: `redo: the site has no ${kind} ${job.target}; check the name against the posts and their tags`,
+    })
+  }
   return [planned, plan]
 }

@@ -32,8 +32,13 @@ export interface Tag {
 
 /** Undated posts first, then the newest. Ties go by path, so numbered files read in order. */
 function newestFirst(listings: readonly Listing[]): Listing[] {
-  const timed = listings.map((listing) => ({ listing, time: listing.created === undefined ? Number.MAX_VALUE : Date.parse(listing.created) }))
-  return timed.sort((a, b) => b.time - a.time || compareText(b.listing.source, a.listing.source)).map(({ listing }) => listing)
+  const timed = listings.map((listing) => ({
+    listing,
+    time: listing.created === undefined ? Number.MAX_VALUE : Date.parse(listing.created),
+  }))
+  return timed
+    .sort((a, b) => b.time - a.time || compareText(b.listing.source, a.listing.source))
+    .map(({ listing }) => listing)
 }
 
 function tagNamesOf(listing: Listing, setting: Settings): readonly string[] {
@@ -47,7 +52,10 @@ function tagsByName(listings: readonly Listing[], setting: Settings): Map<string
   const byName = new Map<string, Tag>()
   const bySlug = new Map<string, Tag>()
   const oldestFirst = listings.toReversed()
-  for (const listing of [...oldestFirst.filter(({ unlisted }) => !unlisted), ...oldestFirst.filter(({ unlisted }) => unlisted)]) {
+  for (const listing of [
+    ...oldestFirst.filter(({ unlisted }) => !unlisted),
+    ...oldestFirst.filter(({ unlisted }) => unlisted),
+  ]) {
     for (const name of tagNamesOf(listing, setting)) {
       if (byName.has(name)) continue
       const slug = tagSlugOf(name)
@@ -62,7 +70,13 @@ function tagsByName(listings: readonly Listing[], setting: Settings): Map<string
 function pagesOf(listing: Listing, tags: readonly TagCard[], tree: Tree, setting: Settings): PlacedPage[] {
   const stem = `${tree.stages}/${listing.source}`
   if (listing.kind === 'page') return [{ target: `${stem}.html`, place: placeOfPost(listing, '', setting) }]
-  return (hasPagePerTag(listing, setting) ? tags : tags.slice(0, 1)).map((tag) => ({ target: `${stem}.${tag.slug}.html`, place: placeOfPost(listing, tag.slug, setting), tag, previous: undefined, next: undefined }))
+  return (hasPagePerTag(listing, setting) ? tags : tags.slice(0, 1)).map((tag) => ({
+    target: `${stem}.${tag.slug}.html`,
+    place: placeOfPost(listing, tag.slug, setting),
+    tag,
+    previous: undefined,
+    next: undefined,
+  }))
 }
 
 function linkNeighbours({ card, cards, posts }: Tag): void {
@@ -76,15 +90,29 @@ function linkNeighbours({ card, cards, posts }: Tag): void {
 }
 
 /** Gives the posts newest first, and the tags that have a listed post in order of slug. */
-export function placePosts(listings: readonly Listing[], labelOf: (listing: Listing) => Label | undefined, tree: Tree, setting: Settings): { posts: PlacedPost[]; tags: Tag[] } {
+export function placePosts(
+  listings: readonly Listing[],
+  labelOf: (listing: Listing) => Label | undefined,
+  tree: Tree,
+  setting: Settings,
+): { posts: PlacedPost[]; tags: Tag[] } {
   const sorted = newestFirst(listings)
   const byName = tagsByName(sorted, setting)
   const posts = sorted.map((listing): PlacedPost => {
     const { source, kind, title, created, link } = listing
-    const tags = tagNamesOf(listing, setting).map((name) => byName.get(name) as Tag).filter((tag, i, all) => all.indexOf(tag) === i)
+    const tags = tagNamesOf(listing, setting)
+      .map((name) => byName.get(name) as Tag)
+      .filter((tag, i, all) => all.indexOf(tag) === i)
     const cards = tags.map((tag) => tag.card)
     const pages = pagesOf(listing, cards, tree, setting)
-    const card = { source, title, place: pages[0]?.place ?? '', created: kind === 'post' ? created : undefined, link, label: labelOf(listing) }
+    const card = {
+      source,
+      title,
+      place: pages[0]?.place ?? '',
+      created: kind === 'post' ? created : undefined,
+      link,
+      label: labelOf(listing),
+    }
     const post = { listing, card, tags: cards, pages, isListed: kind === 'post' && !listing.unlisted }
     tags.forEach((tag, i) => {
       if (!post.isListed) return
@@ -93,9 +121,14 @@ export function placePosts(listings: readonly Listing[], labelOf: (listing: List
     })
     return post
   })
-  const tags = [...new Set(byName.values())].filter((tag) => tag.posts.length > 0).sort((a, b) => compareText(a.card.slug, b.card.slug))
+  const tags = [...new Set(byName.values())]
+    .filter((tag) => tag.posts.length > 0)
+    .sort((a, b) => compareText(a.card.slug, b.card.slug))
   tags.forEach(linkNeighbours)
   // Only an unlisted post can have a tag that has no index to link to.
   const indexed = new Set(tags.map((tag) => tag.card))
-  return { posts: posts.map((post) => (post.isListed ? post : { ...post, tags: post.tags.filter((tag) => indexed.has(tag)) })), tags }
+  return {
+    posts: posts.map((post) => (post.isListed ? post : { ...post, tags: post.tags.filter((tag) => indexed.has(tag)) })),
+    tags,
+  }
 }

@@ -1,22 +1,17 @@
 // From the plan to the output folder. Nothing there is touched until every page has been built.
-import { readdirSync } from 'node:fs'
-import { resolve } from 'node:path'
-import { fileOfTarget, IMAGES } from '../images/names.ts'
-import { readIfPresent, statIfPresent } from '../redo/disk.ts'
 import { BuildError, dependencyFailed, formatProblem, type Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
-import { folderOf, isBelow } from '../redo/names.ts'
-import { formatTable, Table } from '../redo/tables.ts'
+import { formatTable } from '../redo/tables.ts'
 import { searchIndexOf, searchRoutes } from '../search/names.ts'
-import { CONFIG, outputOf, PREVIEW, PUBLIC, SCANS, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
+import { CONFIG, outputOf, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import type { Route } from './model.ts'
-
-const POST_STAGE = /\.(?:augmented|converted|html)$/
+import { orphanedStages, ownedFiles } from './removal.ts'
 
 // By index, since taking an array apart runs its iterator, and these lists are long.
 const fromOf = (route: Route): string => route[1]
 
-const plannedRoutes = async (job: Job, tree: Tree): Promise<Route[]> => (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
+const plannedRoutes = async (job: Job, tree: Tree): Promise<Route[]> =>
+  (await job.value<Route[]>(`${tree.site}/plan`, 'routes')) ?? []
 
 /** Every file of the output folder: those in the plan, then the search index. */
 async function routesOf(job: Job, tree: Tree): Promise<Route[]> {
@@ -26,48 +21,11 @@ async function routesOf(job: Job, tree: Tree): Promise<Route[]> {
 
 async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
   const plan = await job.values(`${tree.site}/plan`)
-  const problems = [...((await job.value<Problem[]>(CONFIG, 'problems')) ?? []), ...(plan.get<Problem[]>('problems') ?? [])]
+  const problems = [
+    ...((await job.value<Problem[]>(CONFIG, 'problems')) ?? []),
+    ...(plan.get<Problem[]>('problems') ?? []),
+  ]
   if (problems.length > 0 || plan.get<string[]>('broken')?.length) throw new BuildError(problems)
-}
-
-/** The files that we have put in an output folder. The engine's state and our own list each cover for the loss of the other. */
-function ownedFiles(job: Job, tree: Tree, output: string): string[] {
-  const ledger = `${tree.site}/routes`
-  let listed: string[] = []
-  try {
-    listed = [...new Table(readIfPresent(resolve(job.folder, ledger))?.toString() ?? '', ledger).keys()]
-  } catch {
-    // A damaged list names nothing.
-  }
-  return job.targets(output).concat(listed.filter((path) => isBelow(path, output) && !path.includes('/../')))
-}
-
-function filesUnder(job: Job, folder: string): string[] {
-  if (!statIfPresent(resolve(job.folder, folder))) return []
-  return readdirSync(resolve(job.folder, folder), { withFileTypes: true }).flatMap((entry) => {
-    const path = `${folder}/${entry.name}`
-    return entry.isDirectory() ? filesUnder(job, path) : [path]
-  })
-}
-
-/** Stages of posts that are gone, and pages, lists and feeds that are no longer planned. */
-async function orphanedStages(job: Job, tree: Tree, routes: readonly Route[]): Promise<string[]> {
-  const wanted = new Set(routes.map(fromOf))
-  for (const source of (await job.value<string[]>(SOURCES, 'posts')) ?? []) wanted.add(`${tree.stages}/${source}.augmented`).add(`${tree.stages}/${source}.converted`)
-  const images = new Set((await settingsOf(job))('images') ? await job.value<string[]>(SOURCES, 'files') : [])
-  let outputs: Set<string> | undefined
-  const isOrphan = (path: string): boolean => {
-    // The preview uses these too, so they stay for as long as their source does.
-    if (isBelow(path, IMAGES)) return !images.has(fileOfTarget(path))
-    if (isBelow(path, SCANS)) return !(outputs ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
-    // Files at the top of the site-wide folder, and histories, are tables that no route names.
-    if (isBelow(path, tree.site)) return folderOf(path) !== tree.site && !path.endsWith('.history') && !['.atom', '.rss'].some((feed) => wanted.has(path.replace(/\.entries$/, feed)))
-    return POST_STAGE.test(path)
-  }
-  // If the engine has lost its record of this job, it may have lost those of the stages too.
-  const isOnRecord = !statIfPresent(resolve(job.folder, job.target)) || job.previous() !== undefined
-  const stages = isOnRecord ? job.targets(tree.stages) : filesUnder(job, tree.stages)
-  return stages.filter((path) => !wanted.has(path) && (tree.isPreview || !isBelow(path, PREVIEW.stages)) && isOrphan(path))
 }
 
 /**
@@ -117,7 +75,11 @@ export async function published(job: Job): Promise<string> {
 /** The staged page or the source that the job's target in an output folder is a copy of. */
 export async function originOf(job: Job): Promise<string> {
   const from = await job.value<string>(`${treeOf(job.target).site}/routes`, job.target)
-  if (from === undefined) throw new BuildError({ message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs` })
+  if (from === undefined) {
+    throw new BuildError({
+      message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs`,
+    })
+  }
   return from
 }
 
@@ -126,12 +88,7 @@ export async function notices(job: Job): Promise<string> {
   const tables = [CONFIG, SOURCES, `${treeOf(job.target).site}/plan`]
   const problems: Problem[] = []
   for (const table of tables) problems.push(...((await job.value<Problem[]>(table, 'notices')) ?? []))
-  return problems.map((problem) => `${formatProblem({ ...problem, message: `warning: ${problem.message}` })}\n`).join('')
-}
-
-/** Removes all that was generated, and nothing else. */
-export async function clean(job: Job): Promise<void> {
-  for (const tree of [PUBLIC, PREVIEW]) for (const path of ownedFiles(job, tree, await outputOf(job, tree))) job.remove(path)
-  const isStage = (path: string): boolean => POST_STAGE.test(path) || isBelow(path, PUBLIC.site) || isBelow(path, PREVIEW.stages)
-  for (const path of new Set([...job.targets(PUBLIC.stages), ...filesUnder(job, PUBLIC.stages).filter(isStage)])) job.remove(path)
+  return problems
+    .map((problem) => `${formatProblem({ ...problem, message: `warning: ${problem.message}` })}\n`)
+    .join('')
 }

@@ -23,8 +23,15 @@ export interface Claim {
 }
 
 function collision(claim: Claim, other: Claim): Problem {
-  const what = claim.output === other.output ? `its URL /${claim.output} is also that of` : `its URL /${claim.output} clashes with /${other.output} from`
-  return { file: claim.file, line: claim.line, message: `${what} ${other.file}; give one of them another slug, tag or permalink` }
+  const what =
+    claim.output === other.output
+      ? `its URL /${claim.output} is also that of`
+      : `its URL /${claim.output} clashes with /${other.output} from`
+  return {
+    file: claim.file,
+    line: claim.line,
+    message: `${what} ${other.file}; give one of them another slug, tag or permalink`,
+  }
 }
 
 /** Claims must come in order of rank. Paths that differ only in case are one, as on some servers. */
@@ -44,7 +51,10 @@ export class Router {
     }
     if (other) {
       const isFileAndFolder = foldCase(other.output) !== key
-      const isError = claim.rank <= Rank.Generated ? other.rank === claim.rank || isFileAndFolder : claim.rank === Rank.Alias && other.rank === Rank.Alias && other.file !== claim.file
+      const isError =
+        claim.rank <= Rank.Generated
+          ? other.rank === claim.rank || isFileAndFolder
+          : claim.rank === Rank.Alias && other.rank === Rank.Alias && other.file !== claim.file
       if (isError) this.problems.push(collision(claim, other))
       return false
     }

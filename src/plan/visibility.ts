@@ -11,9 +11,13 @@ import { childOf, folderOf } from '../redo/names.ts'
 import { decodeText } from '../text/decode.ts'
 import type { Listing } from './catalog.ts'
 
-/** The posts that are not due, soonest first. Asking from the latest down keeps the job from depending on every date. */
+/**
+ * The posts that are not due, soonest first. Asking from the latest down keeps the job from depending on every date.
+ */
 export function scheduledAmong(job: Job, listings: readonly Listing[]): Listing[] {
-  const dated = listings.flatMap((listing) => (listing.dated && listing.created && !listing.draft ? [{ listing, time: Date.parse(listing.created) }] : []))
+  const dated = listings.flatMap((listing) =>
+    listing.dated && listing.created && !listing.draft ? [{ listing, time: Date.parse(listing.created) }] : [],
+  )
   dated.sort((a, b) => b.time - a.time)
   const due = dated.findIndex(({ time }) => job.reached(time))
   return (due < 0 ? dated : dated.slice(0, due)).map(({ listing }) => listing).reverse()
@@ -24,7 +28,9 @@ export function inFoldersOf(sources: Iterable<string>): (path: string) => boolea
   const folders = new Set([...sources].map(ownFolderOf))
   folders.delete(undefined)
   return (path) => {
-    for (let folder = folderOf(path); folders.size > 0 && folder !== ''; folder = folderOf(folder)) if (folders.has(folder)) return true
+    for (let folder = folderOf(path); folders.size > 0 && folder !== ''; folder = folderOf(folder)) {
+      if (folders.has(folder)) return true
+    }
     return false
   }
 }
@@ -40,7 +46,11 @@ function mentions(text: string, source: string, file: string): boolean {
       pattern.lastIndex = at
       return (pattern.exec(text)?.[1] ?? '') + leaf
     })
-    if (spellings.some((path) => (/^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file))) {
+    if (
+      spellings.some((path) =>
+        /^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file,
+      )
+    ) {
       return true
     }
   }
@@ -49,7 +59,9 @@ function mentions(text: string, source: string, file: string): boolean {
 
 async function textOf(job: Job, file: string): Promise<string> {
   if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) return ''
-  return decodeText(await job.readBytes(file)).replace(/(?:%[\da-f]{2})+/gi, decodePercents).normalize('NFC')
+  return decodeText(await job.readBytes(file))
+    .replace(/(?:%[\da-f]{2})+/gi, decodePercents)
+    .normalize('NFC')
 }
 
 export interface Audience {
@@ -59,15 +71,23 @@ export interface Audience {
 }
 
 /** The files that only withheld posts use, each with such a post. */
-export async function filesOfDrafts(job: Job, files: readonly string[], { content, shown, withheld }: Audience): Promise<Map<string, string>> {
+export async function filesOfDrafts(
+  job: Job,
+  files: readonly string[],
+  { content, shown, withheld }: Audience,
+): Promise<Map<string, string>> {
   const found = new Map<string, string>()
   if (withheld.length === 0) return found
   const linked = new Set(shown.flatMap((listing) => listing.links ?? []))
   const isInShownFolder = inFoldersOf(shown.map(({ source }) => source))
-  const candidates = files.filter((file) => !isDraftPath(file) && !linked.has(sourceKey(file)) && !isInShownFolder(file))
+  const candidates = files.filter(
+    (file) => !isDraftPath(file) && !linked.has(sourceKey(file)) && !isInShownFolder(file),
+  )
   for (const source of candidates.length > 0 ? withheld : []) {
     const text = await textOf(job, childOf(content, source))
-    for (const file of candidates) if (!found.has(file) && mentions(text, source, file.normalize('NFC'))) found.set(file, source)
+    for (const file of candidates) {
+      if (!found.has(file) && mentions(text, source, file.normalize('NFC'))) found.set(file, source)
+    }
   }
   // A published post may use one in a way that is no link, such as a cover named in its front matter.
   for (const { source } of shown) {

@@ -68,7 +68,10 @@ export class Builder {
     const work = async (): Promise<void> => {
       while (next < ids.length) {
         const i = order ? order[next++] : next++
-        const result = !request.force && freshness.settleId(ids[i]) ? graph.hashAt(ids[i]) : this.update(graph.nodeAt(ids[i]), request)
+        const result =
+          !request.force && freshness.settleId(ids[i])
+            ? graph.hashAt(ids[i])
+            : this.update(graph.nodeAt(ids[i]), request)
         hashes[i] = typeof result === 'number' ? result : await result
         if (hashes[i] === NEVER && !flags.keepGoing) next = ids.length
       }
@@ -94,7 +97,9 @@ export class Builder {
     const cycle = request.waiter && busy.pathTo(request.waiter)
     if (cycle) {
       const chain = [...cycle, busy].map((task) => this.#run.display(task.node.name)).join(' -> ')
-      if (!request.isCheck) request.context.log.error(`redo: dependency cycle: ${chain}; remove one of these dependencies`)
+      if (!request.isCheck) {
+        request.context.log.error(`redo: dependency cycle: ${chain}; remove one of these dependencies`)
+      }
       return NEVER
     }
     const result = this.#wait(busy, request.waiter)
@@ -156,7 +161,11 @@ export class Builder {
     if (reason !== Reason.None) return runJob(this.#run, task, reason)
     if (node.flags & Flag.HandEdited) return true
     if (!node.isTarget) {
-      if (force) context.log.warn(`redo: ${this.#run.display(node.name)} exists and redo did not make it, so it is a source; delete it to have it built`)
+      if (force) {
+        context.log.warn(
+          `redo: ${this.#run.display(node.name)} exists and redo did not make it, so it is a source; delete it to have it built`,
+        )
+      }
       return true
     }
     if (force) return runJob(this.#run, task, Reason.Forced)
@@ -166,7 +175,7 @@ export class Builder {
 
   async #firstChange(task: Task): Promise<Node | undefined> {
     const { graph, freshness } = this.#run
-    for (let i = task.node.firstEdge, end = i + task.node.edgeCount; i < end; ) {
+    for (let i = task.node.firstEdge, end = i + task.node.edgeCount; i < end;) {
       const ids: number[] = []
       const seen: Hash[] = []
       do {

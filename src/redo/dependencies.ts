@@ -20,7 +20,10 @@ export class Dependencies implements EdgeList {
     this.#job = run.counts.jobs
   }
 
-  /** Returns whether the edge is new. A job that saw two versions of a node gets an edge for each, and so is out of date. */
+  /**
+   * Returns whether the edge is new. A job that saw two versions of a node gets an edge for each, and so is out of
+   * date.
+   */
   add(node: Node, hash: Hash, startsGroup: boolean): boolean {
     const seen = hash === VOLATILE ? NEVER : hash
     if (node.markedBy === this.#job && node.markedSeen === seen) return false
@@ -56,7 +59,9 @@ export class Dependencies implements EdgeList {
   }
 
   ifcreate(name: string): void {
-    if (this.probe(Kind.Presence, name) !== ABSENT) throw new BuildError({ message: `redo-ifcreate: ${name} already exists; use redo-ifchange for it` })
+    if (this.probe(Kind.Presence, name) !== ABSENT) {
+      throw new BuildError({ message: `redo-ifcreate: ${name} already exists; use redo-ifchange for it` })
+    }
   }
 
   always(): void {

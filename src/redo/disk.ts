@@ -12,14 +12,16 @@ import type { WriteBehind } from './thread/write-behind.ts'
 const LARGE_FILE = 1 << 21
 const RECENT_BYTES = 1 << 24
 
-const ifPresent = <T>(action: (path: string) => T) => (path: string): T | undefined => {
-  try {
-    return action(path)
-  } catch (error) {
-    if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined
-    throw error
+const ifPresent =
+  <T>(action: (path: string) => T) =>
+  (path: string): T | undefined => {
+    try {
+      return action(path)
+    } catch (error) {
+      if (['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) return undefined
+      throw error
+    }
   }
-}
 
 export const lstatIfPresent = ifPresent(quickLstat)
 export const statIfPresent = ifPresent(quickStat)
@@ -112,7 +114,10 @@ export class Disk {
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
     // A source's bytes are needed for their hash. Node reads text in one call, and bytes in four.
-    const data = write && write[0] !== Action.Link ? (write[2] as string | Buffer) : readFileSync(path, isText && node.isTarget ? 'utf8' : null)
+    const data =
+      write && write[0] !== Action.Link
+        ? (write[2] as string | Buffer)
+        : readFileSync(path, isText && node.isTarget ? 'utf8' : null)
     if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
     const stats = this.stat(node)
     return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }

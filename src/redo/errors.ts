@@ -30,3 +30,7 @@ export class UsageError extends Error {}
 export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+
+/** For an error that nobody foresaw. The system's own speak for themselves, and any other is a bug. */
+export const detailOf = (error: unknown): string =>
+  errorCode(error) === undefined && error instanceof Error ? String(error.stack) : messageOf(error)

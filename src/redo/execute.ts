@@ -61,9 +61,13 @@ export async function runJob(run: Run, task: Task, reason: Reason, cause?: Node)
   const rule = run.rules.find(node.name)
   if (!rule) {
     recordFailure(run, node)
-    throw new BuildError({ message: `redo: no rule to make ${run.display(node.name)}; check the name, or add a do file for it` })
+    throw new BuildError({
+      message: `redo: no rule to make ${run.display(node.name)}; check the name, or add a do file for it`,
+    })
   }
-  if (context.flags.debug) context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
+  if (context.flags.debug) {
+    context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
+  }
   run.counts.jobs++
   const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
   const wasSound = node.flags === Flag.Target

@@ -50,6 +50,8 @@ export function stalenessOf({ freshness, graph }: Run, node: Node): Staleness | 
   if (reason !== Reason.None) return { reason }
   if (node.flags & Flag.HandEdited) return undefined
   const edges = graph.edgesOf(node)
-  const edge = edges.find((each) => freshness.isKnownChanged(each.node.id, each.seen)) ?? edges.find((each) => !freshness.settle(each.node))
+  const edge =
+    edges.find((each) => freshness.isKnownChanged(each.node.id, each.seen)) ??
+    edges.find((each) => !freshness.settle(each.node))
   return edge && { reason: Reason.Dependency, cause: edge.node }
 }

@@ -12,11 +12,14 @@ function holdsRules(folder: string): boolean {
   }
 }
 
-/** As high as the repository has rules: with state of its own, a subfolder's targets would be sources to a later run above it. */
+/**
+ * As high as the repository has rules: with state of its own, a subfolder's targets would be sources to a later run
+ * above it.
+ */
 function placeForState(folder: string): string {
   const top = nearestWith('.git', folder) ?? folder
   let place = folder
-  for (let each = folder; each !== top; ) if (holdsRules((each = dirname(each)))) place = each
+  for (let each = folder; each !== top;) if (holdsRules((each = dirname(each)))) place = each
   return place
 }
 
@@ -31,7 +34,14 @@ export function findProject(finder: ProjectFinder, folder: string, targets: read
   const start = common === '/' ? folder : common
   // Targets that share a state keep it, from wherever they are asked for.
   const states = new Set(folders.map((each) => nearestWith(STATE_FOLDER, each)))
-  const base = (states.size === 1 ? [...states][0] : undefined) ?? nearestWith(STATE_FOLDER, start) ?? nearestWith(STATE_FOLDER, folder) ?? placeForState(start)
+  const base =
+    (states.size === 1 ? [...states][0] : undefined) ??
+    nearestWith(STATE_FOLDER, start) ??
+    nearestWith(STATE_FOLDER, folder) ??
+    placeForState(start)
   const shared = (process.env.REDO_PATH ?? '').split(delimiter).filter(Boolean)
-  return plainProject(base, shared.map((path) => ({ scope: '', path: relative(base, realPath(resolve(folder, path))) })))
+  return plainProject(
+    base,
+    shared.map((path) => ({ scope: '', path: relative(base, realPath(resolve(folder, path))) })),
+  )
 }

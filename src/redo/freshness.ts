@@ -72,7 +72,9 @@ export class Freshness {
     const { graph, store, names, shell } = this.#run
     if (!isPlain(graph.ints, graph.floats, id)) return false
     // What the second thread saw holds only until a script may have changed it.
-    if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) return true
+    if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) {
+      return true
+    }
     return isUntouched(graph.ints, graph.floats, id, names.pathOf(graph.nameOf(id)))
   }
 
@@ -121,7 +123,9 @@ export class Freshness {
     if (found === ABSENT && node.made !== ABSENT) return Reason.Missing
     if (found !== node.made) {
       // A link that is still the one we made has only seen its referent change.
-      if (isGenerated || found === DIRECTORY || (stats?.isSymbolicLink() && disk.isAsRecorded(node, stats))) return Reason.Altered
+      if (isGenerated || found === DIRECTORY || (stats?.isSymbolicLink() && disk.isAsRecorded(node, stats))) {
+        return Reason.Altered
+      }
       if (rules.find(node.name)) return this.#keepHandEdit(node, found)
       graph.forget(node)
       return this.#inspectSource(node, stats)

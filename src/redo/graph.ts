@@ -33,7 +33,14 @@ export interface Stored {
   readonly survey: Hash
 }
 
-const EMPTY: Stored = { floats: new Float64Array(), ints: new Uint32Array(), links: new Uint32Array(), seen: new Float64Array(), names: '', survey: ABSENT }
+const EMPTY: Stored = {
+  floats: new Float64Array(),
+  ints: new Uint32Array(),
+  links: new Uint32Array(),
+  seen: new Float64Array(),
+  names: '',
+  survey: ABSENT,
+}
 
 export const storedName = ({ ints, names }: Pick<Stored, 'ints' | 'names'>, id: number): string =>
   names.slice(id === 0 ? 0 : ints[(id - 1) * Int.Width + Int.NameEnd], ints[id * Int.Width + Int.NameEnd])
@@ -72,7 +79,13 @@ export class Graph implements Columns {
   #index = new Uint32Array()
 
   constructor(stored: Stored = EMPTY) {
-    ;({ floats: this.floats, ints: this.ints, links: this.links, seen: this.seen, survey: this.survey } = this.stored = stored)
+    ;({
+      floats: this.floats,
+      ints: this.ints,
+      links: this.links,
+      seen: this.seen,
+      survey: this.survey,
+    } = this.stored = stored)
     this.nodeCount = this.storedCount = stored.ints.length / Int.Width
     this.edgeCount = stored.links.length
     this.status = new Uint8Array(this.nodeCount)
@@ -103,7 +116,11 @@ export class Graph implements Columns {
 
   /** Whether a node is the generated target of this name. Far quicker than looking the name up. */
   isGeneratedAs(id: number, name: string): boolean {
-    return (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 && this.#nameEnd(id) - this.#nameEnd(id - 1) === name.length && this.#startsWith(id, name)
+    return (
+      (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 &&
+      this.#nameEnd(id) - this.#nameEnd(id - 1) === name.length &&
+      this.#startsWith(id, name)
+    )
   }
 
   /** `table` is given for a value. */
@@ -156,7 +173,13 @@ export class Graph implements Columns {
   /** Whether a node's first edges are the first `count` of these. */
   startsWithEdges({ firstEdge, edgeCount }: Node, { links, seen }: EdgeList, count: number): boolean {
     for (let i = 0; i < count; i++) {
-      if (i >= edgeCount || this.links[firstEdge + i] >>> 1 !== links[i] >>> 1 || this.seen[firstEdge + i] !== seen[i]) return false
+      if (
+        i >= edgeCount ||
+        this.links[firstEdge + i] >>> 1 !== links[i] >>> 1 ||
+        this.seen[firstEdge + i] !== seen[i]
+      ) {
+        return false
+      }
     }
     return true
   }
@@ -181,14 +204,18 @@ export class Graph implements Columns {
     const { ints, links, nodeCount } = this
     const live = new Uint32Array(nodeCount)
     const keep = (id: number): void => {
-      if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
+      if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) {
+        live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
+      }
       live[id] = 1
     }
     for (const id of this.targetIds()) {
       const row = id * Int.Width
       live[id] = 1
       if (ints[row + Int.Cause] !== 0) keep(ints[row + Int.Cause] - 1)
-      for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) keep(links[edge] >>> 1)
+      for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) {
+        keep(links[edge] >>> 1)
+      }
     }
     return live
   }
@@ -233,7 +260,9 @@ export class Graph implements Columns {
   #startsWith(id: number, prefix: string): boolean {
     if (id >= this.storedCount) return this.nameOf(id).startsWith(prefix)
     const start = this.#nameEnd(id - 1)
-    return start + prefix.length <= this.#nameEnd(id) && this.stored.names.slice(start, start + prefix.length) === prefix
+    return (
+      start + prefix.length <= this.#nameEnd(id) && this.stored.names.slice(start, start + prefix.length) === prefix
+    )
   }
 
   #hashOf(kind: Kind, name: string, table: Node | undefined): number {

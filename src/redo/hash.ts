@@ -39,7 +39,7 @@ export function hashOfLargeFile(path: string): Hash {
   const chunk = Buffer.allocUnsafe(1 << 20)
   const fd = openSync(path, 'r')
   try {
-    for (let size; (size = readSync(fd, chunk)) > 0; ) digest.update(chunk.subarray(0, size))
+    for (let size; (size = readSync(fd, chunk)) > 0;) digest.update(chunk.subarray(0, size))
   } finally {
     closeSync(fd)
   }

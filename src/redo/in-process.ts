@@ -114,7 +114,9 @@ class InProcessJob implements Job {
     const { node } = task
     if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
     const stats = run.disk.stat(node)
-    return stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made ? readIfPresent(run.names.pathOf(node.name))?.toString() : undefined
+    return stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
+      ? readIfPresent(run.names.pathOf(node.name))?.toString()
+      : undefined
   }
 
   async copy(path: string): Promise<void> {
@@ -145,10 +147,20 @@ class InProcessJob implements Job {
     const outputs: Output[] = []
     if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
     else if (result instanceof Uint8Array) outputs.push({ kind: 'data', data: Buffer.from(result) })
-    else if (result !== undefined) throw new BuildError({ file: rule.name, message: 'it returned neither text nor bytes; return a string, a Uint8Array or nothing' })
+    else if (result !== undefined) {
+      throw new BuildError({
+        file: rule.name,
+        message: 'it returned neither text nor bytes; return a string, a Uint8Array or nothing',
+      })
+    }
     if (this.#copied) outputs.push({ kind: 'copy', source: this.#copied })
     if (this.#temp !== undefined && lstatIfPresent(this.#temp)) outputs.push({ kind: 'file', path: this.#temp })
-    if (outputs.length > 1) throw new BuildError({ file: rule.name, message: `it made ${task.node.name} twice; either return it, write job.temp or call job.copy` })
+    if (outputs.length > 1) {
+      throw new BuildError({
+        file: rule.name,
+        message: `it made ${task.node.name} twice; either return it, write job.temp or call job.copy`,
+      })
+    }
     return outputs[0] ?? { kind: 'nothing' }
   }
 
@@ -166,7 +178,11 @@ class InProcessJob implements Job {
 
   /** A long list is mostly the one that the last build asked for, so its edges spare looking up each name. */
   #idsOf(paths: readonly string[]): number[] {
-    const { run: { graph }, task: { node }, rule } = this.#execution
+    const {
+      run: { graph },
+      task: { node },
+      rule,
+    } = this.#execution
     const before = graph.links.subarray(node.firstEdge, node.firstEdge + (rule.folder === '' ? node.edgeCount : 0))
     let next = 0
     let searches = 0

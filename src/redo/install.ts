@@ -1,5 +1,16 @@
 // Puts a job's result in its target's place, by one rename or link.
-import { constants, copyFileSync, cpSync, linkSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  constants,
+  copyFileSync,
+  cpSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import { lstatIfPresent } from './disk.ts'
 import { BuildError, errorCode } from './errors.ts'
@@ -48,7 +59,10 @@ export class Installer {
 
   /** With `log`, the file may be written later, and a failure then reported there. */
   install(node: Node, output: Output, log?: Log): void {
-    const later = log && this.#run.names.isGenerated(node.name) ? { node, log, fallBack: (): void => this.install(node, output) } : undefined
+    const later =
+      log && this.#run.names.isGenerated(node.name)
+        ? { node, log, fallBack: (): void => this.install(node, output) }
+        : undefined
     switch (output.kind) {
       case 'nothing':
         return this.#installNothing(node, this.#run.disk.stat(node))
@@ -71,13 +85,17 @@ export class Installer {
     const node = graph.find(Kind.File, name)
     const stats = lstatIfPresent(names.pathOf(name))
     const isOurs = names.isGenerated(name) || (node?.isTarget && disk.hash(node, stats, node.made) === node.made)
-    if (stats && !isOurs) throw new BuildError({ message: `redo: ${name} is not as redo made it, so it stays; delete it yourself` })
+    if (stats && !isOurs) {
+      throw new BuildError({ message: `redo: ${name} is not as redo made it, so it stays; delete it yourself` })
+    }
     if (node) graph.forget(node)
     if (stats && !stats.isDirectory()) {
       rmSync(names.pathOf(name))
       counts.removed.push(name)
     }
-    for (let folder = folderOf(name); names.isGenerated(folder) && removeIfEmpty(names.pathOf(folder)); ) folder = folderOf(folder)
+    for (let folder = folderOf(name); names.isGenerated(folder) && removeIfEmpty(names.pathOf(folder));) {
+      folder = folderOf(folder)
+    }
     this.#folders.clear()
   }
 
@@ -91,7 +109,12 @@ export class Installer {
   /** A link to a source would let an editor change the published file behind our back. */
   #mayLink(node: Node, source: Node): boolean {
     const { names } = this.#run
-    return names.isGenerated(source.name) && names.isGenerated(node.name) && source.hash === source.made && !(source.flags & Flag.HandEdited)
+    return (
+      names.isGenerated(source.name) &&
+      names.isGenerated(node.name) &&
+      source.hash === source.made &&
+      !(source.flags & Flag.HandEdited)
+    )
   }
 
   #installNothing(node: Node, old: Stats | undefined): void {
@@ -109,7 +132,9 @@ export class Installer {
     const isStage = project.stages !== undefined && isBelow(node.name, project.stages)
     const mayOffer = later && isStage && hash !== node.made && !node.has(Hint.Table)
     const write: Write = [node.isTarget ? Action.Replace : Action.Create, path, data]
-    if (!mayOffer || !this.#offer(later, write, hash)) this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
+    if (!mayOffer || !this.#offer(later, write, hash)) {
+      this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
+    }
     disk.remember(node, hash, data)
   }
 
@@ -117,7 +142,13 @@ export class Installer {
     const { disk, store, names, tables } = this.#run
     const old = disk.stat(node)
     if (this.#keepIfSame(node, old, hash)) return
-    if (node.has(Hint.Table) && typeof data !== 'string' && old && node.hash === node.made && disk.isAsRecorded(node, old)) {
+    if (
+      node.has(Hint.Table) &&
+      typeof data !== 'string' &&
+      old &&
+      node.hash === node.made &&
+      disk.isAsRecorded(node, old)
+    ) {
       tables.noteChange(node, readFileSync(names.pathOf(node.name)), data, hash)
     }
     const scratch = store.scratch()
@@ -184,7 +215,9 @@ export class Installer {
       return
     }
     if (old?.isDirectory() && !removeIfEmpty(path)) {
-      if (node.made !== DIRECTORY || hash !== DIRECTORY) throw new BuildError({ message: `redo: ${node.name} is a folder with files in it; move it out of the way` })
+      if (node.made !== DIRECTORY || hash !== DIRECTORY) {
+        throw new BuildError({ message: `redo: ${node.name} is a folder with files in it; move it out of the way` })
+      }
       removeAll(path)
     }
     this.makeFolderFor(path)

@@ -7,7 +7,10 @@ export interface Installation {
   readonly build: string
   /** Runs a compiled file afresh, and gives its exports. */
   instantiate(file: string): unknown
-  /** Sets flags of V8 for the rest of the run. `undo` must restore their defaults, under which compiled files are cached. */
+  /**
+   * Sets flags of V8 for the rest of the run. `undo` must restore their defaults, under which compiled files are
+   * cached.
+   */
   setFlags(flags: string, undo: string): void
   /** Node's own `import()`, which code compiled from a cache cannot call itself. */
   importModule(url: string): Promise<unknown>

@@ -36,7 +36,10 @@ export interface Job {
   /** Builds a table of `key: <JSON>` lines, and depends on that one value of it. */
   value<T = unknown>(path: string, key: string): Promise<T | undefined>
   values(path: string): Promise<Values>
-  /** Lists a folder in name order, and depends on the list. A missing folder is empty, and a file that has a do file of its own name is left out. */
+  /**
+   * Lists a folder in name order, and depends on the list. A missing folder is empty, and a file that has a do file of
+   * its own name is left out.
+   */
   list(folder: string): Entry[]
   /** Depends on the answer, not on the file's bytes. */
   exists(path: string): boolean

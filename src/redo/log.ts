@@ -17,7 +17,8 @@ type Mark = { readonly tone: Tone; readonly line: string } | { readonly child: s
 const OPEN = '\x1eredo'
 const CLOSE = '\x1f'
 
-export const logPathOf = (stateFolder: string, name: string): string => `${stateFolder}/logs/${hashOf(name).toString(16)}`
+export const logPathOf = (stateFolder: string, name: string): string =>
+  `${stateFolder}/logs/${hashOf(name).toString(16)}`
 
 /** Splits off the text before the first mark, the mark, and what follows it. */
 export function nextMark(text: string): [before: string, mark: Mark | undefined, rest: string] {

@@ -6,7 +6,8 @@ export const folderOf = (name: string): string => name.slice(0, Math.max(name.la
 
 export const childOf = (folder: string, name: string): string => (folder === '' ? name : `${folder}/${name}`)
 
-export const isBelow = (name: string, folder: string): boolean => name.charCodeAt(folder.length) === 47 && name.startsWith(folder)
+export const isBelow = (name: string, folder: string): boolean =>
+  name.charCodeAt(folder.length) === 47 && name.startsWith(folder)
 
 export const isOutside = (name: string): boolean => name === '..' || name.startsWith('../')
 
@@ -49,7 +50,9 @@ export class Names {
   /** The name of `path`, as typed in the absolute folder `from`. */
   of(path: string, from: string): string {
     // A generated folder keeps its name even if it is a link to somewhere else.
-    if (from === this.#base && !UNUSUAL.test(path) && (this.isGenerated(path) || this.#isRealFolder(folderOf(path)))) return path
+    if (from === this.#base && !UNUSUAL.test(path) && (this.isGenerated(path) || this.#isRealFolder(folderOf(path)))) {
+      return path
+    }
     const absolute = isAbsolute(path) ? path : `${from}/${path}`
     const plain = relative(this.#base, absolute)
     if (this.isGenerated(plain)) return plain
@@ -63,7 +66,9 @@ export class Names {
 
   #isRealFolder(name: string): boolean {
     let isReal = this.#areReal.get(name)
-    if (isReal === undefined) this.#areReal.set(name, (isReal = name === '' || realPath(this.pathOf(name)) === this.pathOf(name)))
+    if (isReal === undefined) {
+      this.#areReal.set(name, (isReal = name === '' || realPath(this.pathOf(name)) === this.pathOf(name)))
+    }
     return isReal
   }
 

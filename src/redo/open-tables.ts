@@ -50,7 +50,12 @@ export class OpenTables {
   open(node: Node): OpenTable {
     const known = this.#open.get(node)
     if (known?.hash === node.hash) return known
-    const opened = { node, hash: node.hash, table: new Table(this.#run.disk.read(node, true).data.toString(), node.name), slots: new Map() }
+    const opened = {
+      node,
+      hash: node.hash,
+      table: new Table(this.#run.disk.read(node, true).data.toString(), node.name),
+      slots: new Map(),
+    }
     this.#open.set(node, opened)
     return opened
   }
@@ -80,7 +85,11 @@ export class OpenTables {
     if ([before, after].some((text) => text.toString('latin1', 0, 4) === '---\n')) return
     try {
       const keys = [...new Table(differingLines(before, after).join('\n'), node.name).keys()]
-      this.#changes.set(node.id, { from: node.hash, to, ids: new Set(keys.map((key) => this.#run.graph.find(Kind.Value, key, node)?.id ?? -1)) })
+      this.#changes.set(node.id, {
+        from: node.hash,
+        to,
+        ids: new Set(keys.map((key) => this.#run.graph.find(Kind.Value, key, node)?.id ?? -1)),
+      })
     } catch {
       // It is no table any more, which those who read it will report.
     }

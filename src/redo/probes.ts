@@ -15,7 +15,9 @@ export const TEMPORARY_SUFFIX = '.redo.tmp'
 function currentTime(): number {
   const epoch = process.env.SOURCE_DATE_EPOCH
   if (!epoch) return Date.now()
-  if (!/^-?\d+$/.test(epoch)) throw new BuildError({ message: `SOURCE_DATE_EPOCH is "${epoch}"; set it to a number of seconds since 1970` })
+  if (!/^-?\d+$/.test(epoch)) {
+    throw new BuildError({ message: `SOURCE_DATE_EPOCH is "${epoch}"; set it to a number of seconds since 1970` })
+  }
   return Number(epoch) * 1000
 }
 
@@ -53,17 +55,35 @@ export class Probes {
       const path = realPath(this.#names.pathOf(childOf(folder, name)))
       return `${relative(this.#names.pathOf(folder), path)}\0${statIfPresent(path)?.isDirectory()}`
     }
-    return quickHashOf(entries.map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`)).join('/'))
+    return quickHashOf(
+      entries
+        .map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`))
+        .join('/'),
+    )
   }
 
-  /** Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and after. */
+  /**
+   * Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and
+   * after.
+   */
   list(folder: string): Entry[] {
     try {
       const entries = readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
-      const targets = new Set(entries.filter(({ name }) => name.endsWith('.do') || name.endsWith('.do.ts')).map(({ name }) => name.replace(/\.do(?:\.ts)?$/, '')))
+      const targets = new Set(
+        entries
+          .filter(({ name }) => name.endsWith('.do') || name.endsWith('.do.ts'))
+          .map(({ name }) => name.replace(/\.do(?:\.ts)?$/, '')),
+      )
       return entries
-        .filter((entry) => !entry.name.endsWith(TEMPORARY_SUFFIX) && (entry.isFile() ? !targets.has(entry.name) : !this.#unlisted.has(childOf(folder, entry.name))))
-        .map((entry): Entry => ({ name: entry.name, type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other' }))
+        .filter(
+          (entry) =>
+            !entry.name.endsWith(TEMPORARY_SUFFIX) &&
+            (entry.isFile() ? !targets.has(entry.name) : !this.#unlisted.has(childOf(folder, entry.name))),
+        )
+        .map((entry): Entry => ({
+          name: entry.name,
+          type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other',
+        }))
         .sort((a, b) => (a.name < b.name ? -1 : 1))
     } catch (error) {
       if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return []

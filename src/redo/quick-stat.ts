@@ -41,24 +41,45 @@ export class Stats {
 /** Gives nothing for a missing path. */
 type Stat = (path: string) => Stats | undefined
 
-type Binding = Record<'stat' | 'lstat', (path: string, bigint: false, callback: undefined, throws: false) => Float64Array | undefined>
+type Binding = Record<
+  'stat' | 'lstat',
+  (path: string, bigint: false, callback: undefined, throws: false) => Float64Array | undefined
+>
 
-const throughNode = (call: typeof statSync): Stat => (path) => {
-  const stats = call(path, { throwIfNoEntry: false })
-  return stats && new Stats(stats.mode, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs)
-}
+const throughNode =
+  (call: typeof statSync): Stat =>
+  (path) => {
+    const stats = call(path, { throwIfNoEntry: false })
+    return stats && new Stats(stats.mode, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs)
+  }
 
 function throughBinding(name: keyof Binding): Stat | undefined {
   // It is deprecated, which Node mentions only under this flag.
-  if (/pending-deprecation/.test(`${process.execArgv.join()}${process.env.NODE_OPTIONS}`) || process.env.NODE_PENDING_DEPRECATION) return undefined
+  if (
+    /pending-deprecation/.test(`${process.execArgv.join()}${process.env.NODE_OPTIONS}`) ||
+    process.env.NODE_PENDING_DEPRECATION
+  ) {
+    return undefined
+  }
   try {
     const binding = (process as unknown as { binding(name: string): Binding }).binding('fs')
     const call = binding[name].bind(binding)
     const stat: Stat = (path) => {
       const fields = call(path, false, undefined, false)
-      return fields && new Stats(fields[1], fields[7], fields[8], fields[12] * 1000 + fields[13] / 1e6, fields[14] * 1000 + fields[15] / 1e6)
+      return (
+        fields &&
+        new Stats(
+          fields[1],
+          fields[7],
+          fields[8],
+          fields[12] * 1000 + fields[13] / 1e6,
+          fields[14] * 1000 + fields[15] / 1e6,
+        )
+      )
     }
-    return JSON.stringify(stat(process.execPath)) === JSON.stringify(throughNode(statSync)(process.execPath)) ? stat : undefined
+    return JSON.stringify(stat(process.execPath)) === JSON.stringify(throughNode(statSync)(process.execPath))
+      ? stat
+      : undefined
   } catch {
     return undefined
   }

@@ -34,7 +34,9 @@ export function argumentsOf(rule: Rule, name: string, base: string): [target: st
 /** The stems of the do files that could build a file, most specific first, each with the suffix that it matches. */
 function stemsOf(leaf: string): [stem: string, suffix: string][] {
   const stems: [string, string][] = [[leaf, '']]
-  for (let dot = leaf.indexOf('.'); dot >= 0; dot = leaf.indexOf('.', dot + 1)) stems.push([`default${leaf.slice(dot)}`, leaf.slice(dot)])
+  for (let dot = leaf.indexOf('.'); dot >= 0; dot = leaf.indexOf('.', dot + 1)) {
+    stems.push([`default${leaf.slice(dot)}`, leaf.slice(dot)])
+  }
   stems.push(['default', ''])
   return stems
 }
@@ -53,7 +55,9 @@ export class Rules {
   constructor(project: Project, names: Names) {
     this.#project = project
     this.#names = names
-    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(({ scope }) => scope)])].sort((a, b) => b.length - a.length)
+    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(({ scope }) => scope)])].sort(
+      (a, b) => b.length - a.length,
+    )
   }
 
   /** Scripts may write do files, so from now on listings are trusted only for generated folders. */
@@ -65,8 +69,17 @@ export class Rules {
   survey(): Hash {
     const { generated, ruleFolders } = this.#project
     if (generated.length === 0) return ABSENT
-    const paths = new Set([...generated.flatMap((folder) => this.#searchPath(folder)), ...ruleFolders].flatMap(({ path, builtins }) => (builtins ? [] : [path])))
-    const rules = [...paths].map((path) => [path, [...(this.#listing(path) ?? [String(uniqueHash())])].filter((file) => !this.#project.skipsRule?.(childOf(path, file))).sort()])
+    const paths = new Set(
+      [...generated.flatMap((folder) => this.#searchPath(folder)), ...ruleFolders].flatMap(({ path, builtins }) =>
+        builtins ? [] : [path],
+      ),
+    )
+    const rules = [...paths].map((path) => [
+      path,
+      [...(this.#listing(path) ?? [String(uniqueHash())])]
+        .filter((file) => !this.#project.skipsRule?.(childOf(path, file)))
+        .sort(),
+    ])
     return quickHashOf(JSON.stringify([installation.build, generated, rules]))
   }
 
@@ -74,7 +87,8 @@ export class Rules {
   find(name: string, visit?: (candidate: string) => void): Rule | undefined {
     const isGenerated = this.#names.isGenerated(name)
     if (!isGenerated || visit) return this.#search(name, isGenerated, visit)
-    // Thousands of generated targets differ only in what no rule looks at: their folder, and their name up to its first dot.
+    // Thousands of generated targets differ only in what no rule looks at: their folder, and their name up to its first
+    // dot.
     const slash = name.lastIndexOf('/')
     const folder = this.#standIn(name.slice(0, slash))
     if (!folder.endsWith('/*')) return this.#search(name, true)
@@ -93,7 +107,9 @@ export class Rules {
         const [stem, suffix] = stems[i]
         const file = this.#holds(place, listing, `${stem}.do.ts`) ?? this.#holds(place, listing, `${stem}.do`)
         if (file !== undefined || !place.builtins) visit?.(childOf(place.path, file ?? `${stem}.do`))
-        if (file !== undefined) return { name: childOf(place.path, file), folder: place.runsIn, suffix, builtin: place.builtins?.get(file) }
+        if (file !== undefined) {
+          return { name: childOf(place.path, file), folder: place.runsIn, suffix, builtin: place.builtins?.get(file) }
+        }
       }
     }
     return undefined
@@ -113,7 +129,11 @@ export class Rules {
     const path = this.#names.pathOf(folder)
     let files: Set<string> | undefined
     try {
-      files = new Set(readdirSync(path).filter((file) => (file.endsWith('.do') || file.endsWith('.do.ts')) && statIfPresent(`${path}/${file}`)?.isFile()))
+      files = new Set(
+        readdirSync(path).filter(
+          (file) => (file.endsWith('.do') || file.endsWith('.do.ts')) && statIfPresent(`${path}/${file}`)?.isFile(),
+        ),
+      )
     } catch (error) {
       if (errorCode(error) !== 'EACCES') files = new Set()
     }
@@ -137,10 +157,14 @@ export class Rules {
     const { base, isBounded, ruleFolders } = this.#project
     const places: Place[] = []
     const addShared = (scope: string): void => {
-      for (const shared of ruleFolders) if (shared.scope === scope) places.push({ ...shared, runsIn: '', isExact: scope === start })
+      for (const shared of ruleFolders) {
+        if (shared.scope === scope) places.push({ ...shared, runsIn: '', isExact: scope === start })
+      }
     }
-    for (let folder = start; ; ) {
-      if (!this.#names.isGenerated(`${folder}/`)) places.push({ path: folder, runsIn: folder, isExact: folder === start })
+    for (let folder = start; ;) {
+      if (!this.#names.isGenerated(`${folder}/`)) {
+        places.push({ path: folder, runsIn: folder, isExact: folder === start })
+      }
       if (folder !== '') addShared(folder)
       if ((folder === '' && isBounded) || resolve(base, folder) === '/') break
       folder = folder === '' || folder === '..' || folder.endsWith('/..') ? childOf(folder, '..') : folderOf(folder)

@@ -1,7 +1,7 @@
 import { relative } from 'node:path'
 import { Builder } from './builder.ts'
 import { Disk } from './disk.ts'
-import { BuildError, errorCode, formatProblem, messageOf } from './errors.ts'
+import { BuildError, detailOf, formatProblem } from './errors.ts'
 import { Freshness } from './freshness.ts'
 import type { Graph, Node } from './graph.ts'
 import { Installer } from './install.ts'
@@ -85,9 +85,7 @@ export class Run {
   /** Prints why a job failed. Many jobs can trip over one bad line, and it is printed once. */
   report(error: unknown, node: Node, log: Log): void {
     if (!(error instanceof BuildError)) {
-      const isSystemError = errorCode(error) !== undefined
-      const detail = isSystemError || !(error instanceof Error) ? messageOf(error) : error.stack
-      return log.error(`redo: cannot build ${this.display(node.name)}: ${detail}`)
+      return log.error(`redo: cannot build ${this.display(node.name)}: ${detailOf(error)}`)
     }
     for (const problem of error.problems) {
       if (problem.file === undefined) log.error(problem.message)
@@ -97,7 +95,10 @@ export class Run {
 
   warnOfHandEdits(log: Log): void {
     for (const { name } of this.handEdited) {
-      this.#once(`redo: ${this.display(name)} - you modified it, so it is kept; delete it to have it built again`, (line) => log.warn(line))
+      this.#once(
+        `redo: ${this.display(name)} - you modified it, so it is kept; delete it to have it built again`,
+        (line) => log.warn(line),
+      )
     }
     this.handEdited.clear()
   }

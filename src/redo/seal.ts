@@ -16,4 +16,5 @@ export function seal(path: string, hash: Hash): void {
   lutimesSync(path, time, time)
 }
 
-export const isSealed = ({ mtimeMs }: Stats, hash: Hash): boolean => Math.abs((mtimeMs % 1000) * 1000 - fractionOf(hash) - 0.25) < 0.75
+export const isSealed = ({ mtimeMs }: Stats, hash: Hash): boolean =>
+  Math.abs((mtimeMs % 1000) * 1000 - fractionOf(hash) - 0.25) < 0.75

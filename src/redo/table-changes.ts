@@ -23,12 +23,18 @@ class Reader {
   }
 }
 
-/** Moves both past the whole lines that they have in common, or most of them. Compares ever longer blocks while they match. */
+/**
+ * Moves both past the whole lines that they have in common, or most of them. Compares ever longer blocks while they
+ * match.
+ */
 function skipCommon(a: Reader, b: Reader): void {
   let length = 0
-  for (let step = 256; step >= 256; ) {
+  for (let step = 256; step >= 256;) {
     const end = length + step
-    const isSame = end <= a.left && end <= b.left && a.bytes.compare(b.bytes, b.at + length, b.at + end, a.at + length, a.at + end) === 0
+    const isSame =
+      end <= a.left &&
+      end <= b.left &&
+      a.bytes.compare(b.bytes, b.at + length, b.at + end, a.at + length, a.at + end) === 0
     if (isSame) length = end
     step = isSame ? step * 2 : step / 2
   }

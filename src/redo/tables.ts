@@ -7,7 +7,8 @@ const BARE_KEY = /^[A-Za-z_][\w./-]*$/
 // eslint-disable-next-line no-control-regex
 const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/
 
-const formatKey = (key: string): string => (BARE_KEY.test(key) ? key : NEEDS_ESCAPES.test(key) ? JSON.stringify(key) : `"${key}"`)
+const formatKey = (key: string): string =>
+  BARE_KEY.test(key) ? key : NEEDS_ESCAPES.test(key) ? JSON.stringify(key) : `"${key}"`
 
 const LINES_PER_PIECE = 200
 
@@ -18,7 +19,9 @@ export class TableWriter {
   #lines: string[] = []
 
   add(key: string, value: unknown): void {
-    if (value === undefined || this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) < LINES_PER_PIECE) return
+    if (value === undefined || this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) < LINES_PER_PIECE) {
+      return
+    }
     this.#pieces.push(this.#lines.join(''))
     this.#lines = []
   }
@@ -125,10 +128,17 @@ export class Table {
     const colon = isQuoted ? QUOTED_KEY.lastIndex : text.indexOf(':', start)
     if (colon < 0 || colon > stop) throw this.#error(start, 'this line has no key; write it as key: "value"')
     const key = text.slice(start, colon)
-    index.set(!isQuoted ? key : key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1), text.slice(colon + 1, stop))
+    index.set(
+      !isQuoted ? key : key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1),
+      text.slice(colon + 1, stop),
+    )
   }
 
   #error(offset: number, message: string): BuildError {
-    return new BuildError({ file: this.#file, line: this.#text.slice(0, Math.max(offset, 0)).split('\n').length, message })
+    return new BuildError({
+      file: this.#file,
+      line: this.#text.slice(0, Math.max(offset, 0)).split('\n').length,
+      message,
+    })
   }
 }

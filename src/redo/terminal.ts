@@ -19,7 +19,7 @@ const PROGRESS_EVERY_MS = 100
 /** Unlike `process.stdout`, this costs no start-up time and leaves a shared pipe blocking. */
 export function writeAll(fd: number, text: string): void {
   const bytes = Buffer.from(text)
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(fd, bytes, done)
     } catch (error) {
@@ -59,7 +59,9 @@ export class Terminal implements LogPrinter {
     if (isFromScript && this.#display.details === false) return
     this.clearProgress()
     const start = this.#isMidLine && !isFromScript ? '\n' : ''
-    this.#write(start + (this.#display.color && tone !== 'plain' ? `\x1b[${COLOURS[tone]}m${text.trimEnd()}\x1b[m\n` : text))
+    this.#write(
+      start + (this.#display.color && tone !== 'plain' ? `\x1b[${COLOURS[tone]}m${text.trimEnd()}\x1b[m\n` : text),
+    )
     this.#isMidLine = !text.endsWith('\n')
   }
 

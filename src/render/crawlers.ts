@@ -13,12 +13,25 @@ export async function sitemap(job: Job): Promise<string> {
   const [{ pages = [], sitemaps }] = await plannedFor<SitemapPlan>(job, 'sitemap')
   const siteUrl = (await settingsOf(job))('url')
   const location = (place: string): string => `<loc>${escapeHtml(absoluteUrl(siteUrl, place))}</loc>`
-  if (sitemaps) return xml('sitemapindex', sitemaps.map((place) => `<sitemap>${location(place)}</sitemap>\n`))
+  if (sitemaps) {
+    return xml(
+      'sitemapindex',
+      sitemaps.map((place) => `<sitemap>${location(place)}</sitemap>\n`),
+    )
+  }
 
   const catalog = await job.values(`${treeOf(job.target).site}/catalog`)
   const dates = catalog.get<(string | null)[]>('modified') ?? []
-  const modified = new Map<string | undefined, string | null>(catalog.get<string[]>('sources')?.map((source, i) => [source, dates[i]]))
-  return xml('urlset', pages.map(([place, source]) => `<url>${location(place)}${modified.get(source) ? `<lastmod>${modified.get(source)}</lastmod>` : ''}</url>\n`))
+  const modified = new Map<string | undefined, string | null>(
+    catalog.get<string[]>('sources')?.map((source, i) => [source, dates[i]]),
+  )
+  return xml(
+    'urlset',
+    pages.map(
+      ([place, source]) =>
+        `<url>${location(place)}${modified.get(source) ? `<lastmod>${modified.get(source)}</lastmod>` : ''}</url>\n`,
+    ),
+  )
 }
 
 export async function robots(job: Job): Promise<string> {

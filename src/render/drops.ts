@@ -29,16 +29,21 @@ export class Html extends Drop {
 
 export function stringOf(value: unknown): string {
   const plain: unknown = toValue(value)
-  return plain === null || plain === undefined ? '' : Array.isArray(plain) ? plain.map(stringOf).join('') : String(plain)
+  if (plain === null || plain === undefined) return ''
+  return Array.isArray(plain) ? plain.map(stringOf).join('') : String(plain)
 }
 
 export function toMarkup(value: unknown): string {
   if (typeof value === 'string') return escapeHtml(value)
   if (value === undefined) return ''
-  return value instanceof Html ? value.valueOf() : Array.isArray(value) ? value.map(toMarkup).join('') : escapeHtml(stringOf(value))
+  if (value instanceof Html) return value.valueOf()
+  return Array.isArray(value) ? value.map(toMarkup).join('') : escapeHtml(stringOf(value))
 }
 
-/** An object whose fields are worked out when a template first reads them, which is when the page comes to depend on them. */
+/**
+ * An object whose fields are worked out when a template first reads them, which is when the page comes to depend on
+ * them.
+ */
 export class Lazy extends Drop {
   readonly #read: (key: string) => unknown
   readonly #text: string | undefined
@@ -57,7 +62,9 @@ export class Lazy extends Drop {
     if (value !== undefined) return value
     value = this.#read(name)
     // Most fields are short texts that are at hand, and quicker to give again than to keep.
-    if (typeof value === 'object' || (typeof value === 'string' && value.length > 200)) (this.#known ??= new Map()).set(name, value)
+    if (typeof value === 'object' || (typeof value === 'string' && value.length > 200)) {
+      ;(this.#known ??= new Map()).set(name, value)
+    }
     return value
   }
 
@@ -76,4 +83,5 @@ export class Lazy extends Drop {
 
 export type Getters = Record<string, () => unknown>
 
-export const getFrom = (getters: Getters, key: string): unknown => (Object.hasOwn(getters, key) ? getters[key]() : undefined)
+export const getFrom = (getters: Getters, key: string): unknown =>
+  Object.hasOwn(getters, key) ? getters[key]() : undefined

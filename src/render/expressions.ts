@@ -1,5 +1,5 @@
-// Liquid's values, turned into closures once per template. The filters are still Liquid's, and so are operators on anything but plain values.
-// Whenever some part has to be waited for, Liquid evaluates the whole value itself.
+// Liquid's values, turned into closures once per template. The filters are still Liquid's, and so are operators on
+// anything but plain values. Whenever some part has to be waited for, Liquid evaluates the whole value itself.
 import { type Context, evalToken, type Token, toValue, toValueSync, TypeGuards, type Value } from 'liquidjs'
 import { Lazy, toMarkup } from './drops.ts'
 
@@ -7,9 +7,11 @@ export type Evaluate = (context: Context) => unknown
 
 const WAIT = Symbol('wait')
 
-export const isGenerator = (value: unknown): value is Generator => typeof (value as Generator | undefined)?.next === 'function'
+export const isGenerator = (value: unknown): value is Generator =>
+  typeof (value as Generator | undefined)?.next === 'function'
 
-export const isPending = (value: unknown): boolean => typeof value === 'object' && (value instanceof Promise || isGenerator(value))
+export const isPending = (value: unknown): boolean =>
+  typeof value === 'object' && (value instanceof Promise || isGenerator(value))
 
 const orWait = (value: unknown): unknown => (isPending(value) ? WAIT : value)
 
@@ -20,7 +22,10 @@ export function isTruthy(value: unknown): boolean {
 
 function fieldOf(owner: unknown, key: string, context: Context): unknown {
   if (owner instanceof Lazy) return owner.liquidMethodMissing(key)
-  const own = typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key) ? (owner as Record<string, unknown>)[key] : undefined
+  const own =
+    typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)
+      ? (owner as Record<string, unknown>)[key]
+      : undefined
   return own === undefined || typeof own === 'function' ? context.readProperty(owner as object, key) : own
 }
 

@@ -10,7 +10,9 @@ const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}][^\s\p{sc=H
 function beforeMore(html: string): string | undefined {
   const open: string[] = []
   for (const { 0: whole, 3: name, index } of html.matchAll(MARKUP)) {
-    if (MORE.test(whole)) return html.slice(0, index).trim() + open.reduce((closing, each) => `</${each}>${closing}`, '')
+    if (MORE.test(whole)) {
+      return html.slice(0, index).trim() + open.reduce((closing, each) => `</${each}>${closing}`, '')
+    }
     if (name?.startsWith('/')) open.length = open.at(-1) === name.slice(1) ? open.length - 1 : open.length
     else if (name && !VOID.test(name) && !whole.endsWith('/>')) open.push(name)
   }
@@ -21,7 +23,9 @@ function beforeMore(html: string): string | undefined {
 export function openingOf(html: string): string {
   const opening = /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
   if (opening !== undefined) return opening
-  for (const [whole, paragraph] of html.matchAll(/<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script>|$)|(<p[\s>])[^]*?(?:<\/p>|$)/gi)) {
+  for (const [whole, paragraph] of html.matchAll(
+    /<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script>|$)|(<p[\s>])[^]*?(?:<\/p>|$)/gi,
+  )) {
     if (paragraph && (/^<p>[^\s<&]/.test(whole) || textOf(whole) !== '')) return whole
   }
   const plainText = /^<pre>\s*([^<\s][^<]*?)(?:\n\n|<\/pre>)/.exec(html)?.[1]
@@ -46,6 +50,8 @@ export interface Heading {
 export function headingsOf(html: string): Heading[] {
   return [...html.matchAll(/<h([1-6])\b([^<>]*)>([^]*?)(?:<\/h\1>|$)/gi)].flatMap(([, level, attributes, inner]) => {
     const id = /\sid="([^"]*)"/.exec(attributes)?.[1]
-    return id === undefined || id === 'footnote-label' ? [] : [{ level: Number(level), id: unescapeHtml(id), title: textOf(inner) }]
+    return id === undefined || id === 'footnote-label'
+      ? []
+      : [{ level: Number(level), id: unescapeHtml(id), title: textOf(inner) }]
   })
 }

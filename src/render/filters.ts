@@ -18,7 +18,9 @@ const ISO = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d[+-]\d\d:\d\d$/
 
 function formatTyped(value: unknown, pattern: string, locale: Locale): string {
   const text = stringOf(value)
-  if (text === 'now' || text === 'today') throw new Error(`"${text}" would make the page depend on the clock; use a post's date, or a value from params`)
+  if (text === 'now' || text === 'today') {
+    throw new Error(`"${text}" would make the page depend on the clock; use a post's date, or a value from params`)
+  }
   try {
     const time = typeof toValue(value) === 'number' ? Number(text) * 1000 : Date.parse(parseDate(text, locale.timezone))
     return formatDate(time, pattern, locale)
@@ -32,15 +34,30 @@ function date(value: unknown, pattern: unknown, { setting }: FilterScope): strin
   if (typeof value !== 'string' ? stringOf(value) === '' : value === '') return ''
   const locale = { timezone: setting('timezone'), language: setting('language') }
   const style = typeof pattern === 'string' && pattern !== '' ? pattern : stringOf(pattern) || 'long'
-  return typeof value === 'string' && ISO.test(value) ? formatDate(Date.parse(value), style, locale) : formatTyped(value, style, locale)
+  return typeof value === 'string' && ISO.test(value)
+    ? formatDate(Date.parse(value), style, locale)
+    : formatTyped(value, style, locale)
 }
 
 /** Joining markup with text escapes the text, and leaves markup. */
 const joined = (first: unknown, second: unknown): unknown =>
-  first instanceof Html || second instanceof Html ? new Html(toMarkup(first) + toMarkup(second)) : stringOf(first) + stringOf(second)
+  first instanceof Html || second instanceof Html
+    ? new Html(toMarkup(first) + toMarkup(second))
+    : stringOf(first) + stringOf(second)
 
 /** Liquid's own filters whose result is still markup if their input was. */
-const KEEP_MARKUP = ['strip', 'lstrip', 'rstrip', 'strip_newlines', 'remove', 'remove_first', 'remove_last', 'replace', 'replace_first', 'replace_last']
+const KEEP_MARKUP = [
+  'strip',
+  'lstrip',
+  'rstrip',
+  'strip_newlines',
+  'remove',
+  'remove_first',
+  'remove_last',
+  'replace',
+  'replace_first',
+  'replace_last',
+]
 
 type Handler = (this: unknown, value: unknown, ...args: unknown[]) => unknown
 
@@ -60,7 +77,13 @@ export function addFilters(liquid: Liquid, scope: () => FilterScope): void {
     prepend: (value, start) => joined(start, value),
     raw: (value) => new Html(stringOf(value)),
     // Safe inside a script element, which is where JSON goes.
-    json: (value) => new Html(JSON.stringify(value ?? null).replace(/[<>&'\u2028\u2029]/g, (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`)),
+    json: (value) =>
+      new Html(
+        JSON.stringify(value ?? null).replace(
+          /[<>&'\u2028\u2029]/g,
+          (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+        ),
+      ),
     accessible: (value) => new Html(accessible(toMarkup(value), scope().setting('words'))),
     relative_url: (value) => scope().urlOf(stringOf(value), false),
     absolute_url: (value) => scope().urlOf(stringOf(value), true),
@@ -70,7 +93,9 @@ export function addFilters(liquid: Liquid, scope: () => FilterScope): void {
     filters[name] = function (value, ...args): unknown {
       if (!(value instanceof Html)) return original.call(this, value, ...args)
       // What is put into markup is text, unless the template's author marks it with `raw`.
-      return new Html(stringOf(original.call(this, value.valueOf(), ...args.map((arg, i) => (i === 1 ? toMarkup(arg) : arg)))))
+      return new Html(
+        stringOf(original.call(this, value.valueOf(), ...args.map((arg, i) => (i === 1 ? toMarkup(arg) : arg)))),
+      )
     }
   }
   for (const [name, filter] of Object.entries(filters)) liquid.registerFilter(name, filter)

@@ -1,5 +1,15 @@
 // Liquid, escaping by default and reading its templates through the job.
-import { CaptureTag, type Context, CycleTag, EchoTag, type Emitter, Liquid, LiquidError, type Template, type Value } from 'liquidjs'
+import {
+  CaptureTag,
+  type Context,
+  CycleTag,
+  EchoTag,
+  type Emitter,
+  Liquid,
+  LiquidError,
+  type Template,
+  type Value,
+} from 'liquidjs'
 import { BuildError, messageOf } from '../redo/errors.ts'
 import type { Values } from '../redo/job.ts'
 import { Html, toMarkup } from './drops.ts'
@@ -24,7 +34,9 @@ const fileNames = new Map<string, string>()
 
 function find(name: string): Template[] | undefined {
   let file = fileNames.get(name)
-  if (file === undefined) fileNames.set(name, (file = name.replace(/^\.?\//, '').normalize('NFC') + (/\.\w+$/.test(name) ? '' : '.liquid')))
+  if (file === undefined) {
+    fileNames.set(name, (file = name.replace(/^\.?\//, '').normalize('NFC') + (/\.\w+$/.test(name) ? '' : '.liquid')))
+  }
   const source = current.templates.get<TemplateSource>(file)
   if (!source) return undefined
   const known = parsed.get(source.file)
@@ -38,7 +50,11 @@ function find(name: string): Template[] | undefined {
 // eslint-disable-next-line require-yield
 function* load(name: string): Generator<unknown, Template[]> {
   const templates = find(name)
-  if (!templates) throw new Error(`there is no template "${name}"; add templates/${name}${/\.\w+$/.test(name) ? '' : '.liquid'}, or correct the name`)
+  if (!templates) {
+    throw new Error(
+      `there is no template "${name}"; add templates/${name}${/\.\w+$/.test(name) ? '' : '.liquid'}, or correct the name`,
+    )
+  }
   return templates
 }
 
@@ -76,7 +92,10 @@ function createLiquid(): Liquid {
 
 const liquid = createLiquid()
 
-/** Runs Liquid's generators. Unlike its own driver, this waits only where a template reads something that is not built yet. */
+/**
+ * Runs Liquid's generators. Unlike its own driver, this waits only where a template reads something that is not built
+ * yet.
+ */
 async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
   const stack = [root]
   let value: unknown
@@ -96,12 +115,16 @@ async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
       continue
     }
     if (value instanceof Promise) {
-      ;[value, hasFailed] = await value.then((result): [unknown, boolean] => [result, false], (error): [unknown, boolean] => [error, true])
+      ;[value, hasFailed] = await value.then(
+        (result): [unknown, boolean] => [result, false],
+        (error): [unknown, boolean] => [error, true],
+      )
       current = scope
     }
     if (hasFailed || !isGenerator(value)) continue
-    if (stack.push(value) > MAX_DEPTH) [value, hasFailed] = [new Error('templates include each other without end; remove one include'), true]
-    else value = undefined
+    if (stack.push(value) > MAX_DEPTH) {
+      ;[value, hasFailed] = [new Error('templates include each other without end; remove one include'), true]
+    } else value = undefined
   }
   if (hasFailed) throw value
   return value
@@ -113,7 +136,11 @@ function asProblem(error: unknown): unknown {
   while (cause instanceof LiquidError && cause.originalError) cause = cause.originalError
   if (cause instanceof BuildError) return cause
   const message = messageOf(cause).replace(/, (?:file:.*, )?line:\d+, col:\d+$/, '')
-  return new BuildError({ file: error.token.file, line: error.token.getPosition()[0], message: message.includes('; ') ? message : `${message}; correct the Liquid here` })
+  return new BuildError({
+    file: error.token.file,
+    line: error.token.getPosition()[0],
+    message: message.includes('; ') ? message : `${message}; correct the Liquid here`,
+  })
 }
 
 /** Renders the first of `names` that exists. Every template sees the variables, those called by `render` too. */
@@ -121,7 +148,9 @@ export async function renderTemplate(names: readonly string[], variables: object
   try {
     current = scope
     const templates = names.reduce<Template[] | undefined>((found, name) => found ?? find(name), undefined)
-    if (!templates) throw new BuildError({ message: `redo: there is no template ${names.at(-1)}; add it to templates/` })
+    if (!templates) {
+      throw new BuildError({ message: `redo: there is no template ${names.at(-1)}; add it to templates/` })
+    }
     return (await drive(liquid._render(templates, {}, { globals: variables }) as Generator, scope)) as string
   } catch (error) {
     throw asProblem(error)

@@ -5,7 +5,9 @@ import type { Card, ListKind, ListPlan, PagePlan, PostPlan } from '../plan/model
 import { cardIn, plannedFor, postIn, tagIn } from '../plan/planned.ts'
 import type { Job } from '../redo/job.ts'
 import { treeOf } from '../site/tree.ts'
-import { View } from './variables.ts'
+import { postVariable, sharedText, tagVariable } from './post-variables.ts'
+import { renderView } from './variables.ts'
+import { View } from './view.ts'
 
 export async function renderPage(job: Job): Promise<string> {
   const [{ post: ref, tag, previous, next }, plan] = await plannedFor<PagePlan>(job, 'page')
@@ -14,28 +16,44 @@ export async function renderPage(job: Job): Promise<string> {
   const converted = `${treeOf(job.target).stages}/${card.source}.converted`
   const post = parsePost(await job.read(converted), converted)
   const view = await View.open(job, card.place, plan)
-  const own = view.post(card, post)
-  return view.render(
+  const own = postVariable(view, card, post)
+  return renderView(
+    view,
     tag ? [`post.${tag}.liquid`, 'post.liquid'] : ['page.liquid'],
-    { kind: () => kind, title: () => post.title, permalink: () => view.permalink(canonical), noindex: () => post.unlisted === true || card.label !== undefined },
+    {
+      kind: () => kind,
+      title: () => post.title,
+      permalink: () => view.permalink(canonical),
+      noindex: () => post.unlisted === true || card.label !== undefined,
+    },
     {
       post: () => own,
       content: () => own.liquidMethodMissing('content'),
-      tag: () => tag && view.tag(tagIn(plan, tag)),
-      previous: () => previous && view.post(cardIn(plan, previous)),
-      next: () => next && view.post(cardIn(plan, next)),
+      tag: () => tag && tagVariable(view, tagIn(plan, tag)),
+      previous: () => previous && postVariable(view, cardIn(plan, previous)),
+      next: () => next && postVariable(view, cardIn(plan, next)),
     },
   )
 }
 
-const LIST_TEMPLATES: Record<ListKind, string> = { home: 'index', tag: 'index', tags: 'tags', archive: 'archive', 404: '404', search: 'search' }
+const LIST_TEMPLATES: Record<ListKind, string> = {
+  home: 'index',
+  tag: 'index',
+  tags: 'tags',
+  archive: 'archive',
+  404: '404',
+  search: 'search',
+}
 
 function byYear(cards: readonly Card[], view: View): { year?: number; posts: unknown[] }[] {
   const years: { year?: number; posts: unknown[] }[] = []
   for (const card of cards) {
-    const year = card.created === undefined ? undefined : clockIn(Date.parse(card.created), view.setting('timezone')).getUTCFullYear()
+    const year =
+      card.created === undefined
+        ? undefined
+        : clockIn(Date.parse(card.created), view.setting('timezone')).getUTCFullYear()
     if (years.length === 0 || years[years.length - 1].year !== year) years.push({ year, posts: [] })
-    years[years.length - 1].posts.push(view.post(card))
+    years[years.length - 1].posts.push(postVariable(view, card))
   }
   return years
 }
@@ -45,15 +63,24 @@ export async function renderList(job: Job): Promise<string> {
   const view = await View.open(job, place, plan)
   const cards = (): Card[] => posts.map((ref) => cardIn(plan, ref))
   const linkTo = (other: string | undefined): string | undefined => (other === undefined ? undefined : view.link(other))
-  const title = (): string | undefined => (kind === 'home' || kind === 'tag' ? tag?.name : view.setting('words')[kind === '404' ? 'notFound' : kind])
-  return view.render(
+  const title = (): string | undefined =>
+    kind === 'home' || kind === 'tag' ? tag?.name : view.setting('words')[kind === '404' ? 'notFound' : kind]
+  return renderView(
+    view,
     [...(tag ? [`index.${tag.slug}.liquid`] : []), `${LIST_TEMPLATES[kind]}.liquid`],
-    { kind: () => kind, title, number: () => number, newer: () => linkTo(newer), older: () => linkTo(older), noindex: () => kind === '404' || kind === 'search' },
     {
-      posts: () => cards().map((card) => view.post(card)),
+      kind: () => kind,
+      title,
+      number: () => number,
+      newer: () => linkTo(newer),
+      older: () => linkTo(older),
+      noindex: () => kind === '404' || kind === 'search',
+    },
+    {
+      posts: () => cards().map((card) => postVariable(view, card)),
       years: () => byYear(cards(), view),
-      tag: () => tag && view.tag(tag),
-      content: () => (kind === 'home' && number === undefined ? view.textOf('home') : undefined),
+      tag: () => tag && tagVariable(view, tag),
+      content: () => (kind === 'home' && number === undefined ? sharedText(view, 'home') : undefined),
     },
   )
 }

@@ -1,6 +1,19 @@
 // Liquid starts a generator for every tag that it renders. Text, outputs, `if`, `assign` and plain loops are most
 // of any template and seldom wait, so this runs them in one loop. All other tags are still Liquid's own work.
-import { AssignTag, type Context, type Emitter, evalToken, ForTag, IfTag, LiquidError, Output, RenderError, type Template, TypeGuards, type Value } from 'liquidjs'
+import {
+  AssignTag,
+  type Context,
+  type Emitter,
+  evalToken,
+  ForTag,
+  IfTag,
+  LiquidError,
+  Output,
+  RenderError,
+  type Template,
+  TypeGuards,
+  type Value,
+} from 'liquidjs'
 import { stringOf } from './drops.ts'
 import { type Evaluate, evaluatorOf, isPending, isTruthy } from './expressions.ts'
 
@@ -29,12 +42,18 @@ interface Step {
 
 /** `for` without options, if its body cannot tell that it has no `forloop`. */
 function isPlainLoop(loop: ForTag): boolean {
-  return Object.keys(loop.hash.hash).length === 0 && loop.elseTemplates.length === 0 && !/forloop|continue/.test(loop.token.input) && compile(loop.templates, []).every(({ op }) => op !== Op.Other)
+  return (
+    Object.keys(loop.hash.hash).length === 0 &&
+    loop.elseTemplates.length === 0 &&
+    !/forloop|continue/.test(loop.token.input) &&
+    compile(loop.templates, []).every(({ op }) => op !== Op.Other)
+  )
 }
 
 function compile(templates: readonly Template[], steps: Step[]): Step[] {
   for (const template of templates) {
-    const add = (op: Op, evaluate?: Evaluate, text = ''): Step => steps[steps.push({ op, template, text, evaluate, next: 0 }) - 1]
+    const add = (op: Op, evaluate?: Evaluate, text = ''): Step =>
+      steps[steps.push({ op, template, text, evaluate, next: 0 }) - 1]
     if (TypeGuards.isHTMLToken(template.token)) add(Op.Text, undefined, template.token.getContent())
     else if (template instanceof Output) add(Op.Output, evaluatorOf(template.value, true))
     else if (template instanceof AssignTag) {
@@ -72,11 +91,15 @@ class Collector implements Emitter {
 }
 
 /** Stands in for the method of Liquid's renderer. */
-export function* renderTemplates(templates: Template[], context: Context, emitter: Emitter = new Collector()): Generator<unknown, string, unknown> {
+export function* renderTemplates(
+  templates: Template[],
+  context: Context,
+  emitter: Emitter = new Collector(),
+): Generator<unknown, string, unknown> {
   let steps = compiled.get(templates)
   if (!steps) compiled.set(templates, (steps = compile(templates, [])))
   const loops: { readonly items: readonly unknown[]; readonly scope: Record<string, unknown>; index: number }[] = []
-  for (let i = 0; i < steps.length; ) {
+  for (let i = 0; i < steps.length;) {
     const step = steps[i++]
     const { op } = step
     if (op === Op.Text) {

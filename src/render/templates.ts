@@ -20,7 +20,9 @@ export async function templates(job: Job): Promise<string> {
   for (const layer of layersOf(job, (await settingsOf(job))('theme'), 'templates')) {
     for (const name of filesBelow(job, layer, { skips: (_path, leaf) => leaf.startsWith('.') })) {
       const file = `${layer}/${name}`
-      if (!found.has(name.normalize('NFC'))) found.set(name.normalize('NFC'), { file: labelOf(file, name), text: decodeText(await job.readBytes(file)) })
+      if (!found.has(name.normalize('NFC'))) {
+        found.set(name.normalize('NFC'), { file: labelOf(file, name), text: decodeText(await job.readBytes(file)) })
+      }
     }
   }
   return formatTable(found)

@@ -21,7 +21,10 @@ function recordOf({ title, body, tags }: Post, place: string, language: string):
   return { url: `/${encodePlace(fileAt(place))}`, content: textOf(body) || title, language, meta }
 }
 
-async function filesFor(pagefind: typeof Pagefind, records: readonly Pagefind.CustomRecord[]): Promise<Pagefind.IndexFile[]> {
+async function filesFor(
+  pagefind: typeof Pagefind,
+  records: readonly Pagefind.CustomRecord[],
+): Promise<Pagefind.IndexFile[]> {
   try {
     const index = checked(await pagefind.createIndex({ keepIndexUrl: true })).index as Pagefind.PagefindIndex
     for (const record of records) checked(await index.addCustomRecord(record))
@@ -29,7 +32,9 @@ async function filesFor(pagefind: typeof Pagefind, records: readonly Pagefind.Cu
     await index.deleteIndex()
     return files
   } catch (error) {
-    throw new BuildError({ message: `redo: pagefind failed (${messageOf(error).split('\n')[0]}); install it again, or switch "search" off` })
+    throw new BuildError({
+      message: `redo: pagefind failed (${messageOf(error).split('\n')[0]}); install it again, or switch "search" off`,
+    })
   }
 }
 
@@ -42,7 +47,9 @@ export async function searchIndex(job: Job): Promise<string> {
     const converted = `${tree.stages}/${source}.converted`
     records.push(recordOf(parsePost(await job.read(converted), converted), place, language))
   }
-  const files = (await filesFor(pagefind, records)).map(({ path, content }) => [`pagefind/${path}`, Buffer.from(content).toString('base64')] as const)
+  const files = (await filesFor(pagefind, records)).map(
+    ({ path, content }) => [`pagefind/${path}`, Buffer.from(content).toString('base64')] as const,
+  )
   files.sort(([a], [b]) => compareText(a, b))
   return formatTable([['files', files.map(([path]) => path)], ...files])
 }
@@ -51,6 +58,8 @@ export async function searchFile(job: Job): Promise<Uint8Array> {
   const tree = treeOf(job.target)
   const path = job.base.slice(tree.site.length + 1)
   const encoded = await job.value<string>(searchIndexOf(tree), path)
-  if (encoded === undefined) throw new BuildError({ message: `redo: the search index has no file ${path}; check the name` })
+  if (encoded === undefined) {
+    throw new BuildError({ message: `redo: the search index has no file ${path}; check the name` })
+  }
   return Buffer.from(encoded, 'base64')
 }

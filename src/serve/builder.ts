@@ -21,13 +21,16 @@ export interface Build {
 }
 
 /** The builder's side: runs `build` for each request, and ends with the server. */
-export function answerRequests(build: (succeeded: (summary: string, names: readonly string[]) => void) => Promise<void>): Promise<void> {
+export function answerRequests(
+  build: (succeeded: (summary: string, names: readonly string[]) => void) => Promise<void>,
+): Promise<void> {
   Reflect.deleteProperty(process.env, BUILDER_VARIABLE)
   // Started once, it shares the stat calls of every build.
   helper()
   process.on('message', async () => {
     let isOk = false
-    const answer = (changed: readonly string[]): void => writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)
+    const answer = (changed: readonly string[]): void =>
+      writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)
     await build((summary, names) => {
       isOk = true
       writeAll(2, `${summary}\n`)
@@ -41,7 +44,9 @@ export function answerRequests(build: (succeeded: (summary: string, names: reado
 export class Builder {
   readonly #base: string
   #child: ChildProcess | undefined
-  /** What it has printed since its last result. A failure to save the state comes after one, and is shown with the next. */
+  /**
+   * What it has printed since its last result. A failure to save the state comes after one, and is shown with the next.
+   */
   #output = ''
 
   constructor(base: string) {
@@ -65,7 +70,11 @@ export class Builder {
         finish({ ...result, messages: this.#output.slice(0, mark) }, end + 1)
       }
       const onClose = (status: number | null, signal: string | null): void =>
-        finish({ isOk: false, changed: [], messages: `${this.#output}redopress serve: the build ended early (${signal ?? `exit ${status}`}); save a file to try again\n` })
+        finish({
+          isOk: false,
+          changed: [],
+          messages: `${this.#output}redopress serve: the build ended early (${signal ?? `exit ${status}`}); save a file to try again\n`,
+        })
       child.on('close', onClose).stderr?.on('data', onData)
       child.send('build', () => undefined)
     })
@@ -79,7 +88,11 @@ export class Builder {
 
   #start(): ChildProcess {
     const env = { ...process.env, [BUILDER_VARIABLE]: '1' }
-    const child = spawn(process.execPath, [`${installation.folder}/bin/redopress.cjs`, 'serve'], { cwd: this.#base, env, stdio: ['ignore', 'inherit', 'pipe', 'ipc'] })
+    const child = spawn(process.execPath, [`${installation.folder}/bin/redopress.cjs`, 'serve'], {
+      cwd: this.#base,
+      env,
+      stdio: ['ignore', 'inherit', 'pipe', 'ipc'],
+    })
     child.stderr?.setEncoding('utf8').on('data', (text: string) => (this.#output += text))
     child.on('exit', () => {
       if (this.#child === child) this.#child = undefined

@@ -16,9 +16,15 @@ export interface Served {
   readonly scriptTag: string
 }
 
-const TYPES: Record<string, string | undefined> = { '.atom': 'application/atom+xml', '.rss': 'application/rss+xml', '.gmi': 'text/gemini', '.ico': 'image/x-icon' }
+const TYPES: Record<string, string | undefined> = {
+  '.atom': 'application/atom+xml',
+  '.rss': 'application/rss+xml',
+  '.gmi': 'text/gemini',
+  '.ico': 'image/x-icon',
+}
 const COMMON = { 'Cache-Control': 'no-store', 'X-Content-Type-Options': 'nosniff' }
-const NOT_BUILT = '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Not found</title><p>There is no page here yet.</p>\n'
+const NOT_BUILT =
+  '<!DOCTYPE html>\n<html lang="en"><meta charset="utf-8"><title>Not found</title><p>There is no page here yet.</p>\n'
 
 function typeOf(path: string): string {
   const type = TYPES[extname(path).toLowerCase()] ?? lookup(path) ?? 'application/octet-stream'
@@ -30,7 +36,9 @@ function rangeOf(header: string | undefined, size: number): [start: number, end:
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? []
   if (!first && !last) return undefined
   if (!first) return [Math.max(size - Number(last), 0), size - 1]
-  return last && Number(last) < Number(first) ? undefined : [Number(first), Math.min(last ? Number(last) : Infinity, size - 1)]
+  return last && Number(last) < Number(first)
+    ? undefined
+    : [Number(first), Math.min(last ? Number(last) : Infinity, size - 1)]
 }
 
 function sendFile(request: IncomingMessage, response: ServerResponse, path: string): void {
@@ -39,16 +47,29 @@ function sendFile(request: IncomingMessage, response: ServerResponse, path: stri
   const { size } = fstatSync(fd)
   const range = rangeOf(request.headers.range, size)
   const [start, end] = range ?? [0, size - 1]
-  const headers = { ...COMMON, 'Content-Type': typeOf(path), 'Accept-Ranges': 'bytes', 'Content-Length': Math.max(end - start + 1, 0) }
+  const headers = {
+    ...COMMON,
+    'Content-Type': typeOf(path),
+    'Accept-Ranges': 'bytes',
+    'Content-Length': Math.max(end - start + 1, 0),
+  }
   if (!range) response.writeHead(200, headers)
-  else response.writeHead(start > end ? 416 : 206, { ...headers, 'Content-Range': `bytes ${start > end ? '*' : `${start}-${end}`}/${size}` })
-  if (start <= end && request.method === 'GET') pipeline(createReadStream('', { fd, start, end }), response, () => undefined)
-  else response.end(() => closeSync(fd))
+  else {
+    response.writeHead(start > end ? 416 : 206, {
+      ...headers,
+      'Content-Range': `bytes ${start > end ? '*' : `${start}-${end}`}/${size}`,
+    })
+  }
+  if (start <= end && request.method === 'GET') {
+    pipeline(createReadStream('', { fd, start, end }), response, () => undefined)
+  } else response.end(() => closeSync(fd))
 }
 
 function sendPage(response: ServerResponse, status: number, html: Buffer, scriptTag: string): void {
   const body = Buffer.concat([html, Buffer.from(scriptTag)])
-  response.writeHead(status, { ...COMMON, 'Content-Type': 'text/html; charset=utf-8', 'Content-Length': body.length }).end(body)
+  response
+    .writeHead(status, { ...COMMON, 'Content-Type': 'text/html; charset=utf-8', 'Content-Length': body.length })
+    .end(body)
 }
 
 /** The real path of a file or folder in the preview. Nothing for any other, however the path gets there. */
@@ -58,19 +79,35 @@ function locate(root: string, path: string): string | undefined {
   return (real === realRoot || isBelow(real, realRoot)) && statIfPresent(real) ? real : undefined
 }
 
-export function serveFile(request: IncomingMessage, response: ServerResponse, { root, siteUrl, scriptTag }: Served): void {
+export function serveFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  { root, siteUrl, scriptTag }: Served,
+): void {
   const { pathname, search } = new URL(`http://localhost${request.url?.startsWith('/') ? request.url : '/'}`)
   const subPath = new URL(siteUrl).pathname
-  const redirect = (to: string): void => void response.writeHead(302, { ...COMMON, Location: to.replace(/^\/+/, '/') + search }).end()
+  const redirect = (to: string): void =>
+    void response.writeHead(302, { ...COMMON, Location: to.replace(/^\/+/, '/') + search }).end()
   if (subPath !== '/' && (pathname === '/' || `${pathname}/` === subPath)) return redirect(subPath)
 
   const [path, prefix] = [decodePercents(pathname), decodePercents(subPath)]
-  const found = path.startsWith(prefix) ? locate(root, path.slice(prefix.length) + (path.endsWith('/') ? 'index.html' : '')) : undefined
+  const found = path.startsWith(prefix)
+    ? locate(root, path.slice(prefix.length) + (path.endsWith('/') ? 'index.html' : ''))
+    : undefined
   const stats = found === undefined ? undefined : statIfPresent(found)
   if (stats?.isDirectory() && !path.endsWith('/')) return redirect(`${pathname}/`)
-  if (found && stats?.isFile()) return /\.html?$/i.test(found) ? sendPage(response, 200, readFileSync(found), scriptTag) : sendFile(request, response, found)
+  if (found && stats?.isFile()) {
+    return /\.html?$/i.test(found)
+      ? sendPage(response, 200, readFileSync(found), scriptTag)
+      : sendFile(request, response, found)
+  }
 
   const notFound = locate(root, '404.html')
   // Its links are absolute, and would lead to the live site.
-  sendPage(response, 404, Buffer.from(notFound ? readFileSync(notFound, 'utf8').replaceAll(siteUrl, () => subPath) : NOT_BUILT), scriptTag)
+  sendPage(
+    response,
+    404,
+    Buffer.from(notFound ? readFileSync(notFound, 'utf8').replaceAll(siteUrl, () => subPath) : NOT_BUILT),
+    scriptTag,
+  )
 }

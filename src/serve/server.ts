@@ -44,10 +44,12 @@ export class PreviewServer {
 
   /** Resolves to the site's address here, after the first build. */
   async start(port: number): Promise<string> {
-    await new Promise<void>((done, fail) => this.#http.once('error', fail).listen(port, '127.0.0.1', done)).catch((error: unknown) => {
-      const why = errorCode(error) === 'EADDRINUSE' ? 'is taken' : `cannot be used (${messageOf(error)})`
-      throw new BuildError({ message: `redopress serve: port ${port} ${why}; choose another with --port` })
-    })
+    await new Promise<void>((done, fail) => this.#http.once('error', fail).listen(port, '127.0.0.1', done)).catch(
+      (error: unknown) => {
+        const why = errorCode(error) === 'EADDRINUSE' ? 'is taken' : `cannot be used (${messageOf(error)})`
+        throw new BuildError({ message: `redopress serve: port ${port} ${why}; choose another with --port` })
+      },
+    )
     await (this.#firstBuild = this.#noteChange(`${this.#options.base}/${CONFIG_FILE}`))
     return `http://localhost:${(this.#http.address() as AddressInfo).port}${new URL(this.#siteUrl).pathname}`
   }
@@ -91,7 +93,10 @@ export class PreviewServer {
     }
     if (this.#watching?.layout === JSON.stringify(layout)) return
     await this.#watching?.stop()
-    const stop = await watchSite(base, layout, { onChange: (path) => void this.#noteChange(path), onError: (message) => report(`${message}\n`) })
+    const stop = await watchSite(base, layout, {
+      onChange: (path) => void this.#noteChange(path),
+      onError: (message) => report(`${message}\n`),
+    })
     this.#watching = { layout: JSON.stringify(layout), stop }
   }
 
@@ -112,13 +117,20 @@ export class PreviewServer {
   }
 
   async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const refuse = (status: number, text: string): void => void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`)
+    const refuse = (status: number, text: string): void =>
+      void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`)
     if (!OWN_HOST.test(request.headers.host ?? '')) return refuse(403, 'This preview answers only to localhost.')
-    if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'This preview answers only GET and HEAD.')
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return refuse(405, 'This preview answers only GET and HEAD.')
+    }
     if (request.url === EVENTS_PATH) return this.#reloader.listen(response)
     await this.#firstBuild
     try {
-      serveFile(request, response, { root: `${this.#options.base}/${PREVIEW_OUTPUT}`, siteUrl: this.#siteUrl, scriptTag: this.#reloader.scriptTag() })
+      serveFile(request, response, {
+        root: `${this.#options.base}/${PREVIEW_OUTPUT}`,
+        siteUrl: this.#siteUrl,
+        scriptTag: this.#reloader.scriptTag(),
+      })
     } catch (error) {
       refuse(500, messageOf(error))
     }

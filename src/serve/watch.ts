@@ -14,8 +14,16 @@ import { PREVIEW_OUTPUT, PUBLIC } from '../site/tree.ts'
 const HEAD_FILES = /^(?:HEAD|packed-refs|refs|refs\/heads(?:\/.*(?<!\.lock))?|reftable(?:\/tables\.list)?)$/
 
 function gitFoldersOf(folder: string): string[] {
-  const { status, stdout } = spawnSync('git', ['rev-parse', '--git-dir', '--git-common-dir'], { cwd: folder, encoding: 'utf8' })
-  return status === 0 ? stdout.trim().split('\n').map((path) => resolve(folder, path)) : []
+  const { status, stdout } = spawnSync('git', ['rev-parse', '--git-dir', '--git-common-dir'], {
+    cwd: folder,
+    encoding: 'utf8',
+  })
+  return status === 0
+    ? stdout
+        .trim()
+        .split('\n')
+        .map((path) => resolve(folder, path))
+    : []
 }
 
 export interface Watching {
@@ -24,21 +32,34 @@ export interface Watching {
 }
 
 /** Resolves, once changes are being seen, to the function that stops it. */
-export async function watchSite(base: string, { content, output }: Layout, { onChange, onError }: Watching): Promise<() => Promise<void>> {
+export async function watchSite(
+  base: string,
+  { content, output }: Layout,
+  { onChange, onError }: Watching,
+): Promise<() => Promise<void>> {
   const generated = [PUBLIC.stages, output, PREVIEW_OUTPUT, STATE_FOLDER].map((folder) => resolve(base, folder))
   const posts = resolve(base, content)
   const gitFolders = gitFoldersOf(existsSync(posts) ? posts : base)
   const isIgnored = (path: string): boolean => {
     // In a worktree, one Git folder lies inside the other.
-    const owners = [...gitFolders, ...(/^.*?\/\.git(?=\/|$)/.exec(path) ?? [])].filter((folder) => path === folder || isBelow(path, folder))
+    const owners = [...gitFolders, ...(/^.*?\/\.git(?=\/|$)/.exec(path) ?? [])].filter(
+      (folder) => path === folder || isBelow(path, folder),
+    )
     if (owners.length > 0) return !owners.some((folder) => path === folder || HEAD_FILES.test(relative(folder, path)))
-    return generated.some((folder) => path === folder || isBelow(path, folder)) || basename(path) === 'node_modules' || isLeftover(basename(path))
+    return (
+      generated.some((folder) => path === folder || isBelow(path, folder)) ||
+      basename(path) === 'node_modules' ||
+      isLeftover(basename(path))
+    )
   }
   const notice = (path: string): void => {
     // The build itself writes a file that has a do file, and must not set off the next build.
     if (!isIgnored(path) && !existsSync(`${path}.do`) && !existsSync(`${path}.do.ts`)) onChange(path)
   }
-  const roots = new Set([base, ...[posts, ...gitFolders].filter((folder) => !isBelow(folder, base) || folder.includes('/.git/'))])
+  const roots = new Set([
+    base,
+    ...[posts, ...gitFolders].filter((folder) => !isBelow(folder, base) || folder.includes('/.git/')),
+  ])
   const watcher = watch([...roots], { ignored: isIgnored, ignoreInitial: true, atomic: false })
     .on('all', (_event, path) => notice(path))
     // Its own events come later, and leave out a second save within 50 ms.
@@ -46,7 +67,10 @@ export async function watchSite(base: string, { content, output }: Layout, { onC
       const { watchedPath = base } = details as { watchedPath?: string }
       notice(name === null || basename(watchedPath) === name ? watchedPath : join(watchedPath, name))
     })
-    .on('error', (error) => onError(`redopress serve: cannot watch ${dirname(String((error as { path?: string }).path ?? base))} (${messageOf(error)}); changes there may be missed`))
+    .on('error', (error) => {
+      const folder = dirname((error as { path?: string }).path ?? base)
+      onError(`redopress serve: cannot watch ${folder} (${messageOf(error)}); changes there may be missed`)
+    })
   await new Promise<void>((done) => watcher.once('ready', done))
   return () => watcher.close()
 }

@@ -24,7 +24,9 @@ async function load(name: string, base: string): Promise<Loaded> {
 
 function manifestOf(entry: string): string {
   let folder = resolve(entry, '..')
-  while (folder !== '/' && !readIfPresent(`${folder}/package.json`)?.includes('"version"')) folder = resolve(folder, '..')
+  while (folder !== '/' && !readIfPresent(`${folder}/package.json`)?.includes('"version"')) {
+    folder = resolve(folder, '..')
+  }
   return `${folder}/package.json`
 }
 
@@ -33,11 +35,20 @@ export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): P
   const name = PACKAGES[setting]
   let found: Loaded
   try {
-    found = loaded.get(name) ?? (await load(name, job.folder).then(({ path, module }) => ({ path: manifestOf(path), module })))
+    found =
+      loaded.get(name) ??
+      (await load(name, job.folder).then(({ path, module }) => ({ path: manifestOf(path), module })))
   } catch (error) {
-    const why = errorCode(error) === 'ERR_MODULE_NOT_FOUND' ? 'is not installed' : `does not load (${messageOf(error).split('\n')[0]})`
+    const why =
+      errorCode(error) === 'ERR_MODULE_NOT_FOUND'
+        ? 'is not installed'
+        : `does not load (${messageOf(error).split('\n')[0]})`
     const line = await job.value<number>(CONFIG, `${setting}Line`)
-    throw new BuildError({ file: CONFIG_FILE, line, message: `"${setting}" needs the package ${name}, which ${why}; run "npm install ${name}" in the site` })
+    throw new BuildError({
+      file: CONFIG_FILE,
+      line,
+      message: `"${setting}" needs the package ${name}, which ${why}; run "npm install ${name}" in the site`,
+    })
   }
   loaded.set(name, found)
   await job.ifchange(found.path)

@@ -18,10 +18,13 @@ export const entries = async (job: Job): Promise<string> => (await import('../fe
 export const gemtext = async (job: Job): Promise<string> => (await import('../gemini/page.ts')).gemtext(job)
 export const imageTool = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageTool(job)
 export const imageSize = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageSize(job)
-export const strippedImage = async (job: Job): Promise<Uint8Array | void> => (await import('../images/convert.ts')).strippedImage(job)
-export const scaledImage = async (job: Job): Promise<Uint8Array> => (await import('../images/convert.ts')).scaledImage(job)
+export const strippedImage = async (job: Job): Promise<Uint8Array | void> =>
+  (await import('../images/convert.ts')).strippedImage(job)
+export const scaledImage = async (job: Job): Promise<Uint8Array> =>
+  (await import('../images/convert.ts')).scaledImage(job)
 export const searchIndex = async (job: Job): Promise<string> => (await import('../search/pagefind.ts')).searchIndex(job)
-export const searchFile = async (job: Job): Promise<Uint8Array> => (await import('../search/pagefind.ts')).searchFile(job)
+export const searchFile = async (job: Job): Promise<Uint8Array> =>
+  (await import('../search/pagefind.ts')).searchFile(job)
 export const routes = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).routes(job)
 export const originOf = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).originOf(job)
 export const published = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).published(job)
@@ -30,7 +33,7 @@ export const origins = async (job: Job): Promise<string> => (await import('../ch
 export const scan = async (job: Job): Promise<string> => (await import('../check/scan.ts')).scan(job)
 export const checked = async (job: Job): Promise<string> => (await import('../check/check.ts')).checked(job)
 export const check = async (job: Job): Promise<void> => (await import('../check/report.ts')).report(job)
-export const clean = async (job: Job): Promise<void> => (await import('../plan/publish.ts')).clean(job)
+export const clean = async (job: Job): Promise<void> => (await import('../plan/removal.ts')).clean(job)
 
 /** `entries` is the text of an `.entries` target. */
 export async function feed(format: 'atom' | 'rss' | 'json', entries: string): Promise<string> {

@@ -16,7 +16,8 @@ export const PREVIEW: Tree = { stages: 'build/.preview', site: 'build/.preview/.
 export const PREVIEW_OUTPUT = 'preview'
 
 /** The tree that a target in build/ or in an output folder belongs to. */
-export const treeOf = (target: string): Tree => (isBelow(target, PREVIEW.stages) || isBelow(target, PREVIEW_OUTPUT) ? PREVIEW : PUBLIC)
+export const treeOf = (target: string): Tree =>
+  isBelow(target, PREVIEW.stages) || isBelow(target, PREVIEW_OUTPUT) ? PREVIEW : PUBLIC
 
 // Both trees share these.
 export const CONFIG = `${PUBLIC.site}/config`
@@ -34,4 +35,5 @@ export async function settingsOf(job: Job): Promise<Settings> {
   return <Key extends keyof Config>(key: Key) => values.get(key) as Config[Key]
 }
 
-export const outputOf = async (job: Job, tree: Tree): Promise<string> => (tree.isPreview ? PREVIEW_OUTPUT : (await settingsOf(job))('output'))
+export const outputOf = async (job: Job, tree: Tree): Promise<string> =>
+  tree.isPreview ? PREVIEW_OUTPUT : (await settingsOf(job))('output')

@@ -1,21 +1,38 @@
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' }
 
 /** Safe in text and in quoted attributes, of HTML and of XML. */
-export const escapeHtml = (text: string): string => (/[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character]) : text)
+export const escapeHtml = (text: string): string =>
+  /[&<>"']/.test(text) ? text.replace(/[&<>"']/g, (character) => ESCAPES[character]) : text
 
 const NAMED: Record<string, string> = {
-  ...{ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", grave: '`', nbsp: '\u00a0' },
-  ...{ ndash: '–', mdash: '—', hellip: '…', lsquo: '‘', rsquo: '’', ldquo: '“', rdquo: '”', copy: '©' },
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  apos: "'",
+  grave: '`',
+  nbsp: '\u00a0',
+  ndash: '–',
+  mdash: '—',
+  hellip: '…',
+  lsquo: '‘',
+  rsquo: '’',
+  ldquo: '“',
+  rdquo: '”',
+  copy: '©',
 }
 
 /** Undoes the references that converters write. Others stay as they are. */
 export function unescapeHtml(html: string): string {
   if (!html.includes('&')) return html
-  return html.replace(/&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w+));/gi, (whole, hex: string | undefined, decimal: string | undefined, name: string | undefined) => {
-    if (name) return Object.hasOwn(NAMED, name) ? NAMED[name] : whole
-    const point = hex ? parseInt(hex, 16) : Number(decimal)
-    return point <= 0x10ffff ? String.fromCodePoint(point) : whole
-  })
+  return html.replace(
+    /&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w+));/gi,
+    (whole, hex: string | undefined, decimal: string | undefined, name: string | undefined) => {
+      if (name) return Object.hasOwn(NAMED, name) ? NAMED[name] : whole
+      const point = hex ? parseInt(hex, 16) : Number(decimal)
+      return point <= 0x10ffff ? String.fromCodePoint(point) : whole
+    },
+  )
 }
 
 /** It stops only at `>` or at the end of the text, so a search never has to go back. */
@@ -34,6 +51,10 @@ const INLINE = /^\/?(?:a|abbr|b|cite|code|del|em|i|ins|kbd|mark|q|s|samp|small|s
 
 /** What a reader sees, on one line. */
 export function textOf(html: string): string {
-  const bare = html.replace(MARKUP, (_whole, _raw, _rawAttributes, name: string | undefined) => (name && INLINE.test(name) ? '' : ' '))
-  return unescapeHtml(bare).replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ').trim()
+  const bare = html.replace(MARKUP, (_whole, _raw, _rawAttributes, name: string | undefined) =>
+    name && INLINE.test(name) ? '' : ' ',
+  )
+  return unescapeHtml(bare)
+    .replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ')
+    .trim()
 }

@@ -17,7 +17,10 @@ export function nearest(typed: string, known: Iterable<string>): string | undefi
   let best: [string | undefined, number] = [undefined, Infinity]
   for (const candidate of known) {
     const lower = candidate.toLowerCase()
-    const cost = Math.min(distance(word, lower), lower.length > 2 && (word.includes(lower) || lower.includes(word)) ? 2.5 : Infinity)
+    const cost = Math.min(
+      distance(word, lower),
+      lower.length > 2 && (word.includes(lower) || lower.includes(word)) ? 2.5 : Infinity,
+    )
     if (cost < best[1]) best = [candidate, cost]
   }
   return best[0]

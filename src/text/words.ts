@@ -6,4 +6,5 @@ export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b
 /** What two spellings of one name have in common. */
 export const foldCase = (text: string): string => text.normalize('NFC').toLowerCase()
 
-export const quoteForShell = (text: string): string => (/^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`)
+export const quoteForShell = (text: string): string =>
+  /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`

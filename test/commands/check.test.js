@@ -29,7 +29,17 @@ test('a sound site passes, and the check leaves public/ alone', async () => {
 })
 
 test('each broken link, anchor and image is reported once, where it was written', async () => {
-  const lines = ['[a](gone.md)', '[b](b.md#prat)', '![c](no%20such.png)', '[d](#here)', '[e][ref]', '[f](drafts/idea.md)', '[[Nobody]]', '[g](https://example.org/blog/lost/)', '[ref]: /B.html']
+  const lines = [
+    '[a](gone.md)',
+    '[b](b.md#prat)',
+    '![c](no%20such.png)',
+    '[d](#here)',
+    '[e][ref]',
+    '[f](drafts/idea.md)',
+    '[[Nobody]]',
+    '[g](https://example.org/blog/lost/)',
+    '[ref]: /B.html',
+  ]
   const site = await siteWith({
     'site.yaml': `${SETTINGS}nav:\n  - Now: /now.html\n`,
     'content/a.md': `---\ntags: [one, two]\n---\n${lines.join('\n\n')}\n`,
@@ -42,31 +52,42 @@ test('each broken link, anchor and image is reported once, where it was written'
   })
   const { status, lines: found } = await check(site)
   assert.equal(status, 1)
-  assert.deepEqual(found.map((line) => /^(\S+ (?:warning: )?).*?("[^"]*")/.exec(line).slice(1).join('')), [
-    'content/b.md:5: warning: "b.svg"',
-    'content/b.md:7: warning: "https://example.com/c.png"',
-    'content/a.md:4: "gone.md"',
-    'content/a.md:6: "b.md#prat"',
-    'content/a.md:8: "no%20such.png"',
-    'content/a.md:10: "#here"',
-    'content/a.md:14: "idea.md"',
-    'content/a.md:16: "Nobody"',
-    'content/a.md:18: "https://example.org/blog/lost/"',
-    'content/a.md:20: "/B.html"',
-    'content/blocks/footer.md:3: "imprint.html"',
-    'site.yaml:4: "now.html"',
-    'static/own.html:2: "missing.css"',
-    'templates/tags.liquid:2: "topics.html"',
-  ])
+  assert.deepEqual(
+    found.map((line) => /^(\S+ (?:warning: )?).*?("[^"]*")/.exec(line).slice(1).join('')),
+    [
+      'content/b.md:5: warning: "b.svg"',
+      'content/b.md:7: warning: "https://example.com/c.png"',
+      'content/a.md:4: "gone.md"',
+      'content/a.md:6: "b.md#prat"',
+      'content/a.md:8: "no%20such.png"',
+      'content/a.md:10: "#here"',
+      'content/a.md:14: "idea.md"',
+      'content/a.md:16: "Nobody"',
+      'content/a.md:18: "https://example.org/blog/lost/"',
+      'content/a.md:20: "/B.html"',
+      'content/blocks/footer.md:3: "imprint.html"',
+      'site.yaml:4: "now.html"',
+      'static/own.html:2: "missing.css"',
+      'templates/tags.liquid:2: "topics.html"',
+    ],
+  )
   assert.match(found[3], /did you mean "#part"\?/)
   assert.deepEqual(await check(site), { status: 1, jobs: ['check'], lines: found })
 })
 
 test('only pages that changed are read again, and a change elsewhere can break a link', async () => {
-  const site = await siteWith({ ...posts('a', 'b', 'c'), 'content/d.md': post({ body: '[x](e.md#part) ![](d.svg)' }), 'content/d.svg': '<svg/>', 'content/e.md': post({ body: '## Part' }) })
+  const site = await siteWith({
+    ...posts('a', 'b', 'c'),
+    'content/d.md': post({ body: '[x](e.md#part) ![](d.svg)' }),
+    'content/d.svg': '<svg/>',
+    'content/e.md': post({ body: '## Part' }),
+  })
   assert.deepEqual(await check(site).then(({ status, lines }) => [status, lines.length]), [0, 1])
   site.write({ 'content/b.md': site.read('content/b.md').replace('Text', 'Words') })
-  assert.deepEqual((await check(site)).jobs.filter((name) => /scan|checked/.test(name)), ['build/.site/scans/posts/b.html.scan'])
+  assert.deepEqual(
+    (await check(site)).jobs.filter((name) => /scan|checked/.test(name)),
+    ['build/.site/scans/posts/b.html.scan'],
+  )
   site.write({ 'content/e.md': post({ body: '## Other' }), 'content/a.md': null })
   assert.match((await check(site)).lines.at(-1), /^content\/d\.md:4: the link to "e\.md#part" is broken/)
   await site.deploy()

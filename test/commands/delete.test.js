@@ -2,8 +2,13 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { post, posts, siteWith } from '../helpers/site.js'
 
-test('delete asks first, and takes the post\'s own folder but no other post', async () => {
-  const site = await siteWith({ 'content/trip/index.md': post(), 'content/trip/a.svg': '<svg/>', 'content/series/index.md': post(), 'content/series/one.md': post() })
+test("delete asks first, and takes the post's own folder but no other post", async () => {
+  const site = await siteWith({
+    'content/trip/index.md': post(),
+    'content/trip/a.svg': '<svg/>',
+    'content/series/index.md': post(),
+    'content/series/one.md': post(),
+  })
   for (const input of [undefined, '\n', 'no\n']) {
     const { status, stderr } = await site.run(['redopress', 'delete', 'trip'], { input })
     assert.equal(status, 1)
@@ -13,15 +18,28 @@ test('delete asks first, and takes the post\'s own folder but no other post', as
   await site.ok(['redopress', 'delete', 'trip'], { input: 'y\n' })
   await site.ok(['redopress', 'delete', 'series', '--yes'])
   assert.deepEqual(site.files('content'), ['series/one.md'])
-  assert.deepEqual((await site.git('status', '--porcelain')).split('\n'), ['D  content/series/index.md', 'D  content/trip/a.svg', 'D  content/trip/index.md'])
+  assert.deepEqual((await site.git('status', '--porcelain')).split('\n'), [
+    'D  content/series/index.md',
+    'D  content/trip/a.svg',
+    'D  content/trip/index.md',
+  ])
 })
 
 test('work that no commit holds needs --force', async () => {
-  const site = await siteWith({ ...posts('edited', 'staged', 'moved'), 'content/trip/index.md': post(), 'content/.gitignore': '*.raw\n' })
+  const site = await siteWith({
+    ...posts('edited', 'staged', 'moved'),
+    'content/trip/index.md': post(),
+    'content/.gitignore': '*.raw\n',
+  })
   const original = site.read('content/staged.md')
   site.write({ 'content/staged.md': 'Only in the index' })
   await site.git('add', 'content/staged.md')
-  site.write({ 'content/staged.md': original, 'content/edited.md': 'Edited', 'content/new.md': 'New', 'content/trip/photo.raw': 'Ignored' })
+  site.write({
+    'content/staged.md': original,
+    'content/edited.md': 'Edited',
+    'content/new.md': 'New',
+    'content/trip/photo.raw': 'Ignored',
+  })
   for (const name of ['edited', 'staged', 'new', 'trip']) {
     const { status, stderr } = await site.run(['redopress', 'delete', name, '--yes'])
     assert.equal(status, 1, name)

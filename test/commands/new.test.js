@@ -14,27 +14,50 @@ test('new writes a draft whose title and tags read back as they were typed', asy
     [['007 ../../Привет'], '007-..-..-привет.md', ['posts']],
     [['word '.repeat(80).trim()], `${'word-'.repeat(11)}word.md`, ['posts']],
   ]
-  for (const [args, file] of cases) assert.equal((await site.ok(['redopress', 'new', ...args], { env })).stdout, `content/drafts/${file}\n`)
+  for (const [args, file] of cases) {
+    assert.equal((await site.ok(['redopress', 'new', ...args], { env })).stdout, `content/drafts/${file}\n`)
+  }
   const listed = JSON.parse((await site.ok(['redopress', 'list', '--json'])).stdout)
   for (const [[title], file, tags] of cases) {
     const row = listed.find(({ path }) => path === `content/drafts/${file}`)
-    assert.deepEqual([row.state, row.title, row.tags, row.slug], ['draft', title, tags, file.replace(/(?:\/index)?\.md$/, '')])
+    assert.deepEqual(
+      [row.state, row.title, row.tags, row.slug],
+      ['draft', title, tags, file.replace(/(?:\/index)?\.md$/, '')],
+    )
   }
   assert.equal(site.has('opened'), false)
 
   site.write({ 'content/drafts/no.md': 'My work' })
   const again = await site.run(['redopress', 'new', 'no'])
   assert.deepEqual([again.status, site.read('content/drafts/no.md')], [1, 'My work'])
-  for (const args of [['???'], ['Two', 'words'], ['Fine', '--tags', '..']]) assert.equal((await site.run(['redopress', 'new', ...args])).status, 2, args.join(' '))
+  for (const args of [['???'], ['Two', 'words'], ['Fine', '--tags', '..']]) {
+    assert.equal((await site.run(['redopress', 'new', ...args])).status, 2, args.join(' '))
+  }
   assert.equal(site.has('content/drafts/fine.md'), false)
 })
 
-test('new opens the editor in a terminal, and edit always does', { skip: process.platform !== 'linux' && "it needs util-linux's script" }, async () => {
-  const site = await siteWith({ ...EDITOR, 'content/it\'s $(here).md': '---\ndate: broken\n---\n' })
-  const env = { VISUAL: `${site.path('editor.sh')} --wait`, EDITOR: 'false' }
-  await site.ok(['script', '-qec', 'redopress new Hello', '/dev/null'], { env })
-  await site.ok(['redopress', 'edit', 'here'], { env })
-  assert.deepEqual(site.read('opened').split('\n'), ['--wait', site.path('content/drafts/hello.md'), '--wait', site.path("content/it's $(here).md"), ''])
-  assert.match((await site.run(['redopress', 'edit', 'hello'])).stderr, /no editor is set; .* content\/drafts\/hello\.md/)
-  assert.match((await site.run(['redopress', 'edit', 'hello'], { env: { EDITOR: 'false' } })).stderr, /the editor "false" failed/)
-})
+test(
+  'new opens the editor in a terminal, and edit always does',
+  { skip: process.platform !== 'linux' && "it needs util-linux's script" },
+  async () => {
+    const site = await siteWith({ ...EDITOR, "content/it's $(here).md": '---\ndate: broken\n---\n' })
+    const env = { VISUAL: `${site.path('editor.sh')} --wait`, EDITOR: 'false' }
+    await site.ok(['script', '-qec', 'redopress new Hello', '/dev/null'], { env })
+    await site.ok(['redopress', 'edit', 'here'], { env })
+    assert.deepEqual(site.read('opened').split('\n'), [
+      '--wait',
+      site.path('content/drafts/hello.md'),
+      '--wait',
+      site.path("content/it's $(here).md"),
+      '',
+    ])
+    assert.match(
+      (await site.run(['redopress', 'edit', 'hello'])).stderr,
+      /no editor is set; .* content\/drafts\/hello\.md/,
+    )
+    assert.match(
+      (await site.run(['redopress', 'edit', 'hello'], { env: { EDITOR: 'false' } })).stderr,
+      /the editor "false" failed/,
+    )
+  },
+)

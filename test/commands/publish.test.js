@@ -3,14 +3,39 @@ import { test } from 'node:test'
 import { post, siteWith } from '../helpers/site.js'
 
 test('publish and unpublish move a post with its folder, through Git, and commit nothing', async () => {
-  const site = await siteWith({ 'content/drafts/trip/index.md': post({ body: '![A](a.svg)' }), 'content/drafts/trip/a.svg': '<svg/>', 'content/drafts/-a*.md': post(), 'content/drafts/-a*.md.id': 'id:1' })
-  site.write({ 'content/drafts/trip/new.svg': '<svg></svg>', 'content/drafts/2024/loose.md': post({ body: '![B](../b.svg)' }), 'content/drafts/b.svg': '<svg/>' })
+  const site = await siteWith({
+    'content/drafts/trip/index.md': post({ body: '![A](a.svg)' }),
+    'content/drafts/trip/a.svg': '<svg/>',
+    'content/drafts/-a*.md': post(),
+    'content/drafts/-a*.md.id': 'id:1',
+  })
+  site.write({
+    'content/drafts/trip/new.svg': '<svg></svg>',
+    'content/drafts/2024/loose.md': post({ body: '![B](../b.svg)' }),
+    'content/drafts/b.svg': '<svg/>',
+  })
   const head = await site.git('rev-parse', 'HEAD')
   await site.ok(['redopress', 'publish', 'index.md'], { cwd: 'content/drafts/trip' })
   await site.ok(['redopress', 'publish', 'content/drafts/-a*.md'])
-  assert.match((await site.ok(['redopress', 'publish', 'loose'])).stderr, /^content\/2024\/loose\.md:4: warning: "\.\.\/b\.svg" is now \.\.\/drafts\/b\.svg from here/)
-  assert.deepEqual(site.files('content'), ['-a*.md', '-a*.md.id', '2024/loose.md', 'drafts/b.svg', 'trip/a.svg', 'trip/index.md', 'trip/new.svg'])
-  assert.deepEqual((await site.git('ls-files', 'content')).split('\n'), ['content/-a*.md', 'content/-a*.md.id', 'content/trip/a.svg', 'content/trip/index.md'])
+  assert.match(
+    (await site.ok(['redopress', 'publish', 'loose'])).stderr,
+    /^content\/2024\/loose\.md:4: warning: "\.\.\/b\.svg" is now \.\.\/drafts\/b\.svg from here/,
+  )
+  assert.deepEqual(site.files('content'), [
+    '-a*.md',
+    '-a*.md.id',
+    '2024/loose.md',
+    'drafts/b.svg',
+    'trip/a.svg',
+    'trip/index.md',
+    'trip/new.svg',
+  ])
+  assert.deepEqual((await site.git('ls-files', 'content')).split('\n'), [
+    'content/-a*.md',
+    'content/-a*.md.id',
+    'content/trip/a.svg',
+    'content/trip/index.md',
+  ])
   assert.equal(await site.git('rev-parse', 'HEAD'), head)
   assert.equal(site.has('content/drafts/2024'), false)
 
@@ -18,22 +43,36 @@ test('publish and unpublish move a post with its folder, through Git, and commit
   await site.deploy()
   assert.ok(site.has('public/posts/trip.html') && site.has('public/trip/a.svg'))
   await site.ok(['redopress', 'unpublish', 'trip'])
-  assert.match(await site.git('status', '--porcelain'), /^R {2}content\/trip\/index\.md -> content\/drafts\/trip\/index\.md$/m)
+  assert.match(
+    await site.git('status', '--porcelain'),
+    /^R {2}content\/trip\/index\.md -> content\/drafts\/trip\/index\.md$/m,
+  )
   await site.deploy()
-  assert.deepEqual(site.files('public').filter((name) => name.includes('trip')), [])
+  assert.deepEqual(
+    site.files('public').filter((name) => name.includes('trip')),
+    [],
+  )
 })
 
 test('publish removes whatever marks a draft, and no other byte', async () => {
   const cases = {
-    'a.md': ['\xef\xbb\xbf---\r\ntitle: \xe9\r\nDraft: true # soon\r\n---\r\ndraft: true\r\n', '\xef\xbb\xbf---\r\ntitle: \xe9\r\n---\r\ndraft: true\r\n'],
+    'a.md': [
+      '\xef\xbb\xbf---\r\ntitle: \xe9\r\nDraft: true # soon\r\n---\r\ndraft: true\r\n',
+      '\xef\xbb\xbf---\r\ntitle: \xe9\r\n---\r\ndraft: true\r\n',
+    ],
     'b.md': ['+++\ndraft = true\npublished = false\n+++\nText', '+++\n+++\nText'],
     'c.md': ['{"title": "C", "draft": true}\nText', '{"title": "C"}\nText'],
-    'd.md': ['---\nbook:\n  draft: true\npublished: no\nstatus: open\n---\n', '---\nbook:\n  draft: true\nstatus: open\n---\n'],
+    'd.md': [
+      '---\nbook:\n  draft: true\npublished: no\nstatus: open\n---\n',
+      '---\nbook:\n  draft: true\nstatus: open\n---\n',
+    ],
     'g.md': ['Title: G\nStatus: draft\n\nText', 'Title: G\n\nText'],
     'e.org': ['#+TITLE: E\n#+DRAFT: t\n\nText', '#+TITLE: E\n\nText'],
   }
   const site = await siteWith({
-    ...Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`content/${name}`, Buffer.from(text, 'latin1')])),
+    ...Object.fromEntries(
+      Object.entries(cases).map(([name, [text]]) => [`content/${name}`, Buffer.from(text, 'latin1')]),
+    ),
     'content/_drafts/f/.index.md': post({ draft: true }),
     'content/drafts/index.md': 'Welcome',
     'content/drafts/stays.md': post(),

@@ -30,7 +30,11 @@ async function configOf(text) {
   const site = new Project({ 'site.yaml': text })
   await site.ok(['redo', 'build/.site/config'])
   const { problems, notices, ...table } = load(site.read('build/.site/config'))
-  return { problems, notices, settings: Object.fromEntries(Object.entries(table).filter(([key]) => !key.endsWith('Line'))) }
+  return {
+    problems,
+    notices,
+    settings: Object.fromEntries(Object.entries(table).filter(([key]) => !key.endsWith('Line'))),
+  }
 }
 
 test('the schema has every setting, word and default, and no other', async () => {
@@ -39,25 +43,57 @@ test('the schema has every setting, word and default, and no other', async () =>
   assert.deepEqual([problems, notices], [[], []])
   assert.deepEqual(Object.keys(settings).sort(), names)
   assert.deepEqual(Object.keys(settings.words), Object.keys(schema.properties.words.properties))
-  for (const name of names.filter((each) => !(each in load(WITHOUT_DEFAULT)))) assert.deepEqual(settings[name], schema.properties[name].default, name)
+  for (const name of names.filter((each) => !(each in load(WITHOUT_DEFAULT)))) {
+    assert.deepEqual(settings[name], schema.properties[name].default, name)
+  }
   // A setting that is unset is missing from the table, so the type is the only full list.
-  const type = /interface Layout \{([^]*?)\n\}[^]*interface Config extends Layout \{([^]*?)\n\}/.exec(readFileSync(`${ROOT}/src/config/config.ts`, 'utf8'))
+  const type = /interface Layout \{([^]*?)\n\}[^]*interface Config extends Layout \{([^]*?)\n\}/.exec(
+    readFileSync(`${ROOT}/src/config/config.ts`, 'utf8'),
+  )
   assert.deepEqual([...(type[1] + type[2]).matchAll(/^ {2}readonly (\w+)/gm)].map(([, name]) => name).sort(), names)
 })
 
 test('the schema and the program refuse the same wrong values', async () => {
-  const lines = ['title: [a]', 'language: "not one"', 'url: example.org', 'id: plain', 'permalink: /{year}/', 'tagPath: /tags/', 'pageSize: 0', 'feedSize: many']
-  lines.push('params: text', 'nav: [about]', 'words: text', 'sourceUrl: https://example.org/', 'historyUrl: "{path}"', 'math: perhaps', 'search: 7', 'images: []', 'gemini: {}')
+  const lines = [
+    'title: [a]',
+    'language: "not one"',
+    'url: example.org',
+    'id: plain',
+    'permalink: /{year}/',
+    'tagPath: /tags/',
+    'pageSize: 0',
+    'feedSize: many',
+  ]
+  lines.push(
+    'params: text',
+    'nav: [about]',
+    'words: text',
+    'sourceUrl: https://example.org/',
+    'historyUrl: "{path}"',
+    'math: perhaps',
+    'search: 7',
+    'images: []',
+    'gemini: {}',
+  )
   for (const line of [...lines, 'titel: Test']) assert.equal(isValid(load(line)), false, line)
   const { problems } = await configOf(lines.join('\n'))
-  assert.deepEqual(problems.map(({ line }) => line).sort((a, b) => a - b), lines.map((_, i) => i + 1))
+  assert.deepEqual(
+    problems.map(({ line }) => line).sort((a, b) => a - b),
+    lines.map((_, i) => i + 1),
+  )
 })
 
 test('the manual has a row for every setting, and names every word', () => {
   const manual = readFileSync(`${ROOT}/docs/settings.md`, 'utf8')
   const rows = [...manual.matchAll(/^\| `(\w+)` \|/gm)].map(([, name]) => name)
-  assert.deepEqual(names.filter((name) => !rows.includes(name)), [])
-  assert.deepEqual(Object.keys(schema.properties.words.properties).filter((word) => !manual.includes(`\`${word}\``)), [])
+  assert.deepEqual(
+    names.filter((name) => !rows.includes(name)),
+    [],
+  )
+  assert.deepEqual(
+    Object.keys(schema.properties.words.properties).filter((word) => !manual.includes(`\`${word}\``)),
+    [],
+  )
 })
 
 test('init makes a site that fits the schema and passes its own check', async () => {
@@ -65,5 +101,7 @@ test('init makes a site that fits the schema and passes its own check', async ()
   await folder.ok(['redopress', 'init', 'blog'])
   assert.ok(isValid(load(folder.read('blog/site.yaml'))))
   await folder.ok(['redo', 'check'], { cwd: 'blog' })
-  for (const taken of ['blog', 'blog/site.yaml']) assert.equal((await folder.run(['redopress', 'init', taken])).status, 2)
+  for (const taken of ['blog', 'blog/site.yaml']) {
+    assert.equal((await folder.run(['redopress', 'init', taken])).status, 2)
+  }
 })

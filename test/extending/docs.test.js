@@ -13,12 +13,19 @@ const page = pageOf('extending.md')
 test('the examples of extending.md', async (t) => {
   const packed = installPacked()
   const files = filesIn(page)
-  const site = await siteWith({ ...files, 'site.yaml': CONFIG + files['site.yaml'], 'content/smile.md': 'Hello :smile:', 'node_modules/.keep': '' })
+  const site = await siteWith({
+    ...files,
+    'site.yaml': CONFIG + files['site.yaml'],
+    'content/smile.md': 'Hello :smile:',
+    'node_modules/.keep': '',
+  })
   symlinkSync(`${ROOT}/node_modules/remark-emoji`, site.path('node_modules/remark-emoji'))
   await site.deploy(packed)
   const converted = async (changes) => {
     site.write(changes)
-    return (await site.deploy(packed)).jobs.filter((job) => job.endsWith('.converted')).map((job) => job.slice('build/'.length, -'.converted'.length))
+    return (await site.deploy(packed)).jobs
+      .filter((job) => job.endsWith('.converted'))
+      .map((job) => job.slice('build/'.length, -'.converted'.length))
   }
   const edited = (file, from, to) => ({ [file]: site.read(file).replace(from, to) })
   const MARKDOWN = ['clip.md', 'report.md', 'smile.md']
@@ -50,7 +57,11 @@ test('the examples of extending.md', async (t) => {
 
   await t.test('plugins', async () => {
     assert.match(site.read('public/posts/smile.html'), /Hello 😄[^]*<address>The editor/)
-    const everyPlugged = (sources) => assert.deepEqual(sources.filter((source) => source.endsWith('.md')), MARKDOWN)
+    const everyPlugged = (sources) =>
+      assert.deepEqual(
+        sources.filter((source) => source.endsWith('.md')),
+        MARKDOWN,
+      )
     everyPlugged(await converted(edited('site.yaml', 'The editor', 'The author')))
     everyPlugged(await converted(edited('plugins/rehype-sign.ts', 'address', 'cite')))
     assert.deepEqual(site.texts('posts/smile.html', 'cite'), ['The author'])
@@ -75,14 +86,24 @@ test('the examples of extending.md', async (t) => {
 })
 
 test('extending.md names every export and every member of Job', async () => {
-  const members = [...readFileSync(`${ROOT}/src/redo/job.ts`, 'utf8').split('interface Job')[1].matchAll(/^ {2}(?:readonly )?(\w+)/gm)].map(([, name]) => name)
+  const members = [
+    ...readFileSync(`${ROOT}/src/redo/job.ts`, 'utf8')
+      .split('interface Job')[1]
+      .matchAll(/^ {2}(?:readonly )?(\w+)/gm),
+  ].map(([, name]) => name)
   const reference = page.slice(page.indexOf('## Reference'))
   assert.ok(members.includes('ifchange'))
-  for (const name of [...members, ...Object.keys(await import(`${ROOT}/dist/index.js`))]) assert.match(reference, new RegExp(`\`${name}[(\`]`))
+  for (const name of [...members, ...Object.keys(await import(`${ROOT}/dist/index.js`))]) {
+    assert.match(reference, new RegExp(`\`${name}[(\`]`))
+  }
 })
 
 test('the example of redo.md', async (t) => {
-  const build = new Build({ ...filesIn(pageOf('redo.md')), 'main.c': '#include "status.h"\nint main() { return STATUS; }\n', 'status.h': '#define STATUS 3\n' })
+  const build = new Build({
+    ...filesIn(pageOf('redo.md')),
+    'main.c': '#include "status.h"\nint main() { return STATUS; }\n',
+    'status.h': '#define STATUS 3\n',
+  })
   if ((await build.run(['sh', '-c', 'command -v cc'])).status !== 0) return t.skip('there is no C compiler')
   await build.ok(['redo', 'hello'])
   assert.deepEqual(await build.update('hello'), [])

@@ -12,14 +12,19 @@ test('everything that can be ejected works unchanged, and gives the same output'
   assert.deepEqual(site.contents('public'), before)
   assert.deepEqual((await site.deploy()).jobs, [])
 
-  site.write({ 'dofiles/default.html.do.ts': site.read('dofiles/default.html.do.ts').replace('renderPage(job)', '"mine"') })
+  site.write({
+    'dofiles/default.html.do.ts': site.read('dofiles/default.html.do.ts').replace('renderPage(job)', '"mine"'),
+  })
   await site.deploy()
   assert.equal(site.read('public/posts/a.html'), 'mine')
 })
 
 test('a short name is enough, a wrong one gets a hint, and nothing is overwritten', async () => {
   const site = await siteWith()
-  assert.equal((await site.ok(['redopress', 'eject', 'post', 'default.converted'])).stdout, 'dofiles/default.converted.do.ts\ntemplates/post.liquid\n')
+  assert.equal(
+    (await site.ok(['redopress', 'eject', 'post', 'default.converted'])).stdout,
+    'dofiles/default.converted.do.ts\ntemplates/post.liquid\n',
+  )
   site.write({ 'templates/post.liquid': 'mine' })
   const again = await site.run(['redopress', 'eject', 'post.liquid'])
   assert.deepEqual([again.status, site.read('templates/post.liquid')], [1, 'mine'])

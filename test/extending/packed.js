@@ -12,11 +12,18 @@ export function installPacked() {
   const manifest = JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8'))
   writeFileSync(`${source}/package.json`, JSON.stringify({ ...manifest, scripts: {} }))
   execFileSync('cp', ['-R', ...manifest.files, source], { cwd: ROOT })
-  const [{ filename }] = JSON.parse(execFileSync('npm', ['pack', '--ignore-scripts', '--json', '--pack-destination', prefix], { cwd: source, encoding: 'utf8' }))
+  const [{ filename }] = JSON.parse(
+    execFileSync('npm', ['pack', '--ignore-scripts', '--json', '--pack-destination', prefix], {
+      cwd: source,
+      encoding: 'utf8',
+    }),
+  )
   for (const folder of [home, `${prefix}/bin`]) mkdirSync(folder, { recursive: true })
   execFileSync('tar', ['-xzf', `${prefix}/${filename}`, '-C', home, '--strip-components=1'])
   const { bin, dependencies } = JSON.parse(readFileSync(`${home}/package.json`, 'utf8'))
-  for (const name of Object.keys(dependencies)) symlinkSync(`${ROOT}/node_modules/${name}`, `${prefix}/node_modules/${name}`)
+  for (const name of Object.keys(dependencies)) {
+    symlinkSync(`${ROOT}/node_modules/${name}`, `${prefix}/node_modules/${name}`)
+  }
   for (const [name, file] of Object.entries(bin)) symlinkSync(`${home}/${file}`, `${prefix}/bin/${name}`)
   return { env: { PATH: `${prefix}/bin:${ENV.PATH}` } }
 }

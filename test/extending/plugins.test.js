@@ -2,7 +2,8 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { CONFIG, post, posts, siteWith } from '../helpers/site.js'
 
-const APPEND = "(options) => (tree) => { tree.children.push({ type: 'paragraph', children: [{ type: 'text', value: word + (options?.end ?? '') }] }) }"
+const APPEND =
+  "(options) => (tree) => { tree.children.push({ type: 'paragraph', children: [{ type: 'text', value: word + (options?.end ?? '') }] }) }"
 
 test('a plugin may be a package, an ES module or CommonJS, and its imports are dependencies', async () => {
   const site = await siteWith({

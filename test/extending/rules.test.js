@@ -8,12 +8,20 @@ import { awaitFile } from '../redo/support.js'
 const NEWS = { 'content/n.md': post({ title: 'N', date: '2020-02-01', tags: ['news', 'other'] }) }
 
 test("a theme's rule replaces a stage for one tag, and the site's replaces the theme's", async () => {
-  const site = await builtSite({ ...posts('a'), ...NEWS, 'site.yaml': `${CONFIG}theme: mine\n`, 'themes/mine/templates/.keep': '' })
+  const site = await builtSite({
+    ...posts('a'),
+    ...NEWS,
+    'site.yaml': `${CONFIG}theme: mine\n`,
+    'themes/mine/templates/.keep': '',
+  })
   const builtin = site.read('public/news/n.html')
   site.write({ 'themes/mine/dofiles/default.news.html.do': 'redo-ifchange "$2.converted"; echo "theme $2"' })
   assert.deepEqual((await site.deploy()).written, ['news/n.html'])
   assert.equal(site.read('public/news/n.html'), 'theme build/n.md\n')
-  site.write({ 'dofiles/default.news.html.do.ts': 'export default async (job) => `site ${await job.value(job.base + ".converted", "title")}`' })
+  site.write({
+    'dofiles/default.news.html.do.ts':
+      'export default async (job) => `site ${await job.value(job.base + ".converted", "title")}`',
+  })
   await site.deploy()
   assert.equal(site.read('public/news/n.html'), 'site N')
   site.write({ dofiles: null, 'themes/mine/dofiles': null })
@@ -39,7 +47,11 @@ test('a failing rule or filter is named, and leaves public/ as it was', async ()
 })
 
 test('a generated post is still generated after the loss of the state', async () => {
-  const site = await builtSite({ ...posts('a'), number: '1', 'content/report.md.do': 'redo-ifchange ../number; echo "Number $(cat ../number)"' })
+  const site = await builtSite({
+    ...posts('a'),
+    number: '1',
+    'content/report.md.do': 'redo-ifchange ../number; echo "Number $(cat ../number)"',
+  })
   site.write({ '.redopress': null, build: null, number: '2' })
   await site.deploy()
   assert.match(site.read('public/posts/report.html'), /Number 2/)
@@ -65,7 +77,10 @@ test('a generated post that was edited by hand is kept, with or without the stat
 test('an altered or unrecorded file in a generated folder is rebuilt', async () => {
   const site = await builtSite(posts('a', 'b'))
   const right = site.contents('public')
-  for (const damage of [{ 'public/posts/a.html': 'altered', 'build/b.md.converted': 'altered' }, { '.redopress': null, 'build/a.md.augmented': 'left over' }]) {
+  for (const damage of [
+    { 'public/posts/a.html': 'altered', 'build/b.md.converted': 'altered' },
+    { '.redopress': null, 'build/a.md.augmented': 'left over' },
+  ]) {
     site.write(damage)
     assert.doesNotMatch((await site.deploy()).stderr, /modified/)
     assert.deepEqual(site.contents('public'), right)
@@ -73,7 +88,10 @@ test('an altered or unrecorded file in a generated folder is rebuilt', async () 
 })
 
 test("a site's own targets build from any folder, and from another project's script", async () => {
-  const site = await siteWith({ ...posts('a'), 'dofiles/count.do': 'redo-ifchange build/a.md.converted; wc -l <build/a.md.converted' })
+  const site = await siteWith({
+    ...posts('a'),
+    'dofiles/count.do': 'redo-ifchange build/a.md.converted; wc -l <build/a.md.converted',
+  })
   await site.ok(['redo', 'count'], { cwd: 'content' })
   assert.ok(Number(site.read('count')) > 0)
   const outer = await siteWith({ 'site.yaml': null, 'all.do': `cd '${site.dir}'; redo-ifchange deploy` })
@@ -92,12 +110,18 @@ test("after kill -9 in a site's rule, the next run gives the right site", async 
   assert.deepEqual(site.contents('public'), before)
   site.write({ go: '' })
   await site.deploy()
-  assert.deepEqual(site.files('build').filter((name) => name.endsWith('.tmp')), [])
+  assert.deepEqual(
+    site.files('build').filter((name) => name.endsWith('.tmp')),
+    [],
+  )
   await site.assertNotStale()
 })
 
 test('a site runs scripts in parallel without -j', { skip: availableParallelism() < 2 }, async () => {
-  const site = await siteWith({ 'dofiles/a.do': `: >a.started; ${awaitFile('b.started')}`, 'dofiles/b.do': `: >b.started; ${awaitFile('a.started')}` })
+  const site = await siteWith({
+    'dofiles/a.do': `: >a.started; ${awaitFile('b.started')}`,
+    'dofiles/b.do': `: >b.started; ${awaitFile('a.started')}`,
+  })
   await site.ok(['timeout', '30', 'redo', 'a', 'b'])
 })
 

@@ -8,14 +8,30 @@ const site = await builtSite({
   'site.yaml': 'title: Test\nurl: https://example.org/blog/\n',
   'content/own.md': post({ title: 'Own', date: '2019-01-01', permalink: '/é b/' }),
 })
-const lines = async (...args) => (await site.ok(['redopress', ...args])).stdout.trimEnd().split('\n').map((line) => line.trim())
+const lines = async (...args) =>
+  (await site.ok(['redopress', ...args])).stdout
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.trim())
 
 test('why gives the chain from the source, before and after the build', async () => {
   site.write({ 'content/p3.md': site.read('content/p3.md').replace('Text', 'Words') })
-  const chain = ['content/p3.md changed', '-> build/p3.md.augmented', '-> build/p3.md.converted', '-> build/p3.md.posts.html', '-> public/posts/p3.html']
-  assert.deepEqual(await lines('why', 'public/posts/p3.html'), ['public/posts/p3.html may be rebuilt by the next run:', ...chain])
+  const chain = [
+    'content/p3.md changed',
+    '-> build/p3.md.augmented',
+    '-> build/p3.md.converted',
+    '-> build/p3.md.posts.html',
+    '-> public/posts/p3.html',
+  ]
+  assert.deepEqual(await lines('why', 'public/posts/p3.html'), [
+    'public/posts/p3.html may be rebuilt by the next run:',
+    ...chain,
+  ])
   await site.deploy()
-  assert.deepEqual(await lines('why', 'public/posts/p3.html'), ['public/posts/p3.html is up to date. Why it was last built:', ...chain])
+  assert.deepEqual(await lines('why', 'public/posts/p3.html'), [
+    'public/posts/p3.html is up to date. Why it was last built:',
+    ...chain,
+  ])
 })
 
 test("why follows a neighbour's title through the plan", async () => {
@@ -27,8 +43,15 @@ test("why follows a neighbour's title through the plan", async () => {
 })
 
 test('why takes any spelling of a URL, and explains what is no target', async () => {
-  const spellings = { '/': 'index.html', '/blog/posts/': 'posts/index.html', 'https://example.org/blog/%C3%A9%20b/#top': 'é b/index.html', 'posts/p1.html': 'posts/p1.html' }
-  for (const [url, file] of Object.entries(spellings)) assert.ok((await lines('why', url))[0].startsWith(`public/${file} is up to date`), url)
+  const spellings = {
+    '/': 'index.html',
+    '/blog/posts/': 'posts/index.html',
+    'https://example.org/blog/%C3%A9%20b/#top': 'é b/index.html',
+    'posts/p1.html': 'posts/p1.html',
+  }
+  for (const [url, file] of Object.entries(spellings)) {
+    assert.ok((await lines('why', url))[0].startsWith(`public/${file} is up to date`), url)
+  }
   assert.match((await lines('why', 'content/p1.md'))[0], /is a source/)
   const { status, stderr } = await site.run(['redopress', 'why', '/posts/none.html'])
   assert.equal(status, 1)

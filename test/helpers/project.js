@@ -1,7 +1,18 @@
 // A temporary folder in which tests run the real commands.
 import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 
@@ -14,7 +25,9 @@ export const temporaryFolder = () => mkdtempSync(join(scratch, 'p'))
 
 /** The compiled commands, as an install would put them on PATH. */
 export const BIN = temporaryFolder()
-for (const file of readdirSync(`${ROOT}/dist/bin`)) symlinkSync(`${ROOT}/dist/bin/${file}`, `${BIN}/${basename(file, '.cjs')}`)
+for (const file of readdirSync(`${ROOT}/dist/bin`)) {
+  symlinkSync(`${ROOT}/dist/bin/${file}`, `${BIN}/${basename(file, '.cjs')}`)
+}
 
 /** Nothing of the developer's own settings reaches a test. */
 export const ENV = {
@@ -46,7 +59,9 @@ export class Project {
       if (data === null) rmSync(this.path(name), { recursive: true, force: true })
       else {
         mkdirSync(dirname(this.path(name)), { recursive: true })
-        writeFileSync(this.path(name), data, { mode: typeof data === 'string' && data.startsWith('#!') ? 0o755 : 0o666 })
+        writeFileSync(this.path(name), data, {
+          mode: typeof data === 'string' && data.startsWith('#!') ? 0o755 : 0o666,
+        })
       }
     }
   }
@@ -62,26 +77,44 @@ export class Project {
   /** The files below a folder, sorted, as paths from it. */
   files(folder = '.') {
     if (!this.has(folder)) return []
-    return readdirSync(this.path(folder), { recursive: true }).filter((name) => statSync(this.path(join(folder, name)), { throwIfNoEntry: false })?.isFile()).sort()
+    return readdirSync(this.path(folder), { recursive: true })
+      .filter((name) => statSync(this.path(join(folder, name)), { throwIfNoEntry: false })?.isFile())
+      .sort()
   }
 
   /** Each file's bytes, to compare two folders or two moments. */
   contents(folder) {
-    return Object.fromEntries(this.files(folder).map((name) => [name, readFileSync(this.path(join(folder, name)), 'latin1')]))
+    return Object.fromEntries(
+      this.files(folder).map((name) => [name, readFileSync(this.path(join(folder, name)), 'latin1')]),
+    )
   }
 
   /** Each file's inode and mtime, which show whether it was written. */
   stamps(folder) {
-    return Object.fromEntries(this.files(folder).map((name) => [name, ['ino', 'mtimeMs'].map((field) => statSync(this.path(join(folder, name)))[field]).join()]))
+    return Object.fromEntries(
+      this.files(folder).map((name) => [
+        name,
+        ['ino', 'mtimeMs'].map((field) => statSync(this.path(join(folder, name)))[field]).join(),
+      ]),
+    )
   }
 
   /** Starts a command. `done` gives its status, signal, stdout and stderr. */
   start([program, ...args], { cwd = '.', env = {}, input, detached = false } = {}) {
-    const child = spawn(program, args, { cwd: this.path(cwd), env: { ...ENV, ...env }, detached, stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'] })
+    const child = spawn(program, args, {
+      cwd: this.path(cwd),
+      env: { ...ENV, ...env },
+      detached,
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    })
     const output = { stdout: '', stderr: '' }
-    for (const stream of ['stdout', 'stderr']) child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text))
+    for (const stream of ['stdout', 'stderr']) {
+      child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text))
+    }
     child.stdin?.on('error', () => {}).end(input)
-    const done = new Promise((finish, fail) => child.on('error', fail).on('close', (status, signal) => finish({ status, signal, ...output })))
+    const done = new Promise((finish, fail) =>
+      child.on('error', fail).on('close', (status, signal) => finish({ status, signal, ...output })),
+    )
     return { child, output, done }
   }
 
@@ -98,11 +131,18 @@ export class Project {
 }
 
 /** The targets whose jobs ran, from the output of `redo -d`. */
-export const jobsIn = (stderr) => [...stderr.matchAll(/^redo: run (.*?) \((?:its? |redo |another |a dep|.* changed\)$)/gm)].map(([, name]) => name).sort()
+export const jobsIn = (stderr) =>
+  [...stderr.matchAll(/^redo: run (.*?) \((?:its? |redo |another |a dep|.* changed\)$)/gm)]
+    .map(([, name]) => name)
+    .sort()
 
 /** Waits for a condition, and fails if it never holds. */
 export async function until(condition, what = condition.toString()) {
-  for (const deadline = Date.now() + 30_000; !(await condition()); await new Promise((resume) => setTimeout(resume, 15))) {
+  for (
+    const deadline = Date.now() + 30_000;
+    !(await condition());
+    await new Promise((resume) => setTimeout(resume, 15))
+  ) {
     assert.ok(Date.now() < deadline, `timed out waiting for ${what}`)
   }
 }

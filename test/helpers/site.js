@@ -10,12 +10,19 @@ export const CONFIG = 'title: Test\nurl: https://example.org/\n'
 
 /** A Markdown post. Values are written as JSON, which is YAML. */
 export function post({ body = 'Some text.', ...fields } = {}) {
-  return `---\n${Object.entries(fields).map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`).join('')}---\n\n${body}\n`
+  return `---\n${Object.entries(fields)
+    .map(([key, value]) => `${key}: ${JSON.stringify(value)}\n`)
+    .join('')}---\n\n${body}\n`
 }
 
 /** `content/NAME.md` for each name, titled in capitals and dated a day apart in this order. */
 export const posts = (...names) =>
-  Object.fromEntries(names.map((name, i) => [`content/${name}.md`, post({ title: name.toUpperCase(), date: `2020-01-${String(i + 1).padStart(2, '0')}`, body: `Text of ${name}.` })]))
+  Object.fromEntries(
+    names.map((name, i) => [
+      `content/${name}.md`,
+      post({ title: name.toUpperCase(), date: `2020-01-${String(i + 1).padStart(2, '0')}`, body: `Text of ${name}.` }),
+    ]),
+  )
 
 export class Site extends Project {
   #commits = 0
@@ -30,16 +37,24 @@ export class Site extends Project {
     const when = date ?? new Date(Date.UTC(2021, 5, 1 + this.#commits, 12)).toISOString()
     this.#commits++
     const script = 'git add -A && git commit -q --allow-empty "$@"'
-    await this.ok(['sh', '-c', script, 'sh', '-m', message, ...(author ? ['--author', author] : [])], { env: { GIT_AUTHOR_DATE: when, GIT_COMMITTER_DATE: when } })
+    await this.ok(['sh', '-c', script, 'sh', '-m', message, ...(author ? ['--author', author] : [])], {
+      env: { GIT_AUTHOR_DATE: when, GIT_COMMITTER_DATE: when },
+    })
   }
 
-  /** Builds, and gives the jobs that ran, the files of public/ that were written, and which of those are posts' pages. */
+  /**
+   * Builds, and gives the jobs that ran, the files of public/ that were written, and which of those are posts' pages.
+   */
   async redo(target, options) {
     const before = this.stamps('public')
     const result = await this.ok(['redo', '-d', target], options)
-    const written = Object.entries(this.stamps('public')).flatMap(([name, stamp]) => (before[name] === stamp ? [] : [name]))
+    const written = Object.entries(this.stamps('public')).flatMap(([name, stamp]) =>
+      before[name] === stamp ? [] : [name],
+    )
     const jobs = jobsIn(result.stderr).filter((name) => !['all', 'deploy', 'preview'].includes(name))
-    const pages = written.filter((name) => name.endsWith('.html') && !/(?:^|\/)(?:index|archive|tags|404|page\/\d+)\.html$/.test(name))
+    const pages = written.filter(
+      (name) => name.endsWith('.html') && !/(?:^|\/)(?:index|archive|tags|404|page\/\d+)\.html$/.test(name),
+    )
     return { ...result, stderr: result.stderr.replace(/^redo: run .*\n/gm, ''), jobs, written, pages }
   }
 
@@ -68,13 +83,19 @@ export class Site extends Project {
   /** The header of a post's `.augmented` file. */
   augmented(source) {
     const lines = this.read(`build/${source}.augmented`).split('\n---\n')[0].split('\n').slice(1)
-    return Object.fromEntries(lines.map((line) => [line.slice(0, line.indexOf(':')), JSON.parse(line.slice(line.indexOf(':') + 1))]))
+    return Object.fromEntries(
+      lines.map((line) => [line.slice(0, line.indexOf(':')), JSON.parse(line.slice(line.indexOf(':') + 1))]),
+    )
   }
 
   /** The same sources and history in another folder, with nothing built. */
   copy() {
     const dir = temporaryFolder()
-    cpSync(this.dir, dir, { recursive: true, verbatimSymlinks: true, filter: (path) => !GENERATED.some((name) => path === this.path(name)) })
+    cpSync(this.dir, dir, {
+      recursive: true,
+      verbatimSymlinks: true,
+      filter: (path) => !GENERATED.some((name) => path === this.path(name)),
+    })
     return new Site({}, dir)
   }
 

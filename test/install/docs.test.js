@@ -6,7 +6,10 @@ import { Project, ROOT, until } from '../helpers/project.js'
 import { post, Site, siteWith } from '../helpers/site.js'
 
 const checkout = new Project({}, ROOT)
-const blocksOf = (page, language) => [...checkout.read(`docs/${page}`).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text)
+const blocksOf = (page, language) =>
+  [...checkout.read(`docs/${page}`).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
+    ([, text]) => text,
+  )
 
 test('the commands on the start page give the site that it describes', async () => {
   const [, ...steps] = blocksOf('start.md', 'sh')
@@ -14,10 +17,15 @@ test('the commands on the start page give the site that it describes', async () 
   await home.ok(['sh', '-ec', steps.join('')])
   const blog = new Site({}, home.path('blog'))
   assert.deepEqual(blog.texts('notes/my-first-post.html', 'article p em'), ['world'])
-  assert.deepEqual(JSON.parse(blog.read('public/feed.json')).items.map(({ title }) => title).sort(), ['Hello', 'My first post'])
+  assert.deepEqual(
+    JSON.parse(blog.read('public/feed.json'))
+      .items.map(({ title }) => title)
+      .sort(),
+    ['Hello', 'My first post'],
+  )
 })
 
-test('the settings page\'s examples are valid, but for plugins that are not installed', async () => {
+test("the settings page's examples are valid, but for plugins that are not installed", async () => {
   const examples = blocksOf('settings.md', 'yaml').filter((text) => !text.startsWith('plugins:'))
   const site = await siteWith({ 'site.yaml': examples.join(''), 'content/a.md': '# A\n' })
   assert.match((await site.redo('all')).stderr, /^\d+ files written.*\n$/)
@@ -25,7 +33,9 @@ test('the settings page\'s examples are valid, but for plugins that are not inst
 })
 
 test("the writing page's post and dates are read as it says", async () => {
-  const dates = /^### Dates\n\n(.*) all work/m.exec(checkout.read('docs/writing.md'))[1].match(/(?<=`)[^`]*\d[^`]*(?=`)/g)
+  const dates = /^### Dates\n\n(.*) all work/m
+    .exec(checkout.read('docs/writing.md'))[1]
+    .match(/(?<=`)[^`]*\d[^`]*(?=`)/g)
   const site = await siteWith({
     'content/hello.md': blocksOf('writing.md', 'markdown')[0],
     'content/cat.jpg': 'x',
@@ -36,7 +46,10 @@ test("the writing page's post and dates are read as it says", async () => {
   const page = site.page('web/hello.html')
   assert.equal(page.querySelector('article p a').getAttribute('href'), '../posts/other.html')
   assert.equal(page.querySelector('article img').getAttribute('src'), '../cat.jpg')
-  assert.deepEqual(dates.map((_, i) => site.augmented(`d${i}.md`).created.slice(0, 10)), Array(6).fill('2020-02-19'))
+  assert.deepEqual(
+    dates.map((_, i) => site.augmented(`d${i}.md`).created.slice(0, 10)),
+    Array(6).fill('2020-02-19'),
+  )
 })
 
 test("the commands page's round of work publishes the post, and lists it as shown", async () => {
@@ -57,14 +70,25 @@ test('the settings for moving in give the URLs that each generator gave', async 
   const [jekyll, hugo, zola] = blocksOf('moving-in.md', 'yaml')
   const toml = '+++\ntitle = "A"\ndate = 2020-01-02\n[taxonomies]\ntags = ["web"]\n+++\n'
   const blogs = [
-    [jekyll, { '_posts/2020-01-02-a.md': post(), 'about.md': post(), 'feed.xml': '{{ x }}' }, ['2020/01/02/a.html', 'about.html']],
-    [hugo, { 'content/posts/a/index.md': post({ tags: ['web'] }), 'content/_index.md': post() }, ['posts/a/index.html', 'tags/web/index.html']],
+    [
+      jekyll,
+      { '_posts/2020-01-02-a.md': post(), 'about.md': post(), 'feed.xml': '{{ x }}' },
+      ['2020/01/02/a.html', 'about.html'],
+    ],
+    [
+      hugo,
+      { 'content/posts/a/index.md': post({ tags: ['web'] }), 'content/_index.md': post() },
+      ['posts/a/index.html', 'tags/web/index.html'],
+    ],
     [zola, { 'content/blog/a.md': toml }, ['blog/a/index.html', 'tags/web/index.html']],
   ]
   for (const [config, files, pages] of blogs) {
     const site = await siteWith({ 'site.yaml': config, ...files })
     assert.match((await site.deploy()).stderr, /^\d+ files written.*\n$/)
-    assert.deepEqual(pages.filter((page) => !site.has(`public/${page}`)), [])
+    assert.deepEqual(
+      pages.filter((page) => !site.has(`public/${page}`)),
+      [],
+    )
   }
 })
 
@@ -83,7 +107,8 @@ test("the themes page's style and template show in a post", async () => {
 
 test("the publishing page's hook publishes, rolls back and runs from cron, and so does a hook of one's own", async () => {
   const server = new Site()
-  const here = (text) => text.replaceAll('/var/www', server.dir).replace(/user@example\.org:|\/home\/user\//, `${server.dir}/`)
+  const here = (text) =>
+    text.replaceAll('/var/www', server.dir).replace(/user@example\.org:|\/home\/user\//, `${server.dir}/`)
   const [install, push, rollback, ownHook] = blocksOf('publishing.md', 'sh').map(here)
   const site = await siteWith({ 'content/a.md': '# First\n' })
   await server.ok(['sh', '-ec', install])
@@ -109,9 +134,11 @@ test("the limits page's long post builds", async () => {
   assert.ok(home.read('long/public/posts/long.html').split('<h2').length > 2000)
 })
 
-test('the manual builds as the project\'s own site, with no warning and no broken link', async () => {
+test("the manual builds as the project's own site, with no warning and no broken link", async () => {
   const site = await siteWith()
-  for (const name of ['site.yaml', 'content', 'docs']) cpSync(checkout.path(name), site.path(name), { recursive: true, verbatimSymlinks: true })
+  for (const name of ['site.yaml', 'content', 'docs']) {
+    cpSync(checkout.path(name), site.path(name), { recursive: true, verbatimSymlinks: true })
+  }
   await site.commit()
   assert.match((await site.deploy()).stderr, /^\d+ files written.*\n$/)
   await site.ok(['redo', 'check'])

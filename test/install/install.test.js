@@ -6,15 +6,26 @@ import { before, test } from 'node:test'
 import { Project, ROOT, temporaryFolder } from '../helpers/project.js'
 import { Site } from '../helpers/site.js'
 
-const NPM = { env: { ...process.env, npm_config_prefix: undefined, npm_config_local_prefix: undefined, npm_config_global_prefix: undefined } }
-const install = (project, ...args) => project.ok(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args], NPM)
+const NPM = {
+  env: {
+    ...process.env,
+    npm_config_prefix: undefined,
+    npm_config_local_prefix: undefined,
+    npm_config_global_prefix: undefined,
+  },
+}
+const install = (project, ...args) =>
+  project.ok(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args], NPM)
 
 let tarball
 let packed
 
 before(async () => {
   const folder = temporaryFolder()
-  const { stdout } = await new Project({}, ROOT).ok(['npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder], NPM)
+  const { stdout } = await new Project({}, ROOT).ok(
+    ['npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder],
+    NPM,
+  )
   const [{ filename, files }] = JSON.parse(stdout.slice(stdout.indexOf('[')))
   tarball = `${folder}/${filename}`
   packed = files.map(({ path }) => path)
@@ -22,10 +33,15 @@ before(async () => {
 
 /** Makes a new site and deploys it with nothing of the checkout on PATH. */
 async function newSiteWith(bin) {
-  const options = { env: { PATH: `${bin}:${dirname(process.execPath)}:/usr/bin:/bin`, XDG_CACHE_HOME: temporaryFolder() } }
+  const options = {
+    env: { PATH: `${bin}:${dirname(process.execPath)}:/usr/bin:/bin`, XDG_CACHE_HOME: temporaryFolder() },
+  }
   const site = new Site()
   await site.ok(['redopress', 'init'], options)
-  await site.commit({ 'dofiles/default.notes.html.do': 'redo-ifchange "$2.converted"\ntail -n 1 "$2.converted"\n', 'content/code.md': '# Code\n\n```js\nlet a\n```\n' })
+  await site.commit({
+    'dofiles/default.notes.html.do': 'redo-ifchange "$2.converted"\ntail -n 1 "$2.converted"\n',
+    'content/code.md': '# Code\n\n```js\nlet a\n```\n',
+  })
   await site.deploy(options)
   assert.deepEqual(site.texts('posts/code.html', 'pre .keyword'), ['let'])
   assert.match(site.read('public/notes/hello.html'), /feeds\.<\/p>$/)
@@ -36,13 +52,19 @@ test('the package holds only what it needs, and runs no script when it is instal
   const tops = [...new Set(packed.map((path) => path.split('/')[0]))].sort()
   assert.deepEqual(tops, ['LICENSE', 'README.md', 'dist', 'dofiles', 'package.json', 'site.schema.json', 'themes'])
   const { scripts } = JSON.parse(new Project({}, ROOT).read('package.json'))
-  assert.deepEqual(['preinstall', 'install', 'postinstall'].filter((name) => name in scripts), [])
+  assert.deepEqual(
+    ['preinstall', 'install', 'postinstall'].filter((name) => name in scripts),
+    [],
+  )
 })
 
 test('a global install works without the optional packages, and says how to add them', async () => {
   const prefix = temporaryFolder()
   await install(new Project(), '--global', '--prefix', prefix, tarball)
-  assert.deepEqual(readdirSync(`${prefix}/lib/node_modules/redopress/node_modules`).filter((name) => /sharp|pagefind/.test(name)), [])
+  assert.deepEqual(
+    readdirSync(`${prefix}/lib/node_modules/redopress/node_modules`).filter((name) => /sharp|pagefind/.test(name)),
+    [],
+  )
   const { site, options } = await newSiteWith(`${prefix}/bin`)
   site.write({ 'site.yaml': 'search: true\n' })
   assert.match(await site.failure(options), /npm install.* pagefind/)
@@ -51,12 +73,28 @@ test('a global install works without the optional packages, and says how to add 
 test('a local install has a small typed interface, and gives the same site where the native parser does not load', async () => {
   const project = new Project({ 'package.json': '{ "type": "module" }' })
   await install(project, tarball)
-  const { stdout } = await project.ok(['node', '--input-type=module', '-e', "console.log(Object.keys(await import('redopress')).join(' '))"])
+  const { stdout } = await project.ok([
+    'node',
+    '--input-type=module',
+    '-e',
+    "console.log(Object.keys(await import('redopress')).join(' '))",
+  ])
   assert.equal(stdout, 'BuildError formatPost formatTable parsePost readPost renderPage site toHtml\n')
   cpSync(`${ROOT}/dofiles`, project.path('dofiles'), { recursive: true })
-  project.write({ 'wrong.ts': "import type { Job } from 'redopress'\nexport const size = (job: Job): number => job.target\n" })
+  project.write({
+    'wrong.ts': "import type { Job } from 'redopress'\nexport const size = (job: Job): number => job.target\n",
+  })
   const rules = project.files('dofiles').map((name) => `dofiles/${name}`)
-  const checked = await project.run(['node', `${ROOT}/node_modules/typescript/bin/tsc`, '--noEmit', '--strict', '--module', 'nodenext', 'wrong.ts', ...rules])
+  const checked = await project.run([
+    'node',
+    `${ROOT}/node_modules/typescript/bin/tsc`,
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    'wrong.ts',
+    ...rules,
+  ])
   assert.match(checked.stdout, /^wrong\.ts\(2,\d+\): error TS2322.*\n$/)
 
   const { site, options } = await newSiteWith(project.path('node_modules/.bin'))
@@ -67,8 +105,14 @@ test('a local install has a small typed interface, and gives the same site where
 
 test('an install from a Git URL builds the package', async () => {
   const origin = new Site()
-  const tracked = (await new Site({}, ROOT).ok(['git', '-c', 'safe.directory=*', 'ls-files', '-co', '--exclude-standard'])).stdout.trim().split('\n')
-  for (const name of tracked.filter((each) => !/^(?:test|docs|content)\//.test(each))) cpSync(`${ROOT}/${name}`, origin.path(name))
+  const tracked = (
+    await new Site({}, ROOT).ok(['git', '-c', 'safe.directory=*', 'ls-files', '-co', '--exclude-standard'])
+  ).stdout
+    .trim()
+    .split('\n')
+  for (const name of tracked.filter((each) => !/^(?:test|docs|content)\//.test(each))) {
+    cpSync(`${ROOT}/${name}`, origin.path(name))
+  }
   await origin.git('init', '-q')
   await origin.commit()
   const project = new Project({ 'package.json': '{}' })

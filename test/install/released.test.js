@@ -1,9 +1,11 @@
-// format-1.tar.gz is a site with its history, its output and its state, as the first release left them. Never make it again.
+// format-1.tar.gz is a site with its history, its output and its state, as the first release left them. Never make it
+// again.
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Site } from '../helpers/site.js'
 
-const idsOf = (site) => Object.fromEntries(JSON.parse(site.read('public/feed.json')).items.map(({ url, id }) => [url, id]))
+const idsOf = (site) =>
+  Object.fromEntries(JSON.parse(site.read('public/feed.json')).items.map(({ url, id }) => [url, id]))
 
 async function released() {
   const site = new Site()
@@ -16,7 +18,10 @@ test('a site from the first release builds with the same URLs and feed ids', asy
   const [files, ids] = [site.files('public'), idsOf(site)]
   assert.equal(Object.keys(ids).length, 5)
   await site.deploy()
-  assert.deepEqual(files.filter((name) => !site.has(`public/${name}`)), [])
+  assert.deepEqual(
+    files.filter((name) => !site.has(`public/${name}`)),
+    [],
+  )
   assert.deepEqual(idsOf(site), ids)
   await site.assertNotStale()
 })

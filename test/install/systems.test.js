@@ -15,7 +15,10 @@ test('without a binary for the lock or the parser, runs take turns and give the 
 })
 
 test('without a binary for the lock, a run waits for a living run and not for a killed one', async () => {
-  const project = new Project({ 'slow.do': 'touch started; until [ -e go ]; do sleep 0.02; done', 'quick.do': 'echo made' })
+  const project = new Project({
+    'slow.do': 'touch started; until [ -e go ]; do sleep 0.02; done',
+    'quick.do': 'echo made',
+  })
   const first = project.start(['redo', 'slow'], ELSEWHERE)
   await until(() => project.has('started'))
   const second = project.start(['redo', 'quick'], ELSEWHERE)

@@ -8,15 +8,25 @@ import { builtSite, CONFIG, post, posts, Site, siteWith } from '../helpers/site.
 
 /** Enough posts for every part of the engine to take part, with a script among the rules. */
 const many = (count, version) =>
-  Object.fromEntries(Array.from({ length: count }, (_, i) => [`content/${i % 3}/p${i}.md`, post({ title: `Post ${i} ${version}`, tags: [`t${(i + version) % 5}`, ...(i < 3 ? ['shell'] : [])] })]))
-const SHELL_RULE = { 'dofiles/default.shell.html.do': 'redo-ifchange "$2.converted"\ngrep ^title "$2.converted" >"$3"\n' }
+  Object.fromEntries(
+    Array.from({ length: count }, (_, i) => [
+      `content/${i % 3}/p${i}.md`,
+      post({ title: `Post ${i} ${version}`, tags: [`t${(i + version) % 5}`, ...(i < 3 ? ['shell'] : [])] }),
+    ]),
+  )
+const SHELL_RULE = {
+  'dofiles/default.shell.html.do': 'redo-ifchange "$2.converted"\ngrep ^title "$2.converted" >"$3"\n',
+}
 
 async function assertRecovers(site) {
   const sources = site.contents('content')
   await site.deploy()
   await site.assertNotStale()
   assert.deepEqual(site.contents('content'), sources)
-  assert.deepEqual([...site.files('build'), ...site.files('public')].filter((name) => name.endsWith('.tmp')), [])
+  assert.deepEqual(
+    [...site.files('build'), ...site.files('public')].filter((name) => name.endsWith('.tmp')),
+    [],
+  )
 }
 
 test('after kill -9 at any moment of a build or a deploy, no file is half written and the next run finishes', async (t) => {
@@ -43,11 +53,17 @@ test('after kill -9 at any moment of a build or a deploy, no file is half writte
     if ((await done).signal === 'SIGKILL') killed++
     clearTimeout(timer)
     for (const [name, text] of [...Object.entries(site.contents('public')), ...Object.entries(site.contents(live))]) {
-      assert.ok(name.startsWith('.redopress-manifest') || versions.some((files) => files[name] === text), `${name} is of neither version`)
+      assert.ok(
+        name.startsWith('.redopress-manifest') || versions.some((files) => files[name] === text),
+        `${name} is of neither version`,
+      )
     }
     await site.ok(['redo', 'deploy'])
     assert.deepEqual(site.contents('public'), versions[version])
-    assert.deepEqual({ ...site.contents(live), '.redopress-manifest': '' }, { ...versions[version], '.redopress-manifest': '' })
+    assert.deepEqual(
+      { ...site.contents(live), '.redopress-manifest': '' },
+      { ...versions[version], '.redopress-manifest': '' },
+    )
     assert.deepEqual(site.contents('content'), sources)
   }
   t.diagnostic(`${killed} kills`)
@@ -68,39 +84,57 @@ test('when writes fail as on a full disk, the run says so and the next one recov
 })
 
 const IN_OWN_MOUNTS = ['unshare', '--mount', ...(process.getuid() === 0 ? [] : ['--map-root-user'])]
-const canMount = spawnSync(IN_OWN_MOUNTS[0], [...IN_OWN_MOUNTS.slice(1), 'mount', '-t', 'tmpfs', 'disk', temporaryFolder()]).status === 0
+const canMount =
+  spawnSync(IN_OWN_MOUNTS[0], [...IN_OWN_MOUNTS.slice(1), 'mount', '-t', 'tmpfs', 'disk', temporaryFolder()]).status ===
+  0
 
-test('on a disk that fills at any point, no file is half written and the next run recovers', { skip: !canMount }, async (t) => {
-  const origin = await builtSite({ ...many(120, 0), ...SHELL_RULE })
-  const versions = [origin.contents('public')]
-  const mountPoint = temporaryFolder()
-  const mount = 'mount -t tmpfs -o size=64m disk "$0" && cp -a . "$0" && echo ready && exec sleep 600'
-  const holder = origin.start([...IN_OWN_MOUNTS, 'sh', '-c', mount, mountPoint])
-  t.after(() => holder.child.kill())
-  await until(() => holder.output.stdout !== '')
-  const inside = ['nsenter', `--target=${holder.child.pid}`, '--mount', ...(process.getuid() === 0 ? [] : ['--user', '--preserve-credentials'])]
-  const redo = (script) => origin.run([...inside, 'sh', '-c', `cd "$0" && ${script} && exec redo deploy`, mountPoint])
-  const disk = new Site({}, `/proc/${holder.child.pid}/root${mountPoint}`)
-  origin.write(many(120, 1))
-  await origin.deploy()
-  versions.push(origin.contents('public'))
+test(
+  'on a disk that fills at any point, no file is half written and the next run recovers',
+  { skip: !canMount },
+  async (t) => {
+    const origin = await builtSite({ ...many(120, 0), ...SHELL_RULE })
+    const versions = [origin.contents('public')]
+    const mountPoint = temporaryFolder()
+    const mount = 'mount -t tmpfs -o size=64m disk "$0" && cp -a . "$0" && echo ready && exec sleep 600'
+    const holder = origin.start([...IN_OWN_MOUNTS, 'sh', '-c', mount, mountPoint])
+    t.after(() => holder.child.kill())
+    await until(() => holder.output.stdout !== '')
+    const inside = [
+      'nsenter',
+      `--target=${holder.child.pid}`,
+      '--mount',
+      ...(process.getuid() === 0 ? [] : ['--user', '--preserve-credentials']),
+    ]
+    const redo = (script) => origin.run([...inside, 'sh', '-c', `cd "$0" && ${script} && exec redo deploy`, mountPoint])
+    const disk = new Site({}, `/proc/${holder.child.pid}/root${mountPoint}`)
+    origin.write(many(120, 1))
+    await origin.deploy()
+    versions.push(origin.contents('public'))
 
-  let failures = 0
-  for (const [round, kilobytes] of [0, 40, 400, 900, 1300, 1700].entries()) {
-    const version = (round + 1) % 2
-    disk.write(many(120, version))
-    const sources = disk.contents('content')
-    const { status, stderr } = await redo(`head -c ${kilobytes}k /dev/zero >room && ! cat /dev/zero >filler 2>/dev/null && rm room`)
-    if (status !== 0) failures++
-    if (status !== 0) assert.match(stderr, /no space left/i)
-    assert.doesNotMatch(stderr, /^\s+at /m)
-    for (const [name, text] of Object.entries(disk.contents('public'))) assert.ok(versions.some((files) => files[name] === text), name)
-    assert.equal((await redo('rm filler')).status, 0)
-    assert.deepEqual(disk.contents('public'), versions[version])
-    assert.deepEqual(disk.contents('content'), sources)
-  }
-  assert.ok(failures >= 3, `only ${failures} runs found the disk full`)
-})
+    let failures = 0
+    for (const [round, kilobytes] of [0, 40, 400, 900, 1300, 1700].entries()) {
+      const version = (round + 1) % 2
+      disk.write(many(120, version))
+      const sources = disk.contents('content')
+      const { status, stderr } = await redo(
+        `head -c ${kilobytes}k /dev/zero >room && ! cat /dev/zero >filler 2>/dev/null && rm room`,
+      )
+      if (status !== 0) failures++
+      if (status !== 0) assert.match(stderr, /no space left/i)
+      assert.doesNotMatch(stderr, /^\s+at /m)
+      for (const [name, text] of Object.entries(disk.contents('public'))) {
+        assert.ok(
+          versions.some((files) => files[name] === text),
+          name,
+        )
+      }
+      assert.equal((await redo('rm filler')).status, 0)
+      assert.deepEqual(disk.contents('public'), versions[version])
+      assert.deepEqual(disk.contents('content'), sources)
+    }
+    assert.ok(failures >= 3, `only ${failures} runs found the disk full`)
+  },
+)
 
 test('an unwritable folder is named, and the next run recovers', async () => {
   const site = await builtSite(posts('a', 'b'))
@@ -123,7 +157,11 @@ test('state that is cut short, garbled or deleted costs only a rebuild', async (
   const flipped = (bytes) => bytes.map((byte, i) => (i === bytes.length >> 1 ? byte ^ 1 : byte))
   const damages = { a: (bytes) => bytes.subarray(0, 100), b: flipped, c: () => '', d: () => null }
   for (const [name, damage] of Object.entries(damages)) {
-    site.write({ '.redopress/state': damage(readFileSync(site.path('.redopress/state'))), '.redopress/journal': '1 {"built"\n\0\0', [`content/${name}.md`]: null })
+    site.write({
+      '.redopress/state': damage(readFileSync(site.path('.redopress/state'))),
+      '.redopress/journal': '1 {"built"\n\0\0',
+      [`content/${name}.md`]: null,
+    })
     await assertRecovers(site)
   }
 })
@@ -138,7 +176,11 @@ test('state from a newer release is refused with a remedy, and left as it is', a
 test('a do file that kills its process harms nothing', async () => {
   const site = await builtSite(posts('a'))
   const before = site.stamps('public')
-  site.write({ 'dofiles/default.posts.html.do.ts': "export default () => process.kill(process.pid, 'SIGKILL')", ...many(120, 0), 'content/b.md': post() })
+  site.write({
+    'dofiles/default.posts.html.do.ts': "export default () => process.kill(process.pid, 'SIGKILL')",
+    ...many(120, 0),
+    'content/b.md': post(),
+  })
   assert.equal((await site.run(['redo', 'deploy'])).signal, 'SIGKILL')
   assert.deepEqual(site.stamps('public'), before)
   site.write({ dofiles: null })
@@ -147,10 +189,18 @@ test('a do file that kills its process harms nothing', async () => {
 
 test('a source that is edited during a build is right after the next', async () => {
   const gate = 'touch waiting; until [ -e go ]; do sleep 0.02; done; echo page\n'
-  const site = await siteWith({ ...posts('a', 'b'), 'content/c.md': post({ tags: ['slow'] }), 'dofiles/default.slow.html.do': gate })
+  const site = await siteWith({
+    ...posts('a', 'b'),
+    'content/c.md': post({ tags: ['slow'] }),
+    'dofiles/default.slow.html.do': gate,
+  })
   const { done } = site.start(['redo', 'deploy'])
   await until(() => site.has('waiting'))
-  site.write({ 'content/a.md': post({ title: 'Z', date: '2020-01-01', body: 'Text of z.' }), 'content/b.md': null, go: '' })
+  site.write({
+    'content/a.md': post({ title: 'Z', date: '2020-01-01', body: 'Text of z.' }),
+    'content/b.md': null,
+    go: '',
+  })
   await done
   await assertRecovers(site)
   assert.deepEqual(site.texts('posts/a.html', 'article h1'), ['Z'])
@@ -158,7 +208,9 @@ test('a source that is edited during a build is right after the next', async () 
 
 test('four runs at once all succeed, and the work is done once', async () => {
   const site = await siteWith({ ...many(120, 0), ...SHELL_RULE })
-  const runs = await Promise.all(['deploy', 'all', 'deploy', 'preview'].map((target) => site.ok(['redo', '-d', target])))
+  const runs = await Promise.all(
+    ['deploy', 'all', 'deploy', 'preview'].map((target) => site.ok(['redo', '-d', target])),
+  )
   assert.equal(runs.filter(({ stderr }) => stderr.includes('run build/0/p0.md.converted')).length, 1)
   await site.assertNotStale()
 })

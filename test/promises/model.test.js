@@ -10,11 +10,16 @@ import { apply, change, dueTime, FIRST_FILES } from './model/changes.js'
 import { Runner } from './model/runner.js'
 
 const STEPS = 40
-const THEIRS = { 'public/CNAME': 'example.org', 'public/red/notes.txt': 'not ours', 'public/.git/HEAD': 'not ours either' }
+const THEIRS = {
+  'public/CNAME': 'example.org',
+  'public/red/notes.txt': 'not ours',
+  'public/.git/HEAD': 'not ours either',
+}
 const NOT_COPIED = ['.git', 'build', 'public', 'preview', '.redopress']
 const MODULES = ['plugin.mjs', 'mark.ts', 'dofiles/default.blue.html.do.ts']
 
-const without = (files, folder) => Object.fromEntries(Object.entries(files).filter(([name]) => !(`${folder}/${name}` in THEIRS)))
+const without = (files, folder) =>
+  Object.fromEntries(Object.entries(files).filter(([name]) => !(`${folder}/${name}` in THEIRS)))
 
 class World {
   now = dueTime(-1)
@@ -43,7 +48,9 @@ class World {
   async cleanBuild() {
     const clean = this.#clean
     for (const name of readdirSync(clean.dir)) rmSync(clean.path(name), { recursive: true })
-    for (const name of readdirSync(this.site.dir)) if (!NOT_COPIED.includes(name)) cpSync(this.site.path(name), clean.path(name), { recursive: true })
+    for (const name of readdirSync(this.site.dir)) {
+      if (!NOT_COPIED.includes(name)) cpSync(this.site.path(name), clean.path(name), { recursive: true })
+    }
     clean.write({ '.git': `gitdir: ${this.site.path('.git')}\n`, 'content/report.md': null })
     return { ...(await this.redo('deploy', clean)), files: clean.contents('public') }
   }
@@ -65,10 +72,15 @@ async function checkPromises(world, { wasDamaged }) {
   if (status !== 0) return assert.deepEqual(stamps, stampsBefore, 'a failed build changed public/')
 
   assert.deepEqual(without(files, 'public'), clean.files)
-  const hidden = new RegExp(['secret', ...[0, 1].filter((n) => dueTime(n) > world.now).map((n) => `future${n}`)].join('|'), 'i')
+  const hidden = new RegExp(
+    ['secret', ...[0, 1].filter((n) => dueTime(n) > world.now).map((n) => `future${n}`)].join('|'),
+    'i',
+  )
   for (const [name, text] of Object.entries(files)) {
     assert.doesNotMatch(name + text, hidden)
-    if (!wasDamaged && before[name] === text) assert.equal(stamps[name], stampsBefore[name], `${name} was written with the same bytes`)
+    if (!wasDamaged && before[name] === text) {
+      assert.equal(stamps[name], stampsBefore[name], `${name} was written with the same bytes`)
+    }
   }
   const again = await world.redo('deploy')
   assert.deepEqual([again.status, jobsIn(again.stderr)], [0, ['all', 'deploy']], again.stderr)
@@ -79,7 +91,11 @@ async function checkPromises(world, { wasDamaged }) {
 test('after any series of changes, the site is a clean build with no draft, made with no needless work', async (t) => {
   const counts = { steps: 0, built: 0 }
   const series = fc.asyncProperty(fc.array(change, { maxLength: STEPS, size: 'max' }), async (steps) => {
-    const site = await siteWith({ ...FIRST_FILES, ...THEIRS, '.gitignore': '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n' })
+    const site = await siteWith({
+      ...FIRST_FILES,
+      ...THEIRS,
+      '.gitignore': '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n',
+    })
     const world = new World(site, new Runner(ENV))
     try {
       for (const step of steps) {
@@ -93,7 +109,13 @@ test('after any series of changes, the site is a clean build with no draft, made
     }
   })
   const { MODEL_SEED: seed = 1, MODEL_RUNS: runs = 5, MODEL_SHRINK: shrink } = process.env
-  await fc.assert(series, { seed: Number(seed), numRuns: Number(runs), endOnFailure: shrink === 'no', unbiased: true, includeErrorInReport: true })
+  await fc.assert(series, {
+    seed: Number(seed),
+    numRuns: Number(runs),
+    endOnFailure: shrink === 'no',
+    unbiased: true,
+    includeErrorInReport: true,
+  })
   t.diagnostic(`${counts.steps} steps, of which ${counts.built} built`)
   assert.ok(counts.built > counts.steps / 2, 'most builds failed, so little was compared')
 })

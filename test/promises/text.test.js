@@ -6,16 +6,41 @@ import { SaxesParser } from 'saxes'
 import { temporaryFolder } from '../helpers/project.js'
 import { post, Site } from '../helpers/site.js'
 
-const NASTY = ['"><script id=evil>alert(1)</script>', "' onmouseover='evil", '$(touch PWNED) `touch PWNED` ;touch PWNED', '--upload-pack=x', '.. up', ']]><evil/> &amp; {{ 7 }} $& %s', '#?%2e']
+const NASTY = [
+  '"><script id=evil>alert(1)</script>',
+  "' onmouseover='evil",
+  '$(touch PWNED) `touch PWNED` ;touch PWNED',
+  '--upload-pack=x',
+  '.. up',
+  ']]><evil/> &amp; {{ 7 }} $& %s',
+  '#?%2e',
+]
 
 test('markup, quotes, $(…), dashes and .. are text in every page, feed, redirect and command', async () => {
   const parent = temporaryFolder()
   const site = new Site({}, `${parent}/-site $(touch PWNED) 'q"`)
   const title = NASTY.join(' ')
-  const config = { title, description: title, author: title, url: 'https://example.org/a&b/', deploy: '../-live $(touch PWNED)', search: true, gemini: true }
+  const config = {
+    title,
+    description: title,
+    author: title,
+    url: 'https://example.org/a&b/',
+    deploy: '../-live $(touch PWNED)',
+    search: true,
+    gemini: true,
+  }
   const files = NASTY.map((text, i) => {
     const name = text.replaceAll('/', '').replace(/^\.+/, 'x..')
-    return [`content/${name}/${name} ${i}.md`, post({ title: text, tags: [text, 'shell'], summary: text, aliases: [`/old/${name}`], body: `[[${NASTY[0].slice(3, 9)}]] Text.` })]
+    return [
+      `content/${name}/${name} ${i}.md`,
+      post({
+        title: text,
+        tags: [text, 'shell'],
+        summary: text,
+        aliases: [`/old/${name}`],
+        body: `[[${NASTY[0].slice(3, 9)}]] Text.`,
+      }),
+    ]
   })
   site.write({
     ...Object.fromEntries(files),
@@ -45,8 +70,16 @@ test('markup, quotes, $(…), dashes and .. are text in every page, feed, redire
     parser.on('opentag', (tag) => assert.doesNotMatch(tag.name, /^(?:evil|script)$/, name))
     parser.write(site.read(`public/${name}`)).close()
   }
-  assert.deepEqual(JSON.parse(site.read('public/feed.json')).items.map((item) => item.title).sort(), NASTY.toSorted())
+  assert.deepEqual(
+    JSON.parse(site.read('public/feed.json'))
+      .items.map((item) => item.title)
+      .sort(),
+    NASTY.toSorted(),
+  )
   assert.deepEqual(readdirSync(parent).sort(), ['-live $(touch PWNED)', '-site $(touch PWNED) \'q"'])
-  assert.deepEqual(site.files(parent).filter((name) => /(?:^|\/)PWNED$/.test(name)), [])
+  assert.deepEqual(
+    site.files(parent).filter((name) => /(?:^|\/)PWNED$/.test(name)),
+    [],
+  )
   assert.equal(await site.git('status', '--porcelain'), '')
 })

@@ -19,7 +19,10 @@ function packageWithDyingThreads() {
 }
 
 test('a large site is the same whether its threads live or die, and damage to it is still noticed', async () => {
-  const files = Array.from({ length: 2800 }, (_, i) => [`content/${i % 9}/post-${i}.md`, post({ tags: [`t${i % 7}`], body: `## Post *${i}*` })])
+  const files = Array.from({ length: 2800 }, (_, i) => [
+    `content/${i % 9}/post-${i}.md`,
+    post({ tags: [`t${i % 7}`], body: `## Post *${i}*` }),
+  ])
   const site = await siteWith(Object.fromEntries(files))
   const [other, dying] = [site.copy(), packageWithDyingThreads()]
   await Promise.all([site.ok(['redo']), other.ok(['node', dying.path('dist/bin/redo.cjs')])])
@@ -27,11 +30,22 @@ test('a large site is the same whether its threads live or die, and damage to it
   const whole = site.contents('public')
   assert.deepEqual(other.contents('public'), whole)
 
-  assert.ok(statSync(site.path('.redopress/state')).size > 3 << 20, 'the state is too small for a second thread to check it')
-  site.write({ 'public/t0/post-0.html': null, 'public/t6/post-2799.html': 'scribble', 'build/1/post-1.md.converted': 'scribble', 'content/2/post-2.md': post({ tags: ['t2'] }) })
+  assert.ok(
+    statSync(site.path('.redopress/state')).size > 3 << 20,
+    'the state is too small for a second thread to check it',
+  )
+  site.write({
+    'public/t0/post-0.html': null,
+    'public/t6/post-2799.html': 'scribble',
+    'build/1/post-1.md.converted': 'scribble',
+    'content/2/post-2.md': post({ tags: ['t2'] }),
+  })
   const { pages } = await site.deploy()
   assert.deepEqual(pages, ['t0/post-0.html', 't2/post-2.html', 't6/post-2799.html'])
-  assert.deepEqual([site.read('public/t0/post-0.html'), site.read('public/t6/post-2799.html')], [whole['t0/post-0.html'], whole['t6/post-2799.html']])
+  assert.deepEqual(
+    [site.read('public/t0/post-0.html'), site.read('public/t6/post-2799.html')],
+    [whole['t0/post-0.html'], whole['t6/post-2799.html']],
+  )
   assert.match(site.read('build/1/post-1.md.converted'), /<em>1<\/em>/)
   assert.deepEqual((await site.deploy()).jobs, [])
 })

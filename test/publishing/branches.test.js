@@ -10,27 +10,46 @@ const filesFor = (...names) => Object.fromEntries(names.map((name) => [`content/
 const summaryOf = (site, source) => ['created', 'modified', 'authors'].map((field) => factsOf(site, source)[field])
 const BOTH = ['Author One', 'Author Two']
 
-for (const [into, from] of [['main', 'side'], ['side', 'main']]) {
+for (const [into, from] of [
+  ['main', 'side'],
+  ['side', 'main'],
+]) {
   test(`merging ${from} into ${into} credits the commits, not the merge`, async () => {
     const flagged = text('flagged').replace('---\n', '---\ndraft: true\n')
-    const site = await builtSite({ ...filesFor('edited', 'moved', 'rewritten', 'reused', 'drafts/idea', 'picked'), 'content/flagged.md': flagged })
+    const site = await builtSite({
+      ...filesFor('edited', 'moved', 'rewritten', 'reused', 'drafts/idea', 'picked'),
+      'content/flagged.md': flagged,
+    })
     const ids = ['moved.md', 'rewritten.md', 'reused.md'].map((source) => factsOf(site, source).id)
     await site.git('switch', '-qc', 'side')
-    const edits = { 'content/edited.md': text('edited', 'x'), 'content/moved.md': text('moved', 'x'), 'content/flagged.md': `${flagged}\nx\n` }
-    await site.commit({ ...edits, ...filesFor('added'), 'content/drafts/idea.md': text('drafts/idea', 'x') }, { ...TWO, message: 'On the side' })
+    const edits = {
+      'content/edited.md': text('edited', 'x'),
+      'content/moved.md': text('moved', 'x'),
+      'content/flagged.md': `${flagged}\nx\n`,
+    }
+    await site.commit(
+      { ...edits, ...filesFor('added'), 'content/drafts/idea.md': text('drafts/idea', 'x') },
+      { ...TWO, message: 'On the side' },
+    )
     await site.commit({ ...move(site, 'rewritten.md', 'anew.md'), ...move(site, 'reused.md', 'kept.md') }, TWO)
     await site.commit({ 'content/anew.md': text('all new'), 'content/reused.md': text('newcomer') }, TWO)
     await site.commit({ 'content/picked.md': text('picked', 'x') }, TWO)
     await site.git('switch', '-q', 'main')
     await site.git('cherry-pick', 'side')
-    await site.commit({ ...move(site, 'moved.md', 'there.md'), ...move(site, 'drafts/idea.md', 'idea.md'), 'content/flagged.md': text('flagged') })
+    await site.commit({
+      ...move(site, 'moved.md', 'there.md'),
+      ...move(site, 'drafts/idea.md', 'idea.md'),
+      'content/flagged.md': text('flagged'),
+    })
     await site.git('switch', '-q', into)
     await site.deploy()
     await site.git('merge', '-q', '--no-commit', from)
     await site.commit({}, MERGER)
     await site.deploy()
 
-    for (const source of ['edited.md', 'there.md']) assert.deepEqual(summaryOf(site, source), [day(1), day(2), BOTH], source)
+    for (const source of ['edited.md', 'there.md']) {
+      assert.deepEqual(summaryOf(site, source), [day(1), day(2), BOTH], source)
+    }
     assert.deepEqual(summaryOf(site, 'added.md'), [day(2), day(2), ['Author Two']])
     assert.deepEqual(summaryOf(site, 'anew.md'), [day(1), day(4), BOTH])
     assert.deepEqual(summaryOf(site, 'kept.md'), [day(1), day(1), ['Author One']])
@@ -38,10 +57,19 @@ for (const [into, from] of [['main', 'side'], ['side', 'main']]) {
     assert.equal(factsOf(site, 'picked.md').revisions.length, 2)
     for (const source of ['idea.md', 'flagged.md']) {
       assert.deepEqual(summaryOf(site, source), [day(6), day(6), BOTH], source)
-      assert.deepEqual(factsOf(site, source).revisions.map(({ subject }) => subject), ['Commit 6'])
+      assert.deepEqual(
+        factsOf(site, source).revisions.map(({ subject }) => subject),
+        ['Commit 6'],
+      )
     }
-    assert.deepEqual(['there.md', 'anew.md', 'kept.md'].map((source) => factsOf(site, source).id), ids)
-    assert.deepEqual(['there.md', 'anew.md', 'idea.md'].map((source) => site.augmented(source).formerSources), [['moved.md'], ['rewritten.md'], undefined])
+    assert.deepEqual(
+      ['there.md', 'anew.md', 'kept.md'].map((source) => factsOf(site, source).id),
+      ids,
+    )
+    assert.deepEqual(
+      ['there.md', 'anew.md', 'idea.md'].map((source) => site.augmented(source).formerSources),
+      [['moved.md'], ['rewritten.md'], undefined],
+    )
     await assertLikeFreshClone(site)
   })
 }

@@ -16,11 +16,17 @@ test('a shallow clone is an error only if a post needs Git for its date', async 
   await clone.git('checkout', '-q', '.')
   await clone.git('fetch', '-q', '--unshallow')
   await clone.deploy()
-  assert.deepEqual(['a.md', 'b.md'].map((source) => factsOf(clone, source).created), [day(1), day(2)])
+  assert.deepEqual(
+    ['a.md', 'b.md'].map((source) => factsOf(clone, source).created),
+    [day(1), day(2)],
+  )
 })
 
 test('a submodule or a nested repository dates the posts that it holds', async () => {
-  const other = await siteWith({ 'guest.md': text('guest'), 'site.yaml': null }, { date: day(20), author: 'Guest <guest@example.org>' })
+  const other = await siteWith(
+    { 'guest.md': text('guest'), 'site.yaml': null },
+    { date: day(20), author: 'Guest <guest@example.org>' },
+  )
   const site = await siteWith({ 'content/a.md': text('a') })
   await site.git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', other.dir, 'content/module')
   await site.commit()
@@ -28,7 +34,10 @@ test('a submodule or a nested repository dates the posts that it holds', async (
   await nested.git('init', '-q')
   await nested.commit({}, { date: day(25) })
   await site.deploy()
-  assert.deepEqual(['a.md', 'module/guest.md', 'nested/own.md'].map((source) => factsOf(site, source).created), [day(1), day(20), day(25)])
+  assert.deepEqual(
+    ['a.md', 'module/guest.md', 'nested/own.md'].map((source) => factsOf(site, source).created),
+    [day(1), day(20), day(25)],
+  )
   assert.deepEqual(factsOf(site, 'module/guest.md').authors, ['Guest'])
   await new Site({}, site.path('content/module')).commit({ 'guest.md': text('guest', 'x') }, { date: day(27) })
   await site.deploy()
@@ -51,7 +60,10 @@ test('a hand-written hook works, with GIT_DIR given or inherited', async () => {
   const site = await builtSite({ 'content/a.md': text('a') })
   const server = new Site({ 'tree/.keep': '' })
   await server.git('init', '-q', '--bare', '-b', 'main', 'blog.git')
-  server.write({ 'blog.git/hooks/post-update': '#!/bin/sh\nGIT_WORK_TREE=../tree git checkout -f; cd ../tree && GIT_DIR=../blog.git redo\n' })
+  server.write({
+    'blog.git/hooks/post-update':
+      '#!/bin/sh\nGIT_WORK_TREE=../tree git checkout -f; cd ../tree && GIT_DIR=../blog.git redo\n',
+  })
   await site.git('push', '-q', server.path('blog.git'), 'main')
   assert.deepEqual(server.contents('tree/public'), site.contents('public'))
 

@@ -15,15 +15,42 @@ const MANIFEST = '.redopress-manifest'
 const configFor = (destination) => ({ 'site.yaml': `${CONFIG}deploy: ${JSON.stringify(destination)}\n` })
 const without = (files, ...names) => Object.fromEntries(Object.entries(files).filter(([name]) => !names.includes(name)))
 const changedSince = (before, now) => Object.keys(now).filter((name) => before[name] !== now[name] && name !== MANIFEST)
-const ODD_NAMES = ['-rf', '#hash', ';semi', "it's $(touch x)", 'st*r[1]?', 'back\\slash', 'b\\*th', 'é ü/ x ', '- minus', 'a..b']
+const ODD_NAMES = [
+  '-rf',
+  '#hash',
+  ';semi',
+  "it's $(touch x)",
+  'st*r[1]?',
+  'back\\slash',
+  'b\\*th',
+  'é ü/ x ',
+  '- minus',
+  'a..b',
+]
 
-for (const [kind, prefix] of [['a folder', ''], ['rsync', `${sshd.host}:`]]) {
+for (const [kind, prefix] of [
+  ['a folder', ''],
+  ['rsync', `${sshd.host}:`],
+]) {
   test(`${kind}: only changes are sent, and only our files are deleted, even from a new clone`, async () => {
     const root = `-w "w" 'w' $(touch pwned) \`touch pwned\`; ..`
-    const theirs = { 'CNAME': 'x', 'posts/theirs.html': 'x', '.git/HEAD': 'x', 'odd/stars1x': 'x', 'odd/both': 'x' }
-    const server = new Project(Object.fromEntries(Object.entries(theirs).map(([name, text]) => [`${root}/${name}`, text])))
-    const odd = Object.fromEntries(ODD_NAMES.flatMap((name) => [[`static/odd/${name}`, name], [`static/${name}.txt`, name]]))
-    const files = { ...posts('a', 'b', 'c'), ...odd, 'content/old.md': post({ date: '2019-01-01', tags: ['old'] }), 'static/swap': 'file', 'static/back/x': 'x' }
+    const theirs = { CNAME: 'x', 'posts/theirs.html': 'x', '.git/HEAD': 'x', 'odd/stars1x': 'x', 'odd/both': 'x' }
+    const server = new Project(
+      Object.fromEntries(Object.entries(theirs).map(([name, text]) => [`${root}/${name}`, text])),
+    )
+    const odd = Object.fromEntries(
+      ODD_NAMES.flatMap((name) => [
+        [`static/odd/${name}`, name],
+        [`static/${name}.txt`, name],
+      ]),
+    )
+    const files = {
+      ...posts('a', 'b', 'c'),
+      ...odd,
+      'content/old.md': post({ date: '2019-01-01', tags: ['old'] }),
+      'static/swap': 'file',
+      'static/back/x': 'x',
+    }
     const site = await siteWith({ ...files, ...configFor(prefix + server.path(root)) })
     await site.deploy(options)
     assert.deepEqual(without(server.contents(root), MANIFEST), { ...site.contents('public'), ...theirs })
@@ -31,7 +58,11 @@ for (const [kind, prefix] of [['a folder', ''], ['rsync', `${sshd.host}:`]]) {
     assert.doesNotMatch((await site.deploy(options)).stderr, /deployed/)
     assert.deepEqual(server.stamps(root), first)
 
-    site.write({ ...Object.fromEntries(Object.keys(odd).map((name) => [name, null])), 'static/swap': null, 'static/back': null })
+    site.write({
+      ...Object.fromEntries(Object.keys(odd).map((name) => [name, null])),
+      'static/swap': null,
+      'static/back': null,
+    })
     await site.commit({ 'content/old.md': null, 'static/swap/x': 'x', 'static/back': 'file', 'static/new.txt': 'new' })
     const clone = await cloneOf(site)
     const { stderr: plan } = await clone.redo('dry-run', options)
@@ -45,20 +76,32 @@ for (const [kind, prefix] of [['a folder', ''], ['rsync', `${sshd.host}:`]]) {
     const removed = Object.keys(before).filter((name) => !(name in now))
     assert.deepEqual(changedSince(first, server.stamps(root)), sent)
     assert.ok(!sent.includes('posts/feed.atom'))
-    assert.deepEqual(plan.match(/^(?:send|remove) .*/gm), [...sent.map((name) => `send ${name}`), ...removed.map((name) => `remove ${name}`)])
+    assert.deepEqual(plan.match(/^(?:send|remove) .*/gm), [
+      ...sent.map((name) => `send ${name}`),
+      ...removed.map((name) => `remove ${name}`),
+    ])
     assert.ok(stderr.includes(`${sent.length} files sent, ${removed.length} removed`), stderr)
-    assert.deepEqual(server.files().filter((name) => !name.startsWith(root)), [])
+    assert.deepEqual(
+      server.files().filter((name) => !name.startsWith(root)),
+      [],
+    )
   })
 
   test(`${kind}: a failed build sends nothing, and the next run finishes a failed transfer`, async () => {
     const server = new Project({ 'www/posts': 'in the way' })
     const site = await siteWith({ ...posts('a'), 'static/early.txt': 'x', ...configFor(prefix + server.path('www')) })
-    assert.match(await site.failure(options), prefix ? /^site\.yaml:3: cannot deploy [^]*rsync.*Not a directory/m : /^site\.yaml:3: cannot deploy .*EEXIST/m)
+    assert.match(
+      await site.failure(options),
+      prefix ? /^site\.yaml:3: cannot deploy [^]*rsync.*Not a directory/m : /^site\.yaml:3: cannot deploy .*EEXIST/m,
+    )
     assert.equal(server.read('www/posts'), 'in the way')
     server.write({ 'www/posts': null })
     site.write({ 'static/early.txt': null })
     await site.deploy(options)
-    assert.deepEqual([server.has('www/early.txt'), server.read('www/posts/a.html')], [false, site.read('public/posts/a.html')])
+    assert.deepEqual(
+      [server.has('www/early.txt'), server.read('www/posts/a.html')],
+      [false, site.read('public/posts/a.html')],
+    )
 
     const before = server.stamps('www')
     site.write({ 'static/later.txt': 'x', 'content/bad.md': post({ date: '2024-02-31' }) })
@@ -108,7 +151,12 @@ test('a key that may only run rsync is enough', { skip: !existsSync('/usr/bin/rr
 
 test('a destination or an output folder that would do harm is refused', async () => {
   const site = await siteWith(posts('a'))
-  const cases = [['.', /mix the site/], ['content/out', /mix the site/], ['-v:www', /neither a folder nor/], [`${sshd.host}:${site.dir}/w*`, /as a pattern/]]
+  const cases = [
+    ['.', /mix the site/],
+    ['content/out', /mix the site/],
+    ['-v:www', /neither a folder nor/],
+    [`${sshd.host}:${site.dir}/w*`, /as a pattern/],
+  ]
   for (const [destination, reason] of cases) {
     site.write(configFor(destination))
     assert.match(await site.failure(options), reason)
@@ -122,12 +170,16 @@ test('a destination or an output folder that would do harm is refused', async ()
 test("drafts and links out of the site are not deployed, and others' files in the output folder are left alone", async () => {
   const outside = new Project({ 'private.txt': 'classified' })
   const server = new Project()
-  const theirs = { 'notes.txt': 'x', 'CNAME': 'x', '.git/HEAD': 'x' }
+  const theirs = { 'notes.txt': 'x', CNAME: 'x', '.git/HEAD': 'x' }
   const site = await siteWith({
     ...posts('a'),
     ...configFor(server.dir),
     ...Object.fromEntries(Object.entries(theirs).map(([name, text]) => [`public/${name}`, text])),
-    'content/b.md': post({ draft: true, tags: ['classified'], body: '![](classified.png) [x](https://example.com/classified)' }),
+    'content/b.md': post({
+      draft: true,
+      tags: ['classified'],
+      body: '![](classified.png) [x](https://example.com/classified)',
+    }),
     'content/classified.png': 'x',
   })
   symlinkSync(outside.path('private.txt'), site.path('content/link.txt'))

@@ -17,18 +17,28 @@ test('a push over ssh publishes, and odd names stay text', async (t) => {
   t.after(sshd.stop)
   const odd = `-a "b" 'c' $(touch pwned) \`touch pwned\` ..d%`
   const branch = `-x/'$(touch\${IFS}pwned)'"`
-  const { site, server, push } = await hookedSite({ 'content/drafts/secret.md': text('secret') }, { bare: `${odd}.git`, root: odd, flags: [`--branch=${branch}`] })
+  const { site, server, push } = await hookedSite(
+    { 'content/drafts/secret.md': text('secret') },
+    { bare: `${odd}.git`, root: odd, flags: [`--branch=${branch}`] },
+  )
   await site.commit({ 'content/a.md': text('a') }, { message: odd, author: `${odd} <odd@example.org>` })
   await site.git('remote', 'set-url', 'origin', `${sshd.host}:${server.path(`${odd}.git`)}`)
   const said = await push(`main:refs/heads/${branch}`, { env: sshd.env })
   assert.ok(said.includes(`"${odd}" is live at ${server.path(odd)}`), said)
   await assertLive(site, server, odd)
-  assert.deepEqual(server.files().filter((name) => name.endsWith('/pwned') || name === 'pwned'), [])
+  assert.deepEqual(
+    server.files().filter((name) => name.endsWith('/pwned') || name === 'pwned'),
+    [],
+  )
   assert.equal(server.read(`${odd}.git/info/refs`), `${await site.git('rev-parse', 'HEAD')}\trefs/heads/${branch}\n`)
 })
 
 test('a bad push shows its errors and leaves the site, other branches are ignored, and a force-push is followed', async () => {
-  const { site, server, push } = await hookedSite({ 'content/a.md': text('a'), 'content/b.md': text('b'), 'site.yaml': `${CONFIG}deploy: sent\n` })
+  const { site, server, push } = await hookedSite({
+    'content/a.md': text('a'),
+    'content/b.md': text('b'),
+    'site.yaml': `${CONFIG}deploy: sent\n`,
+  })
   await push()
   const first = server.stamps('www/')
   await site.commit({ 'content/bad.md': post({ title: 'Bad', date: '2024-02-31' }), 'content/c.md': text('c') })
@@ -42,7 +52,10 @@ test('a bad push shows its errors and leaves the site, other branches are ignore
   assert.match(await push('+main'), /is live/)
   await assertLive(site, server)
   assert.equal(server.stamps('www/')['theme.css'], first['theme.css'])
-  assert.deepEqual(server.files().filter((name) => name.includes('/sent/')), [])
+  assert.deepEqual(
+    server.files().filter((name) => name.includes('/sent/')),
+    [],
+  )
   await server.git('--git-dir=blog.git', 'config', 'receive.denyDeleteCurrent', 'ignore')
   assert.match(await push(':main'), /live site stays/)
   await assertLive(site, server)
@@ -54,7 +67,11 @@ test('a few releases are kept, and a rollback lasts until a new commit', async (
   const releases = []
   for (let n = 0; n < 7; n++) {
     site.write({ 'static/swap': null, 'static/only': null })
-    await site.commit({ [n % 2 ? 'static/swap' : 'static/swap/x']: `${n}`, [`static/only/${n}/x`]: 'x', 'static/n': `${n}` })
+    await site.commit({
+      [n % 2 ? 'static/swap' : 'static/swap/x']: `${n}`,
+      [`static/only/${n}/x`]: 'x',
+      'static/n': `${n}`,
+    })
     await push()
     releases.push(server.contents('www/'))
   }
@@ -76,16 +93,28 @@ test('a few releases are kept, and a rollback lasts until a new commit', async (
 })
 
 test('the push says when a scheduled post is due, and the cron line publishes it then', async () => {
-  const { server, push } = await hookedSite({ ...posts('a'), 'content/later.md': post({ date: '2090-01-01' }) }, { bare: '50% off.git' })
+  const { server, push } = await hookedSite(
+    { ...posts('a'), 'content/later.md': post({ date: '2090-01-01' }) },
+    { bare: '50% off.git' },
+  )
   assert.match(await push(), /later\.md.*2090-01-01/)
   const live = readlinkSync(server.path('www'))
-  const [, command] = /^ {2}\*\/10 \* \* \* \* (.*)/m.exec((await server.ok(['redopress', 'hook', '50% off.git', '--to', 'www'])).stdout)
+  const [, command] = /^ {2}\*\/10 \* \* \* \* (.*)/m.exec(
+    (await server.ok(['redopress', 'hook', '50% off.git', '--to', 'www'])).stdout,
+  )
   assert.doesNotMatch(command, /[^\\]%/)
-  const cron = (env) => server.ok(['/bin/sh', '-c', `umask 077; ${command.replaceAll('\\%', '%')}`], { cwd: '/', env: { PATH: '/nowhere', ...env } })
+  const cron = (env) =>
+    server.ok(['/bin/sh', '-c', `umask 077; ${command.replaceAll('\\%', '%')}`], {
+      cwd: '/',
+      env: { PATH: '/nowhere', ...env },
+    })
   const { stdout, stderr } = await cron({})
   assert.deepEqual([stdout + stderr, readlinkSync(server.path('www'))], ['', live])
   await cron({ SOURCE_DATE_EPOCH: String(Date.parse('2090-01-02') / 1000) })
-  assert.deepEqual(['www/posts', 'www/posts/later.html'].map((name) => statSync(server.path(name)).mode & 0o444), [0o444, 0o444])
+  assert.deepEqual(
+    ['www/posts', 'www/posts/later.html'].map((name) => statSync(server.path(name)).mode & 0o444),
+    [0o444, 0o444],
+  )
 })
 
 test('it publishes a site in a subfolder, with its submodules, as soon as it is installed', async () => {
@@ -97,7 +126,10 @@ test('it publishes a site in a subfolder, with its submodules, as soon as it is 
   await server.git('clone', '-q', '--bare', site.dir, 'blog.git')
   await server.ok(['mkdir', 'www'])
   await server.ok(['redopress', 'hook', 'blog.git', '--to', 'www'])
-  assert.deepEqual(server.files('www/posts').filter((name) => name.endsWith('.html')), ['a.html', 'guest.html', 'index.html'])
+  assert.deepEqual(
+    server.files('www/posts').filter((name) => name.endsWith('.html')),
+    ['a.html', 'guest.html', 'index.html'],
+  )
   await site.git('rm', '-q', 'web/content/guests')
   await site.commit()
   await site.git('push', '-q', server.path('blog.git'), 'main')
@@ -107,7 +139,12 @@ test('it publishes a site in a subfolder, with its submodules, as soon as it is 
 test("it will not overwrite someone else's hook or files", async () => {
   const { server } = await hookedSite({})
   for (const name of ['other.git', 'hooked.git']) await server.git('init', '-q', '--bare', name)
-  server.write({ 'hooked.git/hooks/post-update': '#!/bin/sh\necho mine\n', 'full/index.html': 'mine', 'file': 'mine', '.near.releases/1/x': 'mine' })
+  server.write({
+    'hooked.git/hooks/post-update': '#!/bin/sh\necho mine\n',
+    'full/index.html': 'mine',
+    file: 'mine',
+    '.near.releases/1/x': 'mine',
+  })
   symlinkSync('full', server.path('link'))
   const before = server.contents('.')
   const cases = [

@@ -23,7 +23,12 @@ const edition = (n, config = CONFIG) => ({
 test('a reader never gets a missing or half-written page during pushes', async (t) => {
   const { site, server, push } = await hookedSite({ ...posts('a'), ...edition(0) })
   await push()
-  const web = createServer(({ url }, response) => readFile(server.path(`www${url}`)).then((bytes) => response.end(bytes), () => response.writeHead(404).end()))
+  const web = createServer(({ url }, response) =>
+    readFile(server.path(`www${url}`)).then(
+      (bytes) => response.end(bytes),
+      () => response.writeHead(404).end(),
+    ),
+  )
   await new Promise((listening) => web.listen(0, '127.0.0.1', listening))
   t.after(() => web.close().closeAllConnections())
   const editions = new Set()
@@ -77,14 +82,20 @@ test('after a kill during a push, the live site is one whole release and the nex
   const { site, server, push, hook } = await hookedSite({ ...posts('a', 'b'), ...edition(0) })
   const duration = await timeOf(push)
   // Checking out and making a release take moments, which a kill at a random time would seldom hit.
-  const moments = [[duration], [15, () => server.has('.www.releases/staging')], [15, () => server.has('blog.git/redopress/checking-out')]]
+  const moments = [
+    [duration],
+    [15, () => server.has('.www.releases/staging')],
+    [15, () => server.has('blog.git/redopress/checking-out')],
+  ]
   let finished = 0
   for (let n = 1, kills = 0; kills < KILLS; n++) {
     const before = server.contents('www/')
     await site.commit(edition(n))
     await site.ok(['redo', 'all'])
     const [milliseconds, isUnderWay] = moments[n % moments.length]
-    if (await killWithin(site, ['git', 'push', '-q', server.path('blog.git'), 'main'], milliseconds, { isUnderWay })) kills++
+    if (await killWithin(site, ['git', 'push', '-q', server.path('blog.git'), 'main'], milliseconds, { isUnderWay })) {
+      kills++
+    }
     const [live, wanted] = [server.contents('www/'), site.contents('public')]
     if (isDeepStrictEqual(live, wanted)) finished++
     else assert.deepEqual(live, before)
@@ -106,7 +117,11 @@ for (const kind of ['a folder', 'rsync']) {
     const config = `${CONFIG}deploy: ${sshd ? `${sshd.host}:` : ''}${server.dir}\n`
     const site = await siteWith({ ...posts('a', 'b'), ...edition(0, config) })
     const duration = await timeOf(() => site.deploy({ env }))
-    const assertDeployed = () => assert.deepEqual(server.contents('.'), { ...site.contents('public'), '.redopress-manifest': server.read('.redopress-manifest') })
+    const assertDeployed = () =>
+      assert.deepEqual(server.contents('.'), {
+        ...site.contents('public'),
+        '.redopress-manifest': server.read('.redopress-manifest'),
+      })
     for (let n = 1, kills = 0; kills < KILLS; n++) {
       const before = site.contents('public')
       site.write(edition(n, config))

@@ -7,9 +7,16 @@ import { post, Site } from '../helpers/site.js'
 /** The date of a site's nth commit. */
 export const day = (n) => `${new Date(Date.UTC(2021, 5, n, 12)).toISOString().slice(0, 19)}+00:00`
 
-/** An undated post that is unlike every other, so that Git tells a rename from a new file. Each edit is a further paragraph. */
+/**
+ * An undated post that is unlike every other, so that Git tells a rename from a new file. Each edit is a further
+ * paragraph.
+ */
 export function text(name, ...edits) {
-  const lines = Array.from({ length: 12 }, (_, i) => createHash('sha1').update(name + i).digest('hex'))
+  const lines = Array.from({ length: 12 }, (_, i) =>
+    createHash('sha1')
+      .update(name + i)
+      .digest('hex'),
+  )
   return post({ title: name, body: [...lines, ...edits].join('\n\n') })
 }
 

@@ -8,6 +8,7 @@ export async function hookedSite(files, { bare = 'blog.git', root = 'www', flags
   await server.ok(['redopress', 'hook', `--to=${root}`, ...flags, '--', bare])
   await site.git('remote', 'add', 'origin', server.path(bare))
   /** Gives what the pusher sees. */
-  const push = async (refspec = 'main', options = {}) => (await site.ok(['git', 'push', '-q', 'origin', '--', refspec], options)).stderr
+  const push = async (refspec = 'main', options = {}) =>
+    (await site.ok(['git', 'push', '-q', 'origin', '--', refspec], options)).stderr
   return { site, server, push, hook: server.path(`${bare}/hooks/post-update`) }
 }

@@ -6,7 +6,9 @@ import { Project, until } from '../helpers/project.js'
 
 function freePort() {
   const server = createServer()
-  return new Promise((done) => server.listen(0, '127.0.0.1', () => done(server.address().port))).finally(() => server.close())
+  return new Promise((done) => server.listen(0, '127.0.0.1', () => done(server.address().port))).finally(() =>
+    server.close(),
+  )
 }
 
 /** `env` makes rsync and Git use it. `restricted(command)` gives the same for a key that may run only that command. */
@@ -14,8 +16,12 @@ export async function startSshd() {
   const folder = new Project()
   const { dir } = folder
   const port = await freePort()
-  for (const key of ['host', 'user', 'restricted']) await folder.ok(['ssh-keygen', '-q', '-t', 'ed25519', '-N', '', '-f', key])
-  const client = (key) => `HostName 127.0.0.1\nPort ${port}\nIdentityFile ${dir}/${key}\nIdentitiesOnly yes\nIdentityAgent none\nBatchMode yes
+  for (const key of ['host', 'user', 'restricted']) {
+    await folder.ok(['ssh-keygen', '-q', '-t', 'ed25519', '-N', '', '-f', key])
+  }
+  const client = (
+    key,
+  ) => `HostName 127.0.0.1\nPort ${port}\nIdentityFile ${dir}/${key}\nIdentitiesOnly yes\nIdentityAgent none\nBatchMode yes
 KexAlgorithms curve25519-sha256\nUserKnownHostsFile ${dir}/known_hosts\nGlobalKnownHostsFile /dev/null\n`
   folder.write({
     sshd_config: `ListenAddress 127.0.0.1:${port}\nHostKey ${dir}/host\nPidFile none\nAuthorizedKeysFile ${dir}/authorized_keys
@@ -35,7 +41,9 @@ StrictModes no\nUsePAM no\nPasswordAuthentication no\nPermitRootLogin prohibit-p
     host: `${userInfo().username}@127.0.0.1`,
     env: envFor('user'),
     restricted(command) {
-      folder.write({ authorized_keys: `${folder.read('user.pub')}command="${command}",restrict ${folder.read('restricted.pub')}` })
+      folder.write({
+        authorized_keys: `${folder.read('user.pub')}command="${command}",restrict ${folder.read('restricted.pub')}`,
+      })
       return envFor('restricted')
     },
     stop: () => child.kill(),

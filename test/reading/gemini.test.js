@@ -60,7 +60,10 @@ test('gemini: true writes each post and an index, through a rule that a site can
   assert.equal(site.read('public/index.gmi'), '# Test\n\n=> posts/a.gmi 2020-02-19 A\n=> posts/b.gmi 2020-01-01 B\n')
 
   site.write({ 'content/b.md': post({ title: 'B', date: '2020-01-01', body: 'New.' }) })
-  assert.deepEqual((await site.deploy()).written.filter((name) => name.endsWith('.gmi')), ['posts/b.gmi'])
+  assert.deepEqual(
+    (await site.deploy()).written.filter((name) => name.endsWith('.gmi')),
+    ['posts/b.gmi'],
+  )
   site.write({ 'dofiles/site/default.gmi.do': 'echo mine\n' })
   await site.deploy()
   assert.equal(site.read('public/posts/a.gmi'), 'mine\n')

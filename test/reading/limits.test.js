@@ -28,13 +28,22 @@ test('input past a limit is refused by name, in bounded memory', async () => {
     'list.org': [`${'- '.repeat(5000)}a`, /limit of 500/],
   }
   const site = await siteWith()
-  site.write(Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`content/${name.replace('.', '-')}.${name.split('.')[1]}`, text])))
+  site.write(
+    Object.fromEntries(
+      Object.entries(cases).map(([name, [text]]) => [`content/${name.replace('.', '-')}.${name.split('.')[1]}`, text]),
+    ),
+  )
   const messages = await site.failure(SMALL_HEAP)
-  for (const [name, [, pattern]] of Object.entries(cases)) assert.match(messages, new RegExp(`^content/${name.replace('.', '-')}\\.\\w+:\\d+: .*${pattern.source}`, 'm'))
+  for (const [name, [, pattern]] of Object.entries(cases)) {
+    assert.match(messages, new RegExp(`^content/${name.replace('.', '-')}\\.\\w+:\\d+: .*${pattern.source}`, 'm'))
+  }
 })
 
 test('deep and long input within the limits is kept whole', async () => {
-  const site = await builtSite({ 'content/deep.md': `${'> '.repeat(400)}a`, 'content/long.org': '* H\n\nSome *text*.\n\n'.repeat(2000) })
+  const site = await builtSite({
+    'content/deep.md': `${'> '.repeat(400)}a`,
+    'content/long.org': '* H\n\nSome *text*.\n\n'.repeat(2000),
+  })
   assert.equal(bodyOf(site, 'deep.md').querySelectorAll('blockquote').length, 400)
   assert.equal(bodyOf(site, 'long.org').querySelectorAll('strong').length, 2000)
 })

@@ -13,7 +13,11 @@ const BODY = [
 
 for (const parser of ['', 'remark']) {
   test(`math: true gives MathML and leaves prices and code alone (${parser || 'fast'} parser)`, async () => {
-    const site = await siteWith({ 'site.yaml': `${CONFIG}math: true\n`, 'content/a.md': post({ body: BODY }), 'content/off.md': post({ math: 'no', body: '$x$' }) })
+    const site = await siteWith({
+      'site.yaml': `${CONFIG}math: true\n`,
+      'content/a.md': post({ body: BODY }),
+      'content/off.md': post({ math: 'no', body: '$x$' }),
+    })
     await site.deploy({ env: { REDOPRESS_PARSER: parser } })
     assert.deepEqual(site.texts('posts/a.html', 'math:not([display])'), ['a1∗b1∗c', 'x'])
     assert.deepEqual(site.texts('posts/a.html', 'math[display=block]'), ['12', 'y2', 'z'])
@@ -25,7 +29,10 @@ for (const parser of ['', 'remark']) {
 }
 
 test('one post can switch maths on, the setting reaches the rest, and bad TeX is an error with its line', async () => {
-  const site = await builtSite({ 'content/on.md': post({ math: true, body: '$x$' }), 'content/plain.md': post({ title: 'P', body: '$y$' }) })
+  const site = await builtSite({
+    'content/on.md': post({ math: true, body: '$x$' }),
+    'content/plain.md': post({ title: 'P', body: '$y$' }),
+  })
   assert.deepEqual([site.texts('posts/on.html', 'math'), site.texts('posts/plain.html', 'math')], [['x'], []])
   site.write({ 'site.yaml': `${CONFIG}math: true\n` })
   await site.deploy()

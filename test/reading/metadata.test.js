@@ -6,7 +6,9 @@ const fenced = (lines, body = 'Text.') => `---\n${lines}\n---\n${body}\n`
 
 test('values stay as they were typed', async () => {
   const cases = [
-    ...['1.10', 'No', 'null', '010', '12:30', 'Redo: a tour', 'Issue #5', '[WIP] x', '<script>&"', '@home'].map((title) => [`title: ${title}`, { title }]),
+    ...['1.10', 'No', 'null', '010', '12:30', 'Redo: a tour', 'Issue #5', '[WIP] x', '<script>&"', '@home'].map(
+      (title) => [`title: ${title}`, { title }],
+    ),
     ['title: A # a comment', { title: 'A' }],
     ['title:\u00a0A', { title: 'A' }],
     ['tags: web', { tags: ['web'] }],
@@ -20,7 +22,10 @@ test('values stay as they were typed', async () => {
     ['slug: ../../x', { slug: 'x' }],
     ['slug: Что? 50% #1', { slug: 'что-50' }],
     ['author: Ann <ann@example.org>', { authors: ['Ann'] }],
-    ['Cover: a.png\nrank: 2\nversion: 1.10\nold: false', { params: { rank: 2, version: '1.10', old: false, cover: 'a.png' } }],
+    [
+      'Cover: a.png\nrank: 2\nversion: 1.10\nold: false',
+      { params: { rank: 2, version: '1.10', old: false, cover: 'a.png' } },
+    ],
   ]
   const site = await builtSite({
     ...Object.fromEntries(cases.map(([lines], i) => [`content/p${i}.md`, fenced(lines)])),
@@ -55,20 +60,43 @@ test('a path gives a title, a slug and a date', async () => {
   assert.deepEqual(read('2020/03/04/deep.org'), ['Heading', 'deep', '2020-03-04T00:00:00+05:30'])
   assert.equal(read('own.md')[2], '2019-05-06T00:00:00+05:30')
   assert.equal(site.page('posts/trip.html').querySelector('article img').getAttribute('src'), '../0007-trip/a%20b.png')
-  for (const name of ['0007-trip/a b.png', '2019/05/06/Own-1.0/index.html', 'legal/terms.html']) assert.ok(site.has(`public/${name}`), name)
-  for (const name of ['old.html', 'older/index.html']) assert.match(site.page(name).querySelector('[http-equiv=refresh]').content, /Own-1\.0/)
+  for (const name of ['0007-trip/a b.png', '2019/05/06/Own-1.0/index.html', 'legal/terms.html']) {
+    assert.ok(site.has(`public/${name}`), name)
+  }
+  for (const name of ['old.html', 'older/index.html']) {
+    assert.match(site.page(name).querySelector('[http-equiv=refresh]').content, /Own-1\.0/)
+  }
   assert.match(stderr, /unreal\.md:1: warning: the day 2020-02-31 in its path does not exist/)
   assert.match(stderr, /commas\.tsv:3: warning: it has no tabs/)
   assert.match(stderr, /ru\.md:2: warning: it is not UTF-8/)
 })
 
 test('every way to say draft withholds a post, and doubt does so with a warning', async () => {
-  const sure = ['draft: true', 'Draft: Yes', 'draft: "on"', 'draft: 1', 'published: false', 'published: No', 'status: draft']
-  const doubtful = ['draft: maybe', 'draft: [x]', 'published: soon', 'publish: false', 'isDraft: true', 'extra: { draft: true }']
+  const sure = [
+    'draft: true',
+    'Draft: Yes',
+    'draft: "on"',
+    'draft: 1',
+    'published: false',
+    'published: No',
+    'status: draft',
+  ]
+  const doubtful = [
+    'draft: maybe',
+    'draft: [x]',
+    'published: soon',
+    'publish: false',
+    'isDraft: true',
+    'extra: { draft: true }',
+  ]
   const shown = ['draft: false', 'draft: NO', 'published: true', 'draft: false\nprivate: true']
   const files = (name, all, body) => all.map((lines, i) => [`content/${name}${i}.md`, fenced(lines, body)])
   const site = await siteWith({
-    ...Object.fromEntries([...files('sure', sure, 'SECRET'), ...files('doubt', doubtful, 'SECRET'), ...files('shown', shown)]),
+    ...Object.fromEntries([
+      ...files('sure', sure, 'SECRET'),
+      ...files('doubt', doubtful, 'SECRET'),
+      ...files('shown', shown),
+    ]),
     'content/a.org': '#+DRAFT: t\nSECRET',
     'content/b.mime': 'draft: yes\n\nSECRET',
     'content/c.html': '<meta name="draft" content="true"><p>SECRET',
@@ -81,14 +109,24 @@ test('every way to say draft withholds a post, and doubt does so with a warning'
   })
   const { stderr } = await site.deploy()
   assert.doesNotMatch(JSON.stringify(site.contents('public')), /secret/i)
-  assert.deepEqual(site.files('public/posts').filter((name) => !/^(?:index|feed)/.test(name)), shown.map((_, i) => `shown${i}.html`))
-  assert.deepEqual(stderr.match(/\w+(?=\.md:2: warning: .*withheld to be safe)/g), doubtful.map((_, i) => `doubt${i}`))
+  assert.deepEqual(
+    site.files('public/posts').filter((name) => !/^(?:index|feed)/.test(name)),
+    shown.map((_, i) => `shown${i}.html`),
+  )
+  assert.deepEqual(
+    stderr.match(/\w+(?=\.md:2: warning: .*withheld to be safe)/g),
+    doubtful.map((_, i) => `doubt${i}`),
+  )
 })
 
 test('templates get summaries, counts, a table of contents and unknown keys', async () => {
   const site = await builtSite({
-    'templates/post.liquid': '{{ post.summary }}|{{ post.wordCount }}|{{ post.readingTime }}|{% for h in post.toc %}{{ h.id }} {% endfor %}|{{ post.mood }}',
-    'content/first.md': post({ mood: 'calm', body: `![](https://example.org/a.png)\n\nOne *two*.\n\n## A\n\n### A\n\n${'word '.repeat(436)}` }),
+    'templates/post.liquid':
+      '{{ post.summary }}|{{ post.wordCount }}|{{ post.readingTime }}|{% for h in post.toc %}{{ h.id }} {% endfor %}|{{ post.mood }}',
+    'content/first.md': post({
+      mood: 'calm',
+      body: `![](https://example.org/a.png)\n\nOne *two*.\n\n## A\n\n### A\n\n${'word '.repeat(436)}`,
+    }),
     'content/more.md': post({ body: '> One <!-- more --> two\n\n日本語' }),
     'content/given.md': post({ description: 'A <b>' }),
     'content/plain.mime': 'Mood: dry\n\nOne\n\nTwo',
@@ -100,7 +138,11 @@ test('templates get summaries, counts, a table of contents and unknown keys', as
 })
 
 test('defaultTag: false leaves untagged posts unbuilt, and says so', async () => {
-  const site = await siteWith({ 'site.yaml': `${CONFIG}defaultTag: no\n`, 'content/a.mime': 'Title: Untagged\n\nx', 'content/b.mime': 'Tag: t\n\nx' })
+  const site = await siteWith({
+    'site.yaml': `${CONFIG}defaultTag: no\n`,
+    'content/a.mime': 'Title: Untagged\n\nx',
+    'content/b.mime': 'Tag: t\n\nx',
+  })
   assert.match((await site.deploy()).stderr, /a\.mime:1: warning: it has no tag/)
   assert.ok(site.has('public/t/b.html'))
   assert.doesNotMatch(JSON.stringify(site.contents('public')), /Untagged/)

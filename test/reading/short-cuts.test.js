@@ -11,10 +11,19 @@ const { plainYamlFields, yamlFields, differingLines, Table, formatTable, formatP
 const RUNS = { seed: 20200219, numRuns: 1000 }
 
 test('plain front matter is read as the YAML parser reads it', () => {
-  const piece = fc.oneof({ weight: 5, arbitrary: fc.constantFrom('a', 'é', '1.10', 'null', ' ', ', ') }, fc.constantFrom(...':#"\'[]{}-?&*!|>%@`\\/~\t\u00a0\u2028\u3000：😀'))
+  const piece = fc.oneof(
+    { weight: 5, arbitrary: fc.constantFrom('a', 'é', '1.10', 'null', ' ', ', ') },
+    fc.constantFrom(...':#"\'[]{}-?&*!|>%@`\\/~\t\u00a0\u2028\u3000：😀'),
+  )
   const text = fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join(''))
-  const value = fc.oneof(text, text.map((each) => `"${each}"`), text.map((each) => `[${each}]`))
-  const line = fc.tuple(fc.constantFrom('title', 'tags', 'x-y', 'constructor'), value).map(([key, typed]) => `${key}: ${typed}\n`)
+  const value = fc.oneof(
+    text,
+    text.map((each) => `"${each}"`),
+    text.map((each) => `[${each}]`),
+  )
+  const line = fc
+    .tuple(fc.constantFrom('title', 'tags', 'x-y', 'constructor'), value)
+    .map(([key, typed]) => `${key}: ${typed}\n`)
   const readAll = (fields) => fields.unusedKeys().map((key) => [key, fields.raw(key), fields.data(key)])
   let taken = 0
   const property = fc.property(fc.array(line, { minLength: 1, maxLength: 2 }), (lines) => {
@@ -27,14 +36,21 @@ test('plain front matter is read as the YAML parser reads it', () => {
 })
 
 test('comparing two tables finds every line that only one has', () => {
-  const row = fc.record({ length: fc.constantFrom(1, 40, 700), change: fc.constantFrom(...Array(12).fill('none'), 'edit', 'add', 'drop', 'move') })
+  const row = fc.record({
+    length: fc.constantFrom(1, 40, 700),
+    change: fc.constantFrom(...Array(12).fill('none'), 'edit', 'add', 'drop', 'move'),
+  })
   const property = fc.property(fc.array(row, { maxLength: 60, size: 'max' }), (rows) => {
     const lines = rows.map(({ length, change }, i) => ({ change, text: `k${i}: "${'é'.repeat(length)}"\n` }))
     const before = lines.filter(({ change }) => change !== 'add').map(({ text }) => text)
-    const kept = lines.filter(({ change }) => change !== 'drop').toSorted((a, b) => (a.change === 'move') - (b.change === 'move'))
+    const kept = lines
+      .filter(({ change }) => change !== 'drop')
+      .toSorted((a, b) => (a.change === 'move') - (b.change === 'move'))
     const after = kept.map(({ text, change }) => (change === 'edit' ? text.replace('é"', 'e"') : text))
     const found = differingLines(Buffer.from(before.join('')), Buffer.from(after.join('')))
-    const missed = [...before, ...after].filter((text) => before.includes(text) !== after.includes(text) && !found.includes(text))
+    const missed = [...before, ...after].filter(
+      (text) => before.includes(text) !== after.includes(text) && !found.includes(text),
+    )
     assert.deepEqual(missed, [])
     if (rows.every(({ change }) => change === 'none')) assert.deepEqual(found, [])
   })
@@ -52,9 +68,13 @@ test('a long table gives the same values as a short one', () => {
 
 test('any header comes back as it was written', () => {
   const key = fc.string({ unit: fc.constantFrom(...'ab:" .-\\\n'), maxLength: 4 })
-  const property = fc.property(fc.array(fc.tuple(key, fc.oneof(key, fc.array(key)))), fc.constantFrom('', 'a: 1\n---\nb'), (entries, body) => {
-    const post = { ...Object.fromEntries(entries), body }
-    assert.deepEqual(parsePost(formatPost(post)), post)
-  })
+  const property = fc.property(
+    fc.array(fc.tuple(key, fc.oneof(key, fc.array(key)))),
+    fc.constantFrom('', 'a: 1\n---\nb'),
+    (entries, body) => {
+      const post = { ...Object.fromEntries(entries), body }
+      assert.deepEqual(parsePost(formatPost(post)), post)
+    },
+  )
   fc.assert(property, RUNS)
 })

@@ -5,18 +5,31 @@ import { ROOT } from '../helpers/project.js'
 import { Build } from './support.js'
 
 const { bin, version } = JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8'))
-const FILES = { 'all.do': 'redo-ifchange d/a.o d/b.o; redo; redo-ifchange', 'default.o.do': 'redo-ifchange $2.c; cat $2.c', 'd/a.c': 'a', 'd/b.c': 'b' }
+const FILES = {
+  'all.do': 'redo-ifchange d/a.o d/b.o; redo; redo-ifchange',
+  'default.o.do': 'redo-ifchange $2.c; cat $2.c',
+  'd/a.c': 'a',
+  'd/b.c': 'b',
+}
 
 test('every command has --help, and --version', async () => {
   const build = new Build()
-  for (const command of Object.keys(bin)) assert.match((await build.ok([command, '--help'])).stdout, new RegExp(`^usage: ${command} `))
+  for (const command of Object.keys(bin)) {
+    assert.match((await build.ok([command, '--help'])).stdout, new RegExp(`^usage: ${command} `))
+  }
   assert.deepEqual(await build.lines(['redo', '--version']), [version])
   assert.deepEqual(build.files(), [])
 })
 
 test('a wrong call exits with 2, and a target with no rule with 1', async () => {
   const build = new Build()
-  const calls = [[2, /--wrong/, 'redo', '--wrong'], [2, /not a number of jobs/, 'redo', '-j0'], [2, /empty/, 'redo', ''], [2, /inside a do file/, 'redo-always'], [1, /no rule to make x/, 'redo', 'x']]
+  const calls = [
+    [2, /--wrong/, 'redo', '--wrong'],
+    [2, /not a number of jobs/, 'redo', '-j0'],
+    [2, /empty/, 'redo', ''],
+    [2, /inside a do file/, 'redo-always'],
+    [1, /no rule to make x/, 'redo', 'x'],
+  ]
   for (const [expected, message, ...command] of calls) {
     const { status, stderr } = await build.run(command)
     assert.equal(status, expected)
@@ -42,11 +55,19 @@ test('redo-targets, redo-sources, redo-ood, redo-dot and why describe the build'
   assert.deepEqual(await build.lines(['redo-ood']), ['all', 'd/a.o'])
   assert.deepEqual(await build.lines(['redopress', 'why', 'all']), ['all may be rebuilt by the next run:', ...chain])
   assert.deepEqual(await build.update(), ['all', 'd/a.o'])
-  assert.deepEqual(await build.lines(['redopress', 'why', 'all']), ['all is up to date. Why it was last built:', ...chain])
+  assert.deepEqual(await build.lines(['redopress', 'why', 'all']), [
+    'all is up to date. Why it was last built:',
+    ...chain,
+  ])
 })
 
 test('redo-whichdo lists the search up to the rule that is found', async () => {
   const build = new Build(FILES)
-  assert.deepEqual(await build.lines(['redo-whichdo', 'a.o'], { cwd: 'd' }), ['a.o.do', 'default.o.do', 'default.do', '../default.o.do'])
+  assert.deepEqual(await build.lines(['redo-whichdo', 'a.o'], { cwd: 'd' }), [
+    'a.o.do',
+    'default.o.do',
+    'default.do',
+    '../default.o.do',
+  ])
   assert.equal((await build.run(['redo-whichdo', 'a.unknown'])).status, 1)
 })

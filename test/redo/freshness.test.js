@@ -4,7 +4,11 @@ import { test } from 'node:test'
 import { jobsIn, temporaryFolder, until } from '../helpers/project.js'
 import { awaitFile, Build } from './support.js'
 
-const CHAIN = { source: 'one\n', 'length.do': 'redo-ifchange source; wc -c <source', 'top.do': 'redo-ifchange length; cat length' }
+const CHAIN = {
+  source: 'one\n',
+  'length.do': 'redo-ifchange source; wc -c <source',
+  'top.do': 'redo-ifchange length; cat length',
+}
 
 test('change means other bytes', async () => {
   const build = new Build(CHAIN)
@@ -15,7 +19,11 @@ test('change means other bytes', async () => {
   cpSync(build.dir, copy.dir, { recursive: true })
   assert.deepEqual(await copy.update('top'), [])
   await build.ok(['sh', '-c', 'cp -p source old; echo two >source; touch -r old source'])
-  assert.deepEqual(await build.update('top'), ['length'], 'the same size and mtime hide nothing, and the same result stops the rebuild')
+  assert.deepEqual(
+    await build.update('top'),
+    ['length'],
+    'the same size and mtime hide nothing, and the same result stops the rebuild',
+  )
   assert.deepEqual(jobsIn((await build.ok(['redo', '-d', 'top'])).stderr), ['top'], 'redo forces only what it is given')
 })
 
@@ -51,9 +59,15 @@ test('redo-ifcreate, redo-always and redo-stamp', async () => {
   assert.match((await build.run(['redo', 'wrong'])).stderr, /wrong\.do already exists/)
 })
 
-for (const [order, script] of [['before', 'redo-ifchange source; cat source; WAIT'], ['after', 'cat source; WAIT; redo-ifchange source']]) {
+for (const [order, script] of [
+  ['before', 'redo-ifchange source; cat source; WAIT'],
+  ['after', 'cat source; WAIT; redo-ifchange source'],
+]) {
   test(`a source edited while its job runs is out of date, when declared ${order} it is read`, async () => {
-    const build = new Build({ source: '0', 'x.do': script.replace('WAIT', `sleep 0.02; : >read; ${awaitFile('edited')}; rm read edited`) })
+    const build = new Build({
+      source: '0',
+      'x.do': script.replace('WAIT', `sleep 0.02; : >read; ${awaitFile('edited')}; rm read edited`),
+    })
     for (const next of ['1', '2', '3']) {
       const { done } = build.start(['redo-ifchange', 'x'])
       await until(() => build.has('read'))
@@ -81,7 +95,12 @@ test('a file that redo did not make is a source, and a hand edit is kept until i
   await build.ok(['redo', 'mine', 'top'])
   assert.equal(build.read('mine'), 'mine')
   build.write({ length: 'edited', source: 'longer\n' })
-  for (const command of [['redo-ifchange', 'top'], ['redo', 'length']]) assert.match((await build.ok(command)).stderr, /length - you modified it/)
+  for (const command of [
+    ['redo-ifchange', 'top'],
+    ['redo', 'length'],
+  ]) {
+    assert.match((await build.ok(command)).stderr, /length - you modified it/)
+  }
   assert.equal(build.read('top'), 'edited')
   build.write({ length: null })
   await build.update('top')

@@ -12,13 +12,22 @@ echo - >>events
 `
 const NAMES = ['1', '2', '3', '4', '5', '6']
 const TARGETS = NAMES.map((name) => `${name}.meet`).join(' ')
-const FILES = { meet: MEET, 'default.meet.do': './meet', 'all.do': 'redo-ifchange middle', 'middle.do': `redo-ifchange ${TARGETS}` }
+const FILES = {
+  meet: MEET,
+  'default.meet.do': './meet',
+  'all.do': 'redo-ifchange middle',
+  'middle.do': `redo-ifchange ${TARGETS}`,
+}
 
 async function assertAtOnce(count, files, command, env) {
   const build = files instanceof Build ? files : new Build({ ...FILES, ...files })
   const { stderr } = await build.ok(['timeout', '30', ...command], { env: { WANT: count, ...env } })
   let running = 0
-  const levels = build.read('events').trim().split('\n').map((event) => (running += event === '+' ? 1 : -1))
+  const levels = build
+    .read('events')
+    .trim()
+    .split('\n')
+    .map((event) => (running += event === '+' ? 1 : -1))
   assert.deepEqual([Math.max(...levels), levels.length], [count, 2 * NAMES.length])
   assert.doesNotMatch(stderr, /jobserver/)
 }
@@ -30,7 +39,11 @@ test('-j is the limit, and jobs that wait hold no slot', () => assertAtOnce(3, {
 test('a nested -j sets its own limit', () => assertAtOnce(2, { 'all.do': 'redo -j2 middle' }, ['redo']))
 
 test('make takes its slots from redo', () =>
-  assertAtOnce(3, { 'middle.do': 'make -s', Makefile: `all: ${NAMES.join(' ')}\n${NAMES.join(' ')}:\n\t./meet\n` }, ['redo', '-j', '3']))
+  assertAtOnce(3, { 'middle.do': 'make -s', Makefile: `all: ${NAMES.join(' ')}\n${NAMES.join(' ')}:\n\t./meet\n` }, [
+    'redo',
+    '-j',
+    '3',
+  ]))
 
 test('a make from before 4.2 is told of the jobserver in the spelling that it knows', async () => {
   const build = new Build({ 'flags.do': 'echo "$MAKEFLAGS"' })
@@ -41,7 +54,10 @@ test('a make from before 4.2 is told of the jobserver in the spelling that it kn
 test('redo takes its slots from make', () => assertAtOnce(3, { Makefile: 'all:\n\t+redo\n' }, ['make', '-j3']))
 
 test('redo, make and redo again share one limit', () =>
-  assertAtOnce(3, { 'all.do': 'make -s', Makefile: `all: ${TARGETS}\n%.meet:\n\t+redo-ifchange $@\n` }, ['redo', '-j3']))
+  assertAtOnce(3, { 'all.do': 'make -s', Makefile: `all: ${TARGETS}\n%.meet:\n\t+redo-ifchange $@\n` }, [
+    'redo',
+    '-j3',
+  ]))
 
 test('a jobserver that make has closed is ignored, whatever its numbers', async () => {
   await assertAtOnce(1, { Makefile: 'all:\n\tredo\n' }, ['make', '-j3'])

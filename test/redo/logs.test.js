@@ -3,7 +3,10 @@ import { test } from 'node:test'
 import { until } from '../helpers/project.js'
 import { awaitFile, Build } from './support.js'
 
-const NESTED = { 'all.do': 'echo before >&2; redo-ifchange inner; echo after >&2', 'inner.do': 'echo inside >&2; echo x' }
+const NESTED = {
+  'all.do': 'echo before >&2; redo-ifchange inner; echo after >&2',
+  'inner.do': 'echo inside >&2; echo x',
+}
 const SHOWN = 'redo  all\nbefore\nredo    inner\ninside\nredo  all (resumed)\nafter\n'
 const ESCAPE = '\x1b['
 
@@ -64,7 +67,8 @@ test('redo-log -f follows a build to its end', async () => {
 })
 
 test('a terminal gets one line of progress, unless NO_COLOR is set', async () => {
-  const inTerminal = (build, env) => build.start(['script', '-qec', 'redo slow', '/dev/null'], { env: { TERM: 'xterm', ...env } })
+  const inTerminal = (build, env) =>
+    build.start(['script', '-qec', 'redo slow', '/dev/null'], { env: { TERM: 'xterm', ...env } })
   const build = new Build({ 'slow.do': awaitFile('go') })
   const { output, done } = inTerminal(build)
   await until(() => output.stdout.includes('1 job  slow'))
@@ -72,5 +76,8 @@ test('a terminal gets one line of progress, unless NO_COLOR is set', async () =>
   const { stdout } = await done
   assert.equal(stdout.split('\n').length, 2)
   assert.ok(stdout.endsWith(`\r${ESCAPE}K`), 'the line is cleared at the end')
-  assert.equal((await inTerminal(new Build({ 'slow.do': 'sleep 0.7' }), { NO_COLOR: '1' }).done).stdout, 'redo  slow\r\n')
+  assert.equal(
+    (await inTerminal(new Build({ 'slow.do': 'sleep 0.7' }), { NO_COLOR: '1' }).done).stdout,
+    'redo  slow\r\n',
+  )
 })

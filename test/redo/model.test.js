@@ -12,7 +12,10 @@ const TARGETS = ['t0', 'sub/t1', 't2', 'sub/t3', 't4', 't5', 'sub/t6', 't7']
 const index = (list) => fc.nat(list.length - 1)
 const picks = fc.array(fc.nat(20), { maxLength: 3 })
 
-/** A rule reads `first`; then `even` or `odd`, by the sum so far; then a file that may not exist. A small modulus makes rebuilds that change nothing. */
+/**
+ * A rule reads `first`; then `even` or `odd`, by the sum so far; then a file that may not exist. A small modulus makes
+ * rebuilds that change nothing.
+ */
 const anyRule = fc.record({
   first: picks,
   even: picks,
@@ -47,7 +50,10 @@ function inputsOf(target, rule) {
 
 function scriptFor(target, rule) {
   const [first, even, odd] = inputsOf(target, rule).map((names) => names.join(' '))
-  const declare = { xargs: 'echo "$@" | xargs redo-ifchange', background: 'for f; do redo-ifchange $f & done; wait; redo-ifchange "$@"' }
+  const declare = {
+    xargs: 'echo "$@" | xargs redo-ifchange',
+    background: 'for f; do redo-ifchange $f & done; wait; redo-ifchange "$@"',
+  }
   const finish = { temp: 'echo $sum >"$out"', stamp: 'echo $sum; echo $sum | redo-stamp' }
   return `out=$PWD/$3; cd "$REDO_BASE"; sum=1
 add() {
@@ -115,7 +121,9 @@ class Model {
     }
   }
 
-  /** A file's number, or NaN if its rule fails. Notes in `needed` each target on the way, with what its job would see. */
+  /**
+   * A file's number, or NaN if its rule fails. Notes in `needed` each target on the way, with what its job would see.
+   */
   evaluate(name, needed) {
     if (this.fixed.has(name)) return this.fixed.get(name)
     if (needed.has(name)) return needed.get(name).value
@@ -142,31 +150,50 @@ class Model {
     assert.equal(status, mustFail ? 1 : 0, stderr)
     const ran = jobsIn(stderr)
     assert.deepEqual(ran, [...new Set(ran)], 'a job ran twice')
-    assert.deepEqual(ran.filter((name) => !needed.has(name)), [], 'a job ran that nothing needs')
+    assert.deepEqual(
+      ran.filter((name) => !needed.has(name)),
+      [],
+      'a job ran that nothing needs',
+    )
     const isDue = (name) => this.rules.get(name).isAlways || this.built.get(name) !== needed.get(name).seen
     // Which jobs start before a failure is open.
     if (!mustFail) assert.deepEqual(ran, [...needed.keys()].filter(isDue).sort(), stderr)
     const failed = new Set(ran.filter((name) => Number.isNaN(needed.get(name).value)))
     for (const name of ran) this.built.set(name, failed.has(name) ? 'failed' : needed.get(name).seen)
-    for (const name of mustFail ? ran.filter((each) => !failed.has(each)) : needed.keys()) assert.equal(this.project.read(name), `${needed.get(name).value}\n`, name)
-    for (const [name, value] of this.fixed) assert.equal(this.project.read(name), `${value}\n`, `${name} was overwritten`)
-    assert.deepEqual(this.project.files().filter((name) => name.endsWith('.tmp')), [])
+    for (const name of mustFail ? ran.filter((each) => !failed.has(each)) : needed.keys()) {
+      assert.equal(this.project.read(name), `${needed.get(name).value}\n`, name)
+    }
+    for (const [name, value] of this.fixed) {
+      assert.equal(this.project.read(name), `${value}\n`, `${name} was overwritten`)
+    }
+    assert.deepEqual(
+      this.project.files().filter((name) => name.endsWith('.tmp')),
+      [],
+    )
   }
 }
 
 test('after any edits, exactly the jobs that are due run, and every target is right', async (t) => {
   let steps = 0
   const rules = fc.array(anyRule, { minLength: TARGETS.length, maxLength: TARGETS.length })
-  const property = fc.asyncProperty(rules, fc.array(anyStep, { minLength: 1, maxLength: 20, size: 'max' }), async (initial, series) => {
-    const model = new Model()
-    SOURCES.forEach((name, i) => model.setFile(name, i))
-    TARGETS.forEach((name, i) => model.setRule(name, initial[i]))
-    for (const step of series) {
-      await model.check(step)
-      steps++
-    }
-    model.project.write({ '.': null })
+  const property = fc.asyncProperty(
+    rules,
+    fc.array(anyStep, { minLength: 1, maxLength: 20, size: 'max' }),
+    async (initial, series) => {
+      const model = new Model()
+      SOURCES.forEach((name, i) => model.setFile(name, i))
+      TARGETS.forEach((name, i) => model.setRule(name, initial[i]))
+      for (const step of series) {
+        await model.check(step)
+        steps++
+      }
+      model.project.write({ '.': null })
+    },
+  )
+  await fc.assert(property, {
+    numRuns: Number(process.env.MODEL_RUNS ?? 3),
+    seed: Number(process.env.MODEL_SEED ?? 1),
+    includeErrorInReport: true,
   })
-  await fc.assert(property, { numRuns: Number(process.env.MODEL_RUNS ?? 3), seed: Number(process.env.MODEL_SEED ?? 1), includeErrorInReport: true })
   t.diagnostic(`${steps} steps`)
 })

@@ -2,12 +2,16 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Build } from './support.js'
 
-const rule = (body, head = '') => `import { BuildError, formatTable, type Job } from 'redopress'\n${head}\nexport default async function (job: Job) {\n  ${body}\n}\n`
+const rule = (body, head = '') =>
+  `import { BuildError, formatTable, type Job } from 'redopress'\n${head}\nexport default async function (job: Job) {\n  ${body}\n}\n`
 
 test('a .do.ts file wins over a .do file, runs in the engine, and reruns when a module that it imports changes', async () => {
   const build = new Build({
     'd/default.txt.do': 'echo shell',
-    'd/default.txt.do.ts': rule('return [job.target, job.base, process.pid, word, (await import("./late.cjs")).default].join()', "import { word } from '../lib/word.js'"),
+    'd/default.txt.do.ts': rule(
+      'return [job.target, job.base, process.pid, word, (await import("./late.cjs")).default].join()',
+      "import { word } from '../lib/word.js'",
+    ),
     'd/late.cjs': 'module.exports = require("./data.json")',
     'd/data.json': '"late"',
     'lib/word.ts': 'export { word } from "./deep"',
@@ -17,7 +21,10 @@ test('a .do.ts file wins over a .do file, runs in the engine, and reruns when a 
   assert.equal((await done).stderr, '')
   assert.equal(build.read('d/x.txt'), `x.txt,x,${child.pid},one,late`)
   assert.deepEqual(await build.update('d/x.txt'), [])
-  for (const [file, text, result] of [['lib/deep.ts', 'export const word = "two"', /two,late$/], ['d/data.json', '"later"', /two,later$/]]) {
+  for (const [file, text, result] of [
+    ['lib/deep.ts', 'export const word = "two"', /two,late$/],
+    ['d/data.json', '"later"', /two,later$/],
+  ]) {
     build.write({ [file]: text })
     await build.update('d/x.txt')
     assert.match(build.read('d/x.txt'), result)
@@ -35,14 +42,21 @@ test('a job depends on one value, a listing, a presence, a variable or a time', 
     'time.do.ts': rule('return String(job.reached(5000))'),
     'all.do': 'redo-ifchange a.value b.value list exists env time',
   })
-  const update = async (env) => (await build.ok(['redo', '-d'], { env: { SOURCE_DATE_EPOCH: '1', ...env } })).stderr.match(/(?<=^redo: run )\S+/gm).slice(1).sort()
+  const update = async (env) =>
+    (await build.ok(['redo', '-d'], { env: { SOURCE_DATE_EPOCH: '1', ...env } })).stderr
+      .match(/(?<=^redo: run )\S+/gm)
+      .slice(1)
+      .sort()
   await update()
   assert.deepEqual(await update(), [])
   build.write({ source: '{"a": 1, "b": 2}', 'folder/x': '1', 'folder/y/z': '', flag: '1' })
   assert.deepEqual(await update(), ['b.value', 'exists', 'list', 'table'])
   build.write({ 'folder/x': '2', flag: '2' })
   assert.deepEqual(await update({ FLAVOUR: 'mint', SOURCE_DATE_EPOCH: '5' }), ['env', 'time'])
-  assert.deepEqual(['b.value', 'list', 'exists', 'env', 'time'].map((name) => build.read(name)), ['2', 'x:file,y:folder', 'true', 'mint', 'true'])
+  assert.deepEqual(
+    ['b.value', 'list', 'exists', 'env', 'time'].map((name) => build.read(name)),
+    ['2', 'x:file,y:folder', 'true', 'mint', 'true'],
+  )
 })
 
 test('a job may return bytes, write job.temp, copy a file or extend its last result', async () => {
@@ -55,7 +69,10 @@ test('a job may return bytes, write job.temp, copy a file or extend its last res
   })
   await build.update('bytes', 'temp', 'copy', 'count')
   assert.equal((await build.ok(['redo-ifchange', 'count'])).stderr, 'counting\n')
-  assert.deepEqual(['bytes', 'temp', 'copy', 'count'].map((name) => build.read(name)), ['cba', 'temp', 'abc', '..'])
+  assert.deepEqual(
+    ['bytes', 'temp', 'copy', 'count'].map((name) => build.read(name)),
+    ['cba', 'temp', 'abc', '..'],
+  )
 })
 
 test('errors give the file and line of the TypeScript', async () => {
@@ -71,7 +88,10 @@ test('errors give the file and line of the TypeScript', async () => {
     'empty.do.ts': '',
     'hasty.do.ts': rule('job.ifchange("slow")'),
     'slow.do.ts': rule('await new Promise((resume) => setTimeout(resume, 50))'),
-    'direct.do.ts': rule('writeFileSync(job.folder + "/" + job.target, "x")', "import { writeFileSync } from 'node:fs'"),
+    'direct.do.ts': rule(
+      'writeFileSync(job.folder + "/" + job.target, "x")',
+      "import { writeFileSync } from 'node:fs'",
+    ),
   })
   const expected = {
     thrown: /^thrown\.do\.ts:6: boom$/,

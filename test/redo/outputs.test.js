@@ -6,9 +6,22 @@ import { Build } from './support.js'
 const temporaries = (build) => build.files().filter((name) => /\.tmp|\/tmp\//.test(name))
 
 test('stdout, $3, an empty $3 and a folder each become the target, with the mode of the umask', async () => {
-  const build = new Build({ 'printed.do': 'echo a', 'written.do': 'echo b >$3', 'empty.do': ': >$3', 'folder.do': 'mkdir $3; echo $$ >$3/$$', 'made.do': 'mkdir -p $1' })
+  const build = new Build({
+    'printed.do': 'echo a',
+    'written.do': 'echo b >$3',
+    'empty.do': ': >$3',
+    'folder.do': 'mkdir $3; echo $$ >$3/$$',
+    'made.do': 'mkdir -p $1',
+  })
   await build.ok(['sh', '-c', 'umask 027; redo printed written empty folder made; redo folder'])
-  assert.deepEqual(['printed', 'written', 'empty'].map((name) => [build.read(name), statSync(build.path(name)).mode & 0o777]), [['a\n', 0o640], ['b\n', 0o640], ['', 0o640]])
+  assert.deepEqual(
+    ['printed', 'written', 'empty'].map((name) => [build.read(name), statSync(build.path(name)).mode & 0o777]),
+    [
+      ['a\n', 0o640],
+      ['b\n', 0o640],
+      ['', 0o640],
+    ],
+  )
   assert.equal(build.files('folder').length, 1)
   assert.deepEqual(await build.update('printed', 'written', 'empty', 'folder', 'made'), [])
   assert.deepEqual(temporaries(build), [])
@@ -50,13 +63,26 @@ test('a failure keeps the old target, leaves no temporary file, and is tried aga
 })
 
 test('output arrives when the script makes or removes its folder, or the state', async () => {
-  const build = new Build({ 'default.new.do': 'mkdir new; echo a', 'default.gone.do': 'echo b; rm -r gone', 'gone/keep': '', 'clean.do': 'rm -r .redopress', 'last.do': 'echo c' })
+  const build = new Build({
+    'default.new.do': 'mkdir new; echo a',
+    'default.gone.do': 'echo b; rm -r gone',
+    'gone/keep': '',
+    'clean.do': 'rm -r .redopress',
+    'last.do': 'echo c',
+  })
   await build.ok(['redo', 'new/x.new', 'gone/x.gone', 'clean', 'last'])
-  assert.deepEqual(['new/x.new', 'gone/x.gone', 'last'].map((name) => build.read(name)), ['a\n', 'b\n', 'c\n'])
+  assert.deepEqual(
+    ['new/x.new', 'gone/x.gone', 'last'].map((name) => build.read(name)),
+    ['a\n', 'b\n', 'c\n'],
+  )
 })
 
 test('a failure stops the run, unless -k is given or a script catches it', async () => {
-  const build = new Build({ 'bad.do': '[ -e mended ]; echo good', 'default.ok.do': 'echo ok', 'catcher.do': 'redo-ifchange bad && cat bad || echo caught' })
+  const build = new Build({
+    'bad.do': '[ -e mended ]; echo good',
+    'default.ok.do': 'echo ok',
+    'catcher.do': 'redo-ifchange bad && cat bad || echo caught',
+  })
   assert.equal((await build.run(['redo', 'bad', '1.ok'])).status, 1)
   assert.equal((await build.run(['redo', '-k', 'bad', '2.ok'])).status, 1)
   assert.deepEqual([build.has('1.ok'), build.has('2.ok')], [false, true])

@@ -26,8 +26,16 @@ test('the most specific rule wins, and a better one takes over when it appears',
 })
 
 test('rules are found above the project, and then in REDO_PATH', async () => {
-  const build = new Build({ 'default.up.do': 'echo up', 'shared/default.up.do': 'echo shared', 'shared/default.lib.do': SHOW, 'p/keep': '' })
-  await build.ok(['redo', 'x.up', 'x.lib'], { cwd: 'p', env: { REDO_PATH: `${build.path('none')}:${build.path('shared')}` } })
+  const build = new Build({
+    'default.up.do': 'echo up',
+    'shared/default.up.do': 'echo shared',
+    'shared/default.lib.do': SHOW,
+    'p/keep': '',
+  })
+  await build.ok(['redo', 'x.up', 'x.lib'], {
+    cwd: 'p',
+    env: { REDO_PATH: `${build.path('none')}:${build.path('shared')}` },
+  })
   assert.equal(build.read('p/x.up'), 'up\n')
   assert.match(build.read('p/x.lib'), /default\.lib\.do\|x\.lib\|x\|p\n/)
 })
@@ -35,9 +43,11 @@ test('rules are found above the project, and then in REDO_PATH', async () => {
 test('a script runs under sh -e or its #! line, with a fresh $3 and the REDO variables', async () => {
   const build = new Build({
     'strict.do': 'false\necho reached',
-    'node.do': '#!/usr/bin/env node\nrequire("child_process").execFileSync("redo-ifchange", ["source"]); console.log(process.argv[2])',
+    'node.do':
+      '#!/usr/bin/env node\nrequire("child_process").execFileSync("redo-ifchange", ["source"]); console.log(process.argv[2])',
     source: '1',
-    'd/vars.do': '[ ! -e "$3" ]; [ "$(dirname "$3")" = . ]; "$REDO" --version >/dev/null; echo "$REDO_BASE|$REDO_STARTDIR|$REDO_PWD|$REDO_TARGET"',
+    'd/vars.do':
+      '[ ! -e "$3" ]; [ "$(dirname "$3")" = . ]; "$REDO" --version >/dev/null; echo "$REDO_BASE|$REDO_STARTDIR|$REDO_PWD|$REDO_TARGET"',
   })
   assert.equal((await build.run(['redo', '-k', 'strict', 'node', 'd/vars'])).status, 1)
   assert.ok(!build.has('strict'))
@@ -68,13 +78,30 @@ test('a dependency counts however it is declared', async () => {
 
 test('exported variables reach nested scripts', async () => {
   const value = 'it\'s "é"\n$HOME \\'
-  const build = new Build({ value, 'outer.do': 'export INNER="$(cat value)"; redo inner', 'inner.do': 'printf %s "$INNER"' })
+  const build = new Build({
+    value,
+    'outer.do': 'export INNER="$(cat value)"; redo inner',
+    'inner.do': 'printf %s "$INNER"',
+  })
   await build.ok(['redo', 'outer'])
   assert.equal(build.read('inner'), value)
 })
 
 test('any file name works', async () => {
-  const names = ['a b', "it's", 'say "x"', '-n', '--help', '$(touch run)', '日本語', 'עברית', 'new\nline', 'back\\slash', '*', 'dir é/-x']
+  const names = [
+    'a b',
+    "it's",
+    'say "x"',
+    '-n',
+    '--help',
+    '$(touch run)',
+    '日本語',
+    'עברית',
+    'new\nline',
+    'back\\slash',
+    '*',
+    'dir é/-x',
+  ]
   const build = new Build({
     ...Object.fromEntries(names.map((name) => [`${name}.in`, name])),
     'default.out.do': 'redo-ifchange "$2.in"; cat "./$2.in" >"$3"',
@@ -99,9 +126,15 @@ test('paths through linked folders name one target', async () => {
 test('one default.do can delegate to scripts in the source folders', async () => {
   const parts = Array.from({ length: 16 }, (_, i) => `lib${i % 4}/part${i}`)
   const build = new Build({
-    'out/default.do': 'mkdir -p "$(dirname "$1")"; od=../src/$(dirname "$1")/default.${1##*.}.od; redo-ifchange "$od"; . "$od"',
+    'out/default.do':
+      'mkdir -p "$(dirname "$1")"; od=../src/$(dirname "$1")/default.${1##*.}.od; redo-ifchange "$od"; . "$od"',
     'src/default.all.od': `set -- ${parts.map((part) => `${part}.o`).join(' ')}; redo-ifchange "$@"; cat "$@"`,
-    ...Object.fromEntries(parts.flatMap((part) => [[`src/${part}.c`, `${part}\n`], [`src/${part.slice(0, 4)}/default.o.od`, 'redo-ifchange ../src/${1%.o}.c; cat ../src/${1%.o}.c >$3']])),
+    ...Object.fromEntries(
+      parts.flatMap((part) => [
+        [`src/${part}.c`, `${part}\n`],
+        [`src/${part.slice(0, 4)}/default.o.od`, 'redo-ifchange ../src/${1%.o}.c; cat ../src/${1%.o}.c >$3'],
+      ]),
+    ),
   })
   await build.update('-j8', 'out/x.all')
   assert.equal(build.read('out/x.all'), `${parts.join('\n')}\n`)

@@ -27,7 +27,12 @@ test('a second run says for whom it waits, and then has nothing to do', async ()
   assert.deepEqual(await build.lines(['redo-targets']), ['first'], 'a query does not wait')
   build.write({ go: '' })
   assert.equal((await first.done).status, 0)
-  assert.deepEqual(await second.done, { status: 0, signal: null, stdout: '', stderr: `redo: waiting for process ${first.child.pid} (redo held)\n` })
+  assert.deepEqual(await second.done, {
+    status: 0,
+    signal: null,
+    stdout: '',
+    stderr: `redo: waiting for process ${first.child.pid} (redo held)\n`,
+  })
 })
 
 test('after kill -9 the lock is free, finished work is kept, and temporary files go', async () => {
@@ -54,9 +59,15 @@ test('a call does not outlive a killed engine', async () => {
   assert.equal((await done).signal, 'SIGKILL')
 })
 
-for (const [signal, isToGroup] of [['SIGINT', true], ['SIGTERM', false]]) {
+for (const [signal, isToGroup] of [
+  ['SIGINT', true],
+  ['SIGTERM', false],
+]) {
   test(`${signal} ends every child and removes temporary files`, async () => {
-    const build = new Build({ 'all.do': 'redo-ifchange a.x b.x', 'default.x.do': 'echo part >$3; (sleep 100 & echo $! >$2.orphan); sleep 100 & echo $$ $! >$2.pids; wait' })
+    const build = new Build({
+      'all.do': 'redo-ifchange a.x b.x',
+      'default.x.do': 'echo part >$3; (sleep 100 & echo $! >$2.orphan); sleep 100 & echo $$ $! >$2.pids; wait',
+    })
     const env = { TMPDIR: temporaryFolder() }
     const { child, done } = build.start(['redo', '-j2'], { detached: true, env })
     await until(() => ['a.pids', 'b.pids'].every((name) => build.has(name) && build.read(name) !== ''))
@@ -65,14 +76,21 @@ for (const [signal, isToGroup] of [['SIGINT', true], ['SIGTERM', false]]) {
     process.kill(isToGroup ? -child.pid : child.pid, signal)
     assert.equal((await done).signal, signal)
     await until(() => !pids.some(isRunning))
-    assert.deepEqual([...build.files().filter((name) => /\.tmp$|\/tmp\/|^.\.x$/.test(name)), ...readdirSync(env.TMPDIR)], [])
+    assert.deepEqual(
+      [...build.files().filter((name) => /\.tmp$|\/tmp\/|^.\.x$/.test(name)), ...readdirSync(env.TMPDIR)],
+      [],
+    )
   })
 }
 
 test('damaged state is no error, and newer state is explained', async () => {
   const build = new Build({ 'x.do': 'echo x' })
   await build.update('x')
-  build.write({ x: null, '.redopress/state': readFileSync(build.path('.redopress/state')).subarray(0, 70), '.redopress/journal': '12 {"built' })
+  build.write({
+    x: null,
+    '.redopress/state': readFileSync(build.path('.redopress/state')).subarray(0, 70),
+    '.redopress/journal': '12 {"built',
+  })
   assert.deepEqual(await build.update('x'), ['x'])
   build.write({ '.redopress/state': 'redopress state 99\n' })
   const { status, stderr } = await build.run(['redo', 'x'])
@@ -81,13 +99,24 @@ test('damaged state is no error, and newer state is explained', async () => {
 })
 
 test('a project has one state, wherever redo is first run', async () => {
-  const build = new Build({ 'p/.git/HEAD': '', 'p/all.do': 'redo-ifchange sub/x', 'p/sub/x.do': 'redo-ifchange source; cat source', 'p/sub/source': '1' })
+  const build = new Build({
+    'p/.git/HEAD': '',
+    'p/all.do': 'redo-ifchange sub/x',
+    'p/sub/x.do': 'redo-ifchange source; cat source',
+    'p/sub/source': '1',
+  })
   assert.equal((await build.run(['redo', 'typo'])).status, 1)
   await build.ok(['redo', 'x'], { cwd: 'p/sub' })
-  for (const [source, command, cwd] of [['2', ['redo'], 'p'], ['3', ['redo-ifchange', 'p/sub/x'], '.']]) {
+  for (const [source, command, cwd] of [
+    ['2', ['redo'], 'p'],
+    ['3', ['redo-ifchange', 'p/sub/x'], '.'],
+  ]) {
     build.write({ 'p/sub/source': source })
     await build.ok(command, { cwd })
     assert.equal(build.read('p/sub/x'), source)
   }
-  assert.deepEqual(['.', 'p', 'p/sub'].map((folder) => build.has(`${folder}/.redopress`)), [false, true, false])
+  assert.deepEqual(
+    ['.', 'p', 'p/sub'].map((folder) => build.has(`${folder}/.redopress`)),
+    [false, true, false],
+  )
 })

@@ -12,14 +12,20 @@ test('in a browser: a save reloads in place, CSS swaps in, and an error shows un
   const site = await siteWith({ 'content/a.md': long('Before'), 'static/theme.css': 'h1 { color: rgb(1, 1, 1) }' })
   const { url, output } = await serve(t, site)
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim()
-  const browser = await chromium.launch({ executablePath, args: ['--no-sandbox', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] })
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--no-sandbox', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  })
   t.after(() => browser.close())
   const page = await browser.newPage()
   await page.goto(`http://127.0.0.1:${url.port}/posts/a.html`)
 
   await page.evaluate(() => scrollTo(0, 1500))
   site.write({ 'content/a.md': long('After') })
-  await page.waitForFunction(() => document.querySelector('h1')?.textContent === 'After' && document.readyState === 'complete' && scrollY === 1500)
+  await page.waitForFunction(
+    () =>
+      document.querySelector('h1')?.textContent === 'After' && document.readyState === 'complete' && scrollY === 1500,
+  )
 
   await page.evaluate(() => (window.wasNotReloaded = true))
   site.write({ 'static/theme.css': 'h1 { color: rgb(2, 2, 2) }' })

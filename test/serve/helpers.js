@@ -14,8 +14,14 @@ export async function serve(t, site, args = [], options = {}) {
   const get = (path, { headers, method } = {}) =>
     new Promise((finish, fail) => {
       request({ host: '127.0.0.1', port: url.port, path, headers, method, agent: false }, async (response) => {
-        finish({ status: response.statusCode, headers: response.headers, text: Buffer.concat(await response.toArray()).toString() })
-      }).on('error', fail).end()
+        finish({
+          status: response.statusCode,
+          headers: response.headers,
+          text: Buffer.concat(await response.toArray()).toString(),
+        })
+      })
+        .on('error', fail)
+        .end()
     })
   const shows = (path, text) => until(async () => (await get(path)).text.includes(text), `${path} to show ${text}`)
   return { url, get, shows, child, output, done }

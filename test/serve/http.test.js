@@ -6,15 +6,32 @@ import { post, posts, siteWith } from '../helpers/site.js'
 import { serve } from './helpers.js'
 
 test('it serves the preview with the right types, ranges and 404 page, and nothing else', async (t) => {
-  const site = await siteWith({ ...posts('a', 'é b'), 'content/drafts/d.md': post({ title: 'D' }), 'static/song.mp3': '0123456789', 'static/empty.bin': '' })
+  const site = await siteWith({
+    ...posts('a', 'é b'),
+    'content/drafts/d.md': post({ title: 'D' }),
+    'static/song.mp3': '0123456789',
+    'static/empty.bin': '',
+  })
   const { get, url } = await serve(t, site)
   assert.match((await get('/posts/d.html')).text, /DRAFT/)
   assert.equal((await get('/posts/%C3%A9-b.html?x=1')).status, 200)
   assert.equal(site.has('public'), false)
 
-  const types = { '/': 'text/html; charset=utf-8', '/theme.css': 'text/css; charset=utf-8', '/feed.atom': 'application/atom+xml', '/song.mp3': 'audio/mpeg', '/empty.bin': 'application/octet-stream' }
+  const types = {
+    '/': 'text/html; charset=utf-8',
+    '/theme.css': 'text/css; charset=utf-8',
+    '/feed.atom': 'application/atom+xml',
+    '/song.mp3': 'audio/mpeg',
+    '/empty.bin': 'application/octet-stream',
+  }
   for (const [path, type] of Object.entries(types)) assert.equal((await get(path)).headers['content-type'], type)
-  const ranges = { '2-4': [206, '234', 'bytes 2-4/10'], '7-': [206, '789', 'bytes 7-9/10'], '-2': [206, '89', 'bytes 8-9/10'], '8-99': [206, '89', 'bytes 8-9/10'], '10-': [416, '', 'bytes */10'] }
+  const ranges = {
+    '2-4': [206, '234', 'bytes 2-4/10'],
+    '7-': [206, '789', 'bytes 7-9/10'],
+    '-2': [206, '89', 'bytes 8-9/10'],
+    '8-99': [206, '89', 'bytes 8-9/10'],
+    '10-': [416, '', 'bytes */10'],
+  }
   for (const [range, expected] of Object.entries(ranges)) {
     const { status, text, headers } = await get('/song.mp3', { headers: { range: `bytes=${range}` } })
     assert.deepEqual([status, text, headers['content-range']], expected)
@@ -24,7 +41,16 @@ test('it serves the preview with the right types, ranges and 404 page, and nothi
   assert.equal((await get('//posts')).headers.location, '/posts/')
 
   symlinkSync(site.path('site.yaml'), site.path('preview/link.txt'))
-  for (const path of ['/nothing', '/../site.yaml', '/%2e%2e/site.yaml', '/..%2fsite.yaml', '/posts/..%2f..%2fsite.yaml', '/link.txt', '/%00', '/%zz']) {
+  for (const path of [
+    '/nothing',
+    '/../site.yaml',
+    '/%2e%2e/site.yaml',
+    '/..%2fsite.yaml',
+    '/posts/..%2f..%2fsite.yaml',
+    '/link.txt',
+    '/%00',
+    '/%zz',
+  ]) {
     const { status, text } = await get(path)
     assert.equal(status, 404, path)
     assert.match(text, /href="\/theme\.css"/)
@@ -34,7 +60,10 @@ test('it serves the preview with the right types, ranges and 404 page, and nothi
   assert.equal((await get('/', { method: 'POST' })).status, 405)
 
   const taken = await site.run(['redopress', 'serve', '--port', url.port])
-  assert.deepEqual([taken.status, taken.stderr], [1, `redopress serve: port ${url.port} is taken; choose another with --port\n`])
+  assert.deepEqual(
+    [taken.status, taken.stderr],
+    [1, `redopress serve: port ${url.port} is taken; choose another with --port\n`],
+  )
   assert.equal((await site.run(['redopress', 'serve', '--port', 'eighty'])).status, 2)
 })
 
@@ -42,11 +71,18 @@ test('it listens on loopback only', { skip: process.platform !== 'linux' }, asyn
   const { url } = await serve(t, await siteWith())
   const port = Number(url.port).toString(16).toUpperCase().padStart(4, '0')
   const listening = [...readFileSync('/proc/net/tcp', 'utf8').matchAll(new RegExp(`(\\w+):${port} 0+:0000 0A`, 'g'))]
-  assert.deepEqual(listening.map(([, address]) => address), ['0100007F'])
+  assert.deepEqual(
+    listening.map(([, address]) => address),
+    ['0100007F'],
+  )
 })
 
 test('a site with a sub-path is served under it, and --open shows that', async (t) => {
-  const site = await siteWith({ ...posts('a'), 'site.yaml': 'url: https://example.org/blog/\n', browser: '#!/bin/sh\necho "$1" >opened.tmp; mv opened.tmp opened\n' })
+  const site = await siteWith({
+    ...posts('a'),
+    'site.yaml': 'url: https://example.org/blog/\n',
+    browser: '#!/bin/sh\necho "$1" >opened.tmp; mv opened.tmp opened\n',
+  })
   const { get, url, child, done } = await serve(t, site, ['--open'], { env: { BROWSER: site.path('browser') } })
   assert.equal(url.pathname, '/blog/')
   assert.equal((await get('/')).headers.location, '/blog/')

@@ -3,11 +3,13 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { builtSite, post, posts } from '../helpers/site.js'
 
-const mentioning = (site, folder, pattern) => Object.entries(site.contents(folder)).flatMap(([name, text]) => (pattern.test(name + text) ? [name] : []))
+const mentioning = (site, folder, pattern) =>
+  Object.entries(site.contents(folder)).flatMap(([name, text]) => (pattern.test(name + text) ? [name] : []))
 const at = (date) => ({ env: { SOURCE_DATE_EPOCH: String(Date.parse(date) / 1000) } })
 
 test('no trace of any kind of draft is deployed, and the preview has them all', async () => {
-  const secret = (name, fields) => post({ title: `Secret ${name}`, tags: ['secret-tag'], body: '[out](https://example.com/secret)', ...fields })
+  const secret = (name, fields) =>
+    post({ title: `Secret ${name}`, tags: ['secret-tag'], body: '[out](https://example.com/secret)', ...fields })
   const site = await builtSite({
     ...posts('a'),
     'content/drafts/one.md': secret('one'),
@@ -23,7 +25,10 @@ test('no trace of any kind of draft is deployed, and the preview has them all', 
 
   const { written } = await site.redo('preview')
   assert.deepEqual(written, [])
-  assert.deepEqual(site.files('preview/secret-tag').filter((name) => !/^(?:feed|index)/.test(name)), ['five.html', 'four.html', 'one.html', 'three.html', 'two.html'])
+  assert.deepEqual(
+    site.files('preview/secret-tag').filter((name) => !/^(?:feed|index)/.test(name)),
+    ['five.html', 'four.html', 'one.html', 'three.html', 'two.html'],
+  )
   assert.match(site.read('preview/secret-tag/one.html'), /DRAFT/)
   assert.match(site.read('preview/secret-tag/five.html'), /SCHEDULED/)
   assert.equal(site.has('preview/images/secret-loose.png'), true)
@@ -31,7 +36,10 @@ test('no trace of any kind of draft is deployed, and the preview has them all', 
 })
 
 test('a link typed as the URL that a draft will have is left out, with a warning', async () => {
-  const site = await builtSite({ 'content/a.md': post({ body: '[soon](/posts/secret.html)' }), 'content/secret.md': post({ draft: true }) })
+  const site = await builtSite({
+    'content/a.md': post({ body: '[soon](/posts/secret.html)' }),
+    'content/secret.md': post({ draft: true }),
+  })
   assert.deepEqual(mentioning(site, 'public', /secret/), [])
   assert.match((await site.deploy()).stderr, /^content\/a\.md:4: warning: /m)
 })
@@ -52,7 +60,10 @@ test('a scheduled post appears when it is due, with no file changed', async () =
 })
 
 test('an unlisted post has its page and no other mention', async () => {
-  const site = await builtSite({ ...posts('a', 'quiet', 'c'), 'content/quiet.md': post({ unlisted: true, date: '2020-01-02' }) })
+  const site = await builtSite({
+    ...posts('a', 'quiet', 'c'),
+    'content/quiet.md': post({ unlisted: true, date: '2020-01-02' }),
+  })
   assert.deepEqual(mentioning(site, 'public', /quiet/), ['posts/quiet.html'])
 })
 
@@ -62,11 +73,20 @@ test('an uncommitted post with no date is listed first as a draft, and announced
   await site.deploy()
   assert.match((await site.deploy()).stderr, /^content\/fresh\.md:1: .*not committed/m)
   assert.deepEqual(site.texts('index.html', '.posts li > a'), ['Fresh', 'A'])
-  assert.deepEqual([site.texts('posts/fresh.html', 'article .label'), site.texts('posts/fresh.html', 'article time')], [['DRAFT'], []])
-  assert.deepEqual(mentioning(site, 'public', /fresh/).filter((name) => !name.endsWith('.html')), [])
+  assert.deepEqual(
+    [site.texts('posts/fresh.html', 'article .label'), site.texts('posts/fresh.html', 'article time')],
+    [['DRAFT'], []],
+  )
+  assert.deepEqual(
+    mentioning(site, 'public', /fresh/).filter((name) => !name.endsWith('.html')),
+    [],
+  )
 
   await site.commit()
   assert.doesNotMatch((await site.deploy()).stderr, /not committed/)
   assert.deepEqual(site.texts('posts/fresh.html', '.label'), [])
-  assert.deepEqual(mentioning(site, 'public', /fresh/).filter((name) => /^[^/]*(?<!html)$/.test(name)), ['feed.atom', 'feed.json', 'feed.rss', 'sitemap.xml'])
+  assert.deepEqual(
+    mentioning(site, 'public', /fresh/).filter((name) => /^[^/]*(?<!html)$/.test(name)),
+    ['feed.atom', 'feed.json', 'feed.rss', 'sitemap.xml'],
+  )
 })

@@ -3,7 +3,12 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { builtSite, CONFIG, post, posts, siteWith } from '../helpers/site.js'
 
-const placesIn = (stderr) => stderr.trim().split('\n').map((line) => /^(\S+:\d+): .+; .+$/.exec(line)?.[1] ?? `malformed: ${line}`).sort()
+const placesIn = (stderr) =>
+  stderr
+    .trim()
+    .split('\n')
+    .map((line) => /^(\S+:\d+): .+; .+$/.exec(line)?.[1] ?? `malformed: ${line}`)
+    .sort()
 
 test('one run reports every bad file with its line and a remedy, and leaves public/ alone', async () => {
   const site = await builtSite(posts('a', 'b', 'c'))
@@ -19,7 +24,15 @@ test('one run reports every bad file with its line and a remedy, and leaves publ
   }
   site.write({ ...bad, 'content/a.md': post({ title: 'A good edit' }), 'content/c.md': null })
   const stderr = await site.failure()
-  const expected = ['content/date.md:3', 'content/open.md:1', 'content/script.md:1', 'content/toml.md:3', 'content/twin.md:3', 'site.yaml:3', 'templates/post.liquid:2']
+  const expected = [
+    'content/date.md:3',
+    'content/open.md:1',
+    'content/script.md:1',
+    'content/toml.md:3',
+    'content/twin.md:3',
+    'site.yaml:3',
+    'templates/post.liquid:2',
+  ]
   assert.deepEqual(placesIn(stderr), expected)
   assert.match(stderr, /^content\/twin\.md:3: .*content\/b\.md/m)
   assert.deepEqual(site.stamps('public'), before)
@@ -39,7 +52,11 @@ test('a template that fails as it runs, or names a missing one, is reported at i
     'templates/loop.liquid': "\n{% include 'loop' %}",
     'templates/archive.liquid': "{{ 'now' | date }}",
   })
-  assert.deepEqual(placesIn(await site.failure()), ['templates/archive.liquid:1', 'templates/loop.liquid:2', 'templates/post.liquid:3'])
+  assert.deepEqual(placesIn(await site.failure()), [
+    'templates/archive.liquid:1',
+    'templates/loop.liquid:2',
+    'templates/post.liquid:3',
+  ])
   assert.equal(site.has('public'), false)
 })
 
@@ -58,7 +75,9 @@ test('an unknown setting gets the nearest known one, in every run', async () => 
 })
 
 test('a site.yaml in a legacy code page gets a warning at its first garbled line', async () => {
-  const site = await builtSite({ 'site.yaml': Buffer.from('url: https://example.org/\ntitle: \xcf\xf0\xe8\xe2\xe5\xf2 \xec\xe8\xf0\n', 'latin1') })
+  const site = await builtSite({
+    'site.yaml': Buffer.from('url: https://example.org/\ntitle: \xcf\xf0\xe8\xe2\xe5\xf2 \xec\xe8\xf0\n', 'latin1'),
+  })
   assert.match((await site.deploy()).stderr, /^site\.yaml:2: warning: it is not UTF-8/m)
 })
 
@@ -67,5 +86,12 @@ test('a wrong call exits with 2, and an unknown target with 1', async () => {
   assert.equal((await site.run(['redo', '--no-such-flag'])).status, 2)
   const { status, stderr } = await site.run(['redo', 'public/nothing.html', 'build/nothing.md.converted', 'nothing'])
   assert.equal(status, 1)
-  assert.equal(stderr.trim().split('\n').filter((line) => /nothing.*; check/.test(line)).length, 3, stderr)
+  assert.equal(
+    stderr
+      .trim()
+      .split('\n')
+      .filter((line) => /nothing.*; check/.test(line)).length,
+    3,
+    stderr,
+  )
 })

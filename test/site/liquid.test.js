@@ -4,8 +4,30 @@ import { test } from 'node:test'
 import { Liquid } from 'liquidjs'
 import { builtSite, post } from '../helpers/site.js'
 
-const PARAMS = { list: ['a', 'b', 'c'], grid: [[1, 2], [], [3]], map: { x: 1, y: 2 }, none: [], word: 'a <b>', zero: 0, no: false, blank: '' }
-const OPERANDS = ['p.list', 'p.none', 'p.word', 'p.zero', 'p.no', 'p.blank', 'p.missing', 'nil', 'empty', '1', '"1"', 'true']
+const PARAMS = {
+  list: ['a', 'b', 'c'],
+  grid: [[1, 2], [], [3]],
+  map: { x: 1, y: 2 },
+  none: [],
+  word: 'a <b>',
+  zero: 0,
+  no: false,
+  blank: '',
+}
+const OPERANDS = [
+  'p.list',
+  'p.none',
+  'p.word',
+  'p.zero',
+  'p.no',
+  'p.blank',
+  'p.missing',
+  'nil',
+  'empty',
+  '1',
+  '"1"',
+  'true',
+]
 const TEMPLATES = [
   '{% for x in p.list %}{{ x }},{% endfor %}{{ x }}|{% for x in p.none %}never{% endfor %}|{% for x in p.missing %}never{% endfor %}',
   '{% for row in p.grid %}[{% for x in row %}{% if x > 1 %}{{ x }}{% else %}-{% endif %}{% assign last = x %}{% endfor %}]{% endfor %}{{ last }}',
@@ -17,7 +39,9 @@ const TEMPLATES = [
   '{% if p.no or p.zero and p.blank == empty %}a{% endif %}{% if not p.no %}b{% endif %}{% if p.list contains "c" and p.list.size >= 3 %}c{% endif %}',
   '{{ p.word }}{{ p.word | upcase | size }}{{ p.list | join: "&" }}{{ p.list }}{{ p.list.first }}{{ p.list[-1] }}{{ p["word"] }}{{ p.missing.deep }}{{ nil }}{{ 1 | plus: p.zero }}',
   '{{ p.word | raw }}{{ p.missing | default: p.word }}{{ p.list | where_exp: "x", "x != \'a\'" | join }}{% unless p.no %}u{% endunless %}{% case p.zero %}{% when 0 %}z{% endcase %}',
-  ['==', '!=', '<', '>', '<=', '>=', 'and', 'or', 'contains'].flatMap((sign) => OPERANDS.flatMap((a) => OPERANDS.map((b) => `{{ ${a} ${sign} ${b} }},`))).join(''),
+  ['==', '!=', '<', '>', '<=', '>=', 'and', 'or', 'contains']
+    .flatMap((sign) => OPERANDS.flatMap((a) => OPERANDS.map((b) => `{{ ${a} ${sign} ${b} }},`)))
+    .join(''),
   '{{ p.map.size }}{{ p.map.first }}{{ p.map.constructor }}{{ p.list.length }}{{ p.word.length }}{{ p.word.size }}{{ p.no.size }}{{ p.grid.last.first }}',
   '{% liquid\nassign n = 2\nif n == 2\necho n\nendif\n%} {%- if true -%}  trimmed  {%- endif -%} {% raw %}{{ x }}{% endraw %}{% comment %}no{% endcomment %}',
 ]
@@ -30,5 +54,11 @@ test('templates render as Liquid alone would render them', async () => {
     ...Object.fromEntries(templates.map((text, i) => [`templates/post.t${i}.liquid`, text])),
   })
   const liquid = new Liquid({ outputEscape: 'escape' })
-  for (const [i, text] of templates.entries()) assert.equal(site.read(`public/t${i}/a.html`), await liquid.parseAndRender(text, { site: { params: PARAMS } }), text)
+  for (const [i, text] of templates.entries()) {
+    assert.equal(
+      site.read(`public/t${i}/a.html`),
+      await liquid.parseAndRender(text, { site: { params: PARAMS } }),
+      text,
+    )
+  }
 })

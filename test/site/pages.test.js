@@ -3,8 +3,12 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { builtSite, CONFIG, post, posts, Site, siteWith } from '../helpers/site.js'
 
-const hrefs = (site, page, selector) => [...site.page(page).querySelectorAll(selector)].map((element) => element.getAttribute('href'))
-const locations = (site) => [...site.read('public/sitemap.xml').matchAll(/<loc>https:\/\/example\.org\/(.*?)<\/loc>/g)].map(([, place]) => place).sort()
+const hrefs = (site, page, selector) =>
+  [...site.page(page).querySelectorAll(selector)].map((element) => element.getAttribute('href'))
+const locations = (site) =>
+  [...site.read('public/sitemap.xml').matchAll(/<loc>https:\/\/example\.org\/(.*?)<\/loc>/g)]
+    .map(([, place]) => place)
+    .sort()
 
 test('a site has every file that the manual names', async () => {
   const site = await builtSite({
@@ -18,13 +22,31 @@ test('a site has every file that the manual names', async () => {
   const tagFiles = (tag) => ['feed.atom', 'feed.rss', 'hello.html', 'index.html'].map((name) => `${tag}/${name}`)
   assert.deepEqual(site.files('public'), [
     ...['.well-known/security.txt', '2024/photo.png', '404.html', 'about.html', 'archive.html', ...tagFiles('article')],
-    ...['feed.atom', 'feed.json', 'feed.rss', 'index.html', ...tagFiles('news'), 'robots.txt', 'sitemap.xml', 'tags.html', 'theme.css'],
+    ...[
+      'feed.atom',
+      'feed.json',
+      'feed.rss',
+      'index.html',
+      ...tagFiles('news'),
+      'robots.txt',
+      'sitemap.xml',
+      'tags.html',
+      'theme.css',
+    ],
   ])
   assert.equal(site.contents('public')['2024/photo.png'], site.contents('content')['2024/photo.png'])
   assert.match(site.read('public/robots.txt'), /^Sitemap: https:\/\/example\.org\/sitemap\.xml$/m)
   assert.deepEqual(site.texts('index.html', '.posts li > a'), ['Hello'])
   assert.deepEqual(hrefs(site, 'news/hello.html', 'link[rel=canonical]'), ['https://example.org/article/hello.html'])
-  assert.deepEqual(locations(site), ['', 'about.html', 'archive.html', 'article/', 'article/hello.html', 'news/', 'tags.html'])
+  assert.deepEqual(locations(site), [
+    '',
+    'about.html',
+    'archive.html',
+    'article/',
+    'article/hello.html',
+    'news/',
+    'tags.html',
+  ])
   assert.deepEqual(hrefs(site, '404.html', 'link[rel=stylesheet]'), ['https://example.org/theme.css'])
   assert.deepEqual(hrefs(site, 'news/hello.html', 'link[rel=stylesheet]'), ['../theme.css'])
 })
@@ -42,7 +64,7 @@ test('previous and next stay within the tag, and the archive goes by year', asyn
   assert.deepEqual(hrefs(site, 'tags.html', 'main a'), ['x/index.html', 'y/index.html'])
 })
 
-test('a permalink without a tag, or a post\'s own path, gives one page', async () => {
+test("a permalink without a tag, or a post's own path, gives one page", async () => {
   const site = await builtSite({
     'site.yaml': `${CONFIG}permalink: /{year}/{month}/{day}/{path}\n`,
     'content/trips/My Trip.md': post({ tags: ['x', 'y'], date: '2020-02-03' }),
@@ -52,26 +74,34 @@ test('a permalink without a tag, or a post\'s own path, gives one page', async (
   const pages = site.files('public').filter((name) => /^20|own/.test(name))
   assert.deepEqual(pages, ['2020/02/03/trips/my-trip/index.html', '2024/07/25/Rust-1.80.0/index.html', 'own.html'])
   assert.equal(site.augmented('toml.md').created, '2024-07-25T00:00:00+00:00')
-  assert.deepEqual(hrefs(site, 'y/index.html', '.posts li > a'), ['../own.html', '../2020/02/03/trips/my-trip/index.html'])
+  assert.deepEqual(hrefs(site, 'y/index.html', '.posts li > a'), [
+    '../own.html',
+    '../2020/02/03/trips/my-trip/index.html',
+  ])
 })
 
 test('Markdown has tables, task lists, footnotes, heading ids and highlighting', async () => {
-  const body = '## Two words\n\n## Two words\n\n| a |\n|---|\n| ~~b~~ |\n\n- [x] done\n\nSee www.example.com too.[^1]\n\n```js\nconst a = "<b>"\n```\n\n[^1]: A note.'
+  const body =
+    '## Two words\n\n## Two words\n\n| a |\n|---|\n| ~~b~~ |\n\n- [x] done\n\nSee www.example.com too.[^1]\n\n```js\nconst a = "<b>"\n```\n\n[^1]: A note.'
   const site = await builtSite({ 'content/a.md': post({ title: 'A', body }) })
   const texts = (selector) => site.texts('posts/a.html', `article ${selector}`)
-  assert.deepEqual([texts('h2#two-words').length, texts('h2#two-words-1').length, texts('input[checked]').length], [1, 1, 1])
+  assert.deepEqual(
+    [texts('h2#two-words').length, texts('h2#two-words-1').length, texts('input[checked]').length],
+    [1, 1, 1],
+  )
   assert.deepEqual([texts('td del'), texts('pre .keyword'), texts('pre .string')], [['b'], ['const'], ['"<b>"']])
   assert.deepEqual(texts('a[href="http://www.example.com"]'), ['www.example.com'])
   assert.match(texts('.footnotes li')[0], /^A note\./)
 })
 
-test('the author\'s files win over generated ones, and templates over the theme\'s one by one', async () => {
+test("the author's files win over generated ones, and templates over the theme's one by one", async () => {
   const site = await builtSite({
     ...posts('a'),
     'static/robots.txt': 'mine',
     'static/theme.css': 'also mine',
     'content/pages/404.md': post({ title: 'Lost?' }),
-    'templates/list.liquid': '{% for item in posts %}<b>{{ item.title }}: {{ item.summary | strip_html }}</b>{% endfor %}',
+    'templates/list.liquid':
+      '{% for item in posts %}<b>{{ item.title }}: {{ item.summary | strip_html }}</b>{% endfor %}',
   })
   assert.deepEqual([site.read('public/robots.txt'), site.read('public/theme.css')], ['mine', 'also mine'])
   assert.deepEqual(site.texts('404.html', 'h1'), ['Lost?'])
@@ -99,7 +129,12 @@ test('a site builds from any of its folders, and may lie deep in its repository'
 test('`redo clean` removes what was generated, and nothing else', async () => {
   const site = await builtSite({ ...posts('a'), 'content/drafts/b.md': post() })
   await site.redo('preview')
-  const theirs = { 'public/CNAME': 'example.org', 'public/.git/HEAD': 'ref', 'public/posts/notes.txt': 'mine', 'build/notes.txt': 'mine too' }
+  const theirs = {
+    'public/CNAME': 'example.org',
+    'public/.git/HEAD': 'ref',
+    'public/posts/notes.txt': 'mine',
+    'build/notes.txt': 'mine too',
+  }
   site.write(theirs)
   await site.redo('clean')
   const left = ['public', 'build', 'preview'].flatMap((folder) => site.files(folder).map((name) => `${folder}/${name}`))
@@ -112,7 +147,10 @@ test('`redopress init` makes a site that builds at once, and overwrites nothing'
   const site = new Site({ '.gitignore': 'mine' })
   await site.ok(['redopress', 'init'])
   assert.match((await site.deploy()).stderr, /no url is set/)
-  assert.deepEqual(['content/hello.md', 'content/drafts/idea.md', 'public/about.html', '.git/HEAD'].filter((name) => !site.has(name)), [])
+  assert.deepEqual(
+    ['content/hello.md', 'content/drafts/idea.md', 'public/about.html', '.git/HEAD'].filter((name) => !site.has(name)),
+    [],
+  )
   assert.deepEqual(site.texts('index.html', '.posts li > a'), ['Hello'])
   assert.match(site.read('.gitignore'), /^mine\n/)
   assert.doesNotMatch(await site.git('status', '--porcelain'), /build|public|\.redopress/)

@@ -11,7 +11,9 @@ const GFM = [
   'One[^a] two[^b] one again[^a] none[^c].\n\n[^b]: Second.\n\n    With a paragraph.\n\n[^a]: First.\n[^unused]: Never shown.',
   '# Title\n\n## *Two* `words` & "more"\n\n## Two words & "more"\n\n## Own {#own}\n\n##\n\n## Ünï çödé 日本語',
   '```rust,ignore\nfn main() { println!("<&>"); }\n```\n\n```nonesuch\n<x>\n```\n\n```js title="a"\nlet a = `b`\n```',
-  ...['js', 'rust', 'python', 'css', 'html', 'toml', 'sh', 'diff', 'markdown', 'php'].map((name) => `\`\`\`${name}\n# a <b c="d">&amp; { e: 'f' } /g/ \`\${1}\` // h\n+ fn i()\n\`\`\``),
+  ...['js', 'rust', 'python', 'css', 'html', 'toml', 'sh', 'diff', 'markdown', 'php'].map(
+    (name) => `\`\`\`${name}\n# a <b c="d">&amp; { e: 'f' } /g/ \`\${1}\` // h\n+ fn i()\n\`\`\``,
+  ),
   'A [[wiki link]], `[[code]]`, [[a|b]] and ![a "b" <c>](<x y.png> "t & \'u\'").',
   'Line  \nbreak\\\nagain, a \u00a0 space, &nbsp;&copy;&#x1F600; and [ü](/ü?a=%zz&b=%20#é).',
 ]
@@ -23,6 +25,8 @@ test('both parsers give the same site for every CommonMark example, and for GFM'
   const fast = await siteWith(Object.fromEntries(files))
   const reference = fast.copy()
   await Promise.all([fast.ok(['redo']), reference.ok(['redo'], { env: { REDOPRESS_PARSER: 'remark' } })])
-  for (const [i, body] of bodies.entries()) assert.equal(fast.read(`build/${i + 1}.md.converted`), reference.read(`build/${i + 1}.md.converted`), body)
+  for (const [i, body] of bodies.entries()) {
+    assert.equal(fast.read(`build/${i + 1}.md.converted`), reference.read(`build/${i + 1}.md.converted`), body)
+  }
   assert.deepEqual(fast.contents('public'), reference.contents('public'))
 })

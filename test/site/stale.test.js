@@ -26,7 +26,10 @@ test('renaming a tag, or removing its last post, removes its folder', async () =
   assert.deepEqual(site.files('public/after'), ['a.html', 'feed.atom', 'feed.rss', 'index.html'])
   assert.equal(site.has('public/before'), false)
   assert.equal(site.has('public/lonely'), false)
-  assert.deepEqual(site.files('build').filter((name) => /before|lonely/.test(name)), [])
+  assert.deepEqual(
+    site.files('build').filter((name) => /before|lonely/.test(name)),
+    [],
+  )
   await site.assertNotStale()
 })
 
@@ -35,7 +38,10 @@ test('retitling a post rebuilds it and its neighbours only', async () => {
   await site.commit({ 'content/b.md': post({ title: 'New', date: '2020-01-02' }) })
   const { pages, jobs } = await site.deploy()
   assert.deepEqual(pages, ['posts/a.html', 'posts/b.html', 'posts/c.html'])
-  assert.deepEqual(jobs.filter((name) => name.includes('d.md')), [])
+  assert.deepEqual(
+    jobs.filter((name) => name.includes('d.md')),
+    [],
+  )
   assert.match(site.texts('posts/a.html', 'a[rel=next]')[0], /New$/)
   assert.match(site.texts('posts/c.html', 'a[rel=prev]')[0], /New$/)
 })
@@ -49,7 +55,10 @@ test('a post that is deleted, reslugged or made a draft leaves no page, in build
   })
   await site.deploy()
   assert.deepEqual(site.files('public/posts'), ['feed.atom', 'feed.rss', 'index.html', 'kept.html', 'other.html'])
-  assert.deepEqual(site.files('build').filter((name) => /deleted|withdrawn.*html/.test(name)), [])
+  assert.deepEqual(
+    site.files('build').filter((name) => /deleted|withdrawn.*html/.test(name)),
+    [],
+  )
   await site.assertNotStale()
 })
 
@@ -65,7 +74,10 @@ test('editing a nested partial rebuilds the pages that used it, and no other', a
   const { jobs, written } = await site.deploy()
   assert.equal(site.read('public/news/a.html'), '<p>two</p>')
   assert.deepEqual(written, ['news/a.html'])
-  assert.deepEqual(jobs.filter((name) => /\.(?:html|list)$/.test(name)), ['build/a.md.news.html', 'public/news/a.html'])
+  assert.deepEqual(
+    jobs.filter((name) => /\.(?:html|list)$/.test(name)),
+    ['build/a.md.news.html', 'public/news/a.html'],
+  )
 })
 
 test('a template or a do file for one tag takes effect, and stops when it is removed', async () => {
@@ -75,7 +87,9 @@ test('a template or a do file for one tag takes effect, and stops when it is rem
   assert.deepEqual((await site.deploy()).written, ['news/a.html'])
   assert.equal(site.read('public/news/a.html'), 'liquid A')
 
-  site.write({ 'dofiles/default.news.html.do': 'redo-ifchange "$2.converted"\nsed -n \'s/^title: /shell /p\' "$2.converted"\n' })
+  site.write({
+    'dofiles/default.news.html.do': 'redo-ifchange "$2.converted"\nsed -n \'s/^title: /shell /p\' "$2.converted"\n',
+  })
   assert.deepEqual((await site.deploy()).written, ['news/a.html'])
   assert.equal(site.read('public/news/a.html'), 'shell "A"\n')
 
@@ -97,7 +111,10 @@ test('two targets that share a changed input are both rebuilt, one run apart', a
   await site.ok(['redo-ifchange', 'public/news/a.html'])
   assert.deepEqual(site.texts('art/a.html', 'article h1'), ['Before'])
   await site.ok(['redo-ifchange', 'public/art/a.html'])
-  assert.deepEqual([...site.texts('news/a.html', 'article h1'), ...site.texts('art/a.html', 'article h1')], ['After', 'After'])
+  assert.deepEqual(
+    [...site.texts('news/a.html', 'article h1'), ...site.texts('art/a.html', 'article h1')],
+    ['After', 'After'],
+  )
 })
 
 test('an output that was built alone is removed once it has no source', async () => {
@@ -125,12 +142,18 @@ test('a generated post is made once, and removed once', async () => {
   assert.deepEqual([site.has('public/posts/report.html'), (await site.deploy()).jobs], [true, []])
   site.write({ 'content/report.md.do': null })
   await site.deploy()
-  assert.deepEqual([site.has('content/report.md'), site.has('public/posts/report.html'), (await site.deploy()).jobs], [false, false, []])
+  assert.deepEqual(
+    [site.has('content/report.md'), site.has('public/posts/report.html'), (await site.deploy()).jobs],
+    [false, false, []],
+  )
 })
 
 test('a change of layout moves every file', async () => {
   const site = await builtSite({ ...posts('a', 'b'), 'static/posts.txt': 'kept' })
-  site.write({ 'site.yaml': `${CONFIG}permalink: /{year}/{slug}/\ntagPath: /tags/{tag}/\n`, 'static/posts': 'a file where a folder was' })
+  site.write({
+    'site.yaml': `${CONFIG}permalink: /{year}/{slug}/\ntagPath: /tags/{tag}/\n`,
+    'static/posts': 'a file where a folder was',
+  })
   await site.deploy()
   assert.equal(site.has('public/2020/a/index.html'), true)
   await site.assertNotStale()

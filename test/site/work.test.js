@@ -44,15 +44,29 @@ test('editing a body runs no stage of any other post', async () => {
   await site.commit({ 'content/c.md': `${SITE['content/c.md']}\nMore.\n` })
   const { jobs, written } = await site.deploy()
   assert.deepEqual(stagesIn(jobs), ['build/c.md.art.html', 'build/c.md.augmented', 'build/c.md.converted'])
-  assert.deepEqual(jobs.filter((name) => /\.list$|news|\/plan$/.test(name)), [])
-  assert.deepEqual(written, ['art/c.html', 'art/feed.atom', 'art/feed.rss', 'feed.atom', 'feed.json', 'feed.rss', 'sitemap.xml'])
+  assert.deepEqual(
+    jobs.filter((name) => /\.list$|news|\/plan$/.test(name)),
+    [],
+  )
+  assert.deepEqual(written, [
+    'art/c.html',
+    'art/feed.atom',
+    'art/feed.rss',
+    'feed.atom',
+    'feed.json',
+    'feed.rss',
+    'sitemap.xml',
+  ])
 })
 
 test('adding a post runs no feed of another tag, and one neighbour', async () => {
   const site = await builtSite(SITE)
   await site.commit({ 'content/e.md': post({ title: 'E', tags: ['art'] }) })
   const { jobs, pages } = await site.deploy()
-  assert.deepEqual(jobs.filter((name) => name.includes('news')), [])
+  assert.deepEqual(
+    jobs.filter((name) => name.includes('news')),
+    [],
+  )
   assert.deepEqual(pages, ['art/d.html', 'art/e.html'])
 })
 
@@ -62,7 +76,10 @@ test('a feed is not rebuilt for a post that it does not show, or for what it doe
     'content/a.md': post({ title: 'Too old', date: '2020-01-01' }),
     'content/c.md': post({ title: 'C', date: '2020-01-03', mood: 'calm', body: 'Text of c.' }),
   })
-  assert.deepEqual((await site.deploy()).jobs.filter((name) => /\.(?:atom|rss|json)$/.test(name)), [])
+  assert.deepEqual(
+    (await site.deploy()).jobs.filter((name) => /\.(?:atom|rss|json)$/.test(name)),
+    [],
+  )
 })
 
 test('a stage with the same bytes stops the rebuild', async () => {
@@ -84,18 +101,26 @@ test('a new post leaves older list pages as they are', async () => {
   assert.deepEqual(['index.html', 'page/3.html', 'page/2.html', 'page/1.html'].map(titles), ['GF', 'E', 'DC', 'BA'])
   await site.commit({ 'content/h.md': post({ title: 'H' }) })
   const { written } = await site.deploy()
-  assert.deepEqual(written.filter((name) => name.startsWith('page/')), ['page/3.html'])
+  assert.deepEqual(
+    written.filter((name) => name.startsWith('page/')),
+    ['page/3.html'],
+  )
   assert.deepEqual(['index.html', 'page/3.html', 'posts/page/1.html'].map(titles), ['HG', 'FE', 'BA'])
 })
 
 test('each stage can be built alone, and builds no later one', async () => {
-  const site = await siteWith({ 'content/2024/hello.md': post({ title: 'Hello', tags: ['article', 'news'], body: '*Hi*' }) })
+  const site = await siteWith({
+    'content/2024/hello.md': post({ title: 'Hello', tags: ['article', 'news'], body: '*Hi*' }),
+  })
   await site.redo('build/2024/hello.md.augmented')
   assert.deepEqual(site.files('build/2024'), ['hello.md.augmented'])
   assert.match(site.read('build/2024/hello.md.augmented'), /^---\n(?:\w+: .+\n)+---\n\*Hi\*\n$/)
   const { title, tags, authors, created, modified } = site.augmented('2024/hello.md')
   const committed = '2021-06-01T12:00:00+00:00'
-  assert.deepEqual([title, tags, authors, created, modified], ['Hello', ['article', 'news'], ['Author One'], committed, committed])
+  assert.deepEqual(
+    [title, tags, authors, created, modified],
+    ['Hello', ['article', 'news'], ['Author One'], committed, committed],
+  )
 
   await site.redo('build/2024/hello.md.converted')
   assert.match(site.read('build/2024/hello.md.converted'), /^title: "Hello"$[^]*\n---\n<p><em>Hi<\/em><\/p>/m)
@@ -107,8 +132,13 @@ test('each stage can be built alone, and builds no later one', async () => {
 })
 
 test('the output is the same with one job or many, in any order, zone or locale', async () => {
-  const site = await builtSite({ ...SITE, 'content/e.md': post({ body: '```html\n<style>a{}</style>\n```\n\n```css\na { color: red }\n```' }) })
+  const site = await builtSite({
+    ...SITE,
+    'content/e.md': post({ body: '```html\n<style>a{}</style>\n```\n\n```css\na { color: red }\n```' }),
+  })
   const other = site.copy()
-  await other.ok(['redo', '-j1', '--shuffle'], { env: { TZ: 'Pacific/Kiritimati', LANG: 'tr_TR.UTF-8', LC_ALL: 'tr_TR.UTF-8' } })
+  await other.ok(['redo', '-j1', '--shuffle'], {
+    env: { TZ: 'Pacific/Kiritimati', LANG: 'tr_TR.UTF-8', LC_ALL: 'tr_TR.UTF-8' },
+  })
   assert.deepEqual(other.contents('public'), site.contents('public'))
 })

@@ -7,7 +7,9 @@ import { lookup } from 'mrmime'
 import { chromium } from 'playwright-core'
 
 export async function launch() {
-  const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync)
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync)
   assert.ok(executablePath, 'these tests need chromium on PATH')
   return chromium.launch({ executablePath, args: ['--no-sandbox', '--disable-background-networking'] })
 }
@@ -16,8 +18,14 @@ export async function launch() {
 export async function openTab(browser, origin, options) {
   const tab = await browser.newPage(options)
   const failures = []
-  await tab.route((url) => !url.href.startsWith(origin), (route) => route.abort())
-  tab.on('requestfailed', (request) => request.failure().errorText === 'net::ERR_ABORTED' || failures.push(request.url()))
+  await tab.route(
+    (url) => !url.href.startsWith(origin),
+    (route) => route.abort(),
+  )
+  tab.on(
+    'requestfailed',
+    (request) => request.failure().errorText === 'net::ERR_ABORTED' || failures.push(request.url()),
+  )
   tab.on('response', (response) => response.status() === 404 && failures.push(response.url()))
   tab.on('pageerror', (error) => failures.push(error.message))
   return { tab, failures }
@@ -28,8 +36,11 @@ export async function serve(site) {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1')
     const file = decodeURIComponent(pathname).replace(/^\/blog\//, 'public/')
-    if (pathname.startsWith('/blog/') && site.has(file)) response.writeHead(200, { 'content-type': lookup(file) ?? 'application/octet-stream' }).end(readFileSync(site.path(file)))
-    else response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end()
+    if (pathname.startsWith('/blog/') && site.has(file)) {
+      response
+        .writeHead(200, { 'content-type': lookup(file) ?? 'application/octet-stream' })
+        .end(readFileSync(site.path(file)))
+    } else response.writeHead(pathname === '/favicon.ico' ? 204 : 404).end()
   })
   await new Promise((done) => server.listen(0, '127.0.0.1', done))
   return { url: `http://127.0.0.1:${server.address().port}/blog/`, close: () => server.close().closeAllConnections() }

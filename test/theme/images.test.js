@@ -7,7 +7,8 @@ import { builtSite, CONFIG, post, siteWith } from '../helpers/site.js'
 
 const IMAGES = `${CONFIG}images: true\n`
 const canvas = (width, height, background = 'teal') => sharp({ create: { width, height, channels: 3, background } })
-const located = (image) => image.withExifMerge({ IFD0: { Make: 'Camera' }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 3230/100' } })
+const located = (image) =>
+  image.withExifMerge({ IFD0: { Make: 'Camera' }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 3230/100' } })
 
 /** Moves a PNG's EXIF chunk behind its pixels, where some tools write it. */
 function withExifLast(png) {
@@ -18,7 +19,10 @@ function withExifLast(png) {
 
 let site
 const metadataOf = (name) => sharp(readFileSync(site.path(name))).metadata()
-const imagesIn = (name) => [...site.page(name).querySelectorAll('article img')].map((image) => Object.fromEntries([...image.attributes].map(({ name: key, value }) => [key, value])))
+const imagesIn = (name) =>
+  [...site.page(name).querySelectorAll('article img')].map((image) =>
+    Object.fromEntries([...image.attributes].map(({ name: key, value }) => [key, value])),
+  )
 const imageJobs = ({ jobs }) => jobs.filter((name) => name.includes('/images/'))
 
 before(async () => {
@@ -29,9 +33,13 @@ before(async () => {
       tags: ['one', 'two'],
       body: '![Turned](<a b,é.JPG>) ![Small](small.png) ![Moving](moving.gif) <img src="small.png" alt="Own" width="5" loading="eager"> ![Far](https://example.com/a.png)',
     }),
-    'content/trip/a b,é.JPG': await located(canvas(2000, 1000).withMetadata({ orientation: 6 })).jpeg().toBuffer(),
+    'content/trip/a b,é.JPG': await located(canvas(2000, 1000).withMetadata({ orientation: 6 }))
+      .jpeg()
+      .toBuffer(),
     'content/trip/small.png': await canvas(100, 50).png().toBuffer(),
-    'content/trip/moving.gif': await sharp(frames, { join: { animated: true } }).gif().toBuffer(),
+    'content/trip/moving.gif': await sharp(frames, { join: { animated: true } })
+      .gif()
+      .toBuffer(),
     'content/unused.webp': await located(canvas(30, 30)).webp().toBuffer(),
     'content/unused.png': withExifLast(await located(canvas(30, 30)).png().toBuffer()),
     'content/drafts/idea/index.md': post({ body: '![](secret.png)' }),
@@ -43,7 +51,10 @@ test('an image gets its size, WebP copies and lazy loading, and keeps what the a
   const [turned, small, moving, own, far] = imagesIn('two/trip.html')
   assert.deepEqual([turned.width, turned.height, turned.loading], ['1000', '2000', 'lazy'])
   const copies = turned.srcset.split(', ').map((candidate) => candidate.split(' '))
-  assert.deepEqual(copies.map(([, width]) => width), ['480w', '960w', '1000w'])
+  assert.deepEqual(
+    copies.map(([, width]) => width),
+    ['480w', '960w', '1000w'],
+  )
   for (const [url, width] of copies) {
     const copy = await metadataOf(`public/two/${decodeURIComponent(url)}`)
     assert.deepEqual([copy.format, `${copy.width}w`, copy.height], ['webp', width, copy.width * 2])
@@ -63,18 +74,27 @@ test('no published image holds location data, and one that had none keeps its by
   const images = site.files('public').filter((name) => /\.(?:jpg|png|webp|gif)$/i.test(name))
   assert.equal(images.length, 9)
   for (const name of images) assert.equal((await metadataOf(`public/${name}`)).exif, undefined, name)
-  assert.deepEqual(['content', 'public'].map((folder) => site.read(`${folder}/unused.png`).includes('Camera')), [true, false])
+  assert.deepEqual(
+    ['content', 'public'].map((folder) => site.read(`${folder}/unused.png`).includes('Camera')),
+    [true, false],
+  )
   assert.equal((await metadataOf('public/trip/a b,é.JPG')).width, 1000)
   assert.deepEqual(readFileSync(site.path('public/trip/small.png')), readFileSync(site.path('content/trip/small.png')))
 })
 
 test('each image is made once, for the site and its preview, and again only when it changes', async () => {
-  assert.deepEqual(imageJobs(await site.redo('preview')).filter((name) => !name.includes('secret')), [])
+  assert.deepEqual(
+    imageJobs(await site.redo('preview')).filter((name) => !name.includes('secret')),
+    [],
+  )
   await site.commit({ 'content/other.md': post({ body: '![Again](trip/small.png)' }) })
   assert.deepEqual(imageJobs(await site.deploy()), [])
   assert.deepEqual(imageJobs(await site.redo('preview')), [])
   await site.commit({ 'content/trip/small.png': await canvas(200, 50).png().toBuffer() })
-  assert.deepEqual(imageJobs(await site.deploy()), ['200w.webp', 'image', 'stripped'].map((end) => `build/.site/images/trip/small.png.${end}`))
+  assert.deepEqual(
+    imageJobs(await site.deploy()),
+    ['200w.webp', 'image', 'stripped'].map((end) => `build/.site/images/trip/small.png.${end}`),
+  )
   assert.equal(imagesIn('posts/other.html')[0].width, '200')
   await site.assertNotStale()
 })
@@ -90,13 +110,20 @@ test('a damaged image is reported once, and switching images off removes the cop
 
 test('without the optional packages, the errors give the install commands', async () => {
   const install = temporaryFolder()
-  for (const name of ['dist', 'themes', 'package.json']) cpSync(`${ROOT}/${name}`, `${install}/${name}`, { recursive: true })
+  for (const name of ['dist', 'themes', 'package.json']) {
+    cpSync(`${ROOT}/${name}`, `${install}/${name}`, { recursive: true })
+  }
   mkdirSync(`${install}/node_modules`)
   for (const name of readdirSync(`${ROOT}/node_modules`).filter((each) => !['sharp', 'pagefind'].includes(each))) {
     symlinkSync(`${ROOT}/node_modules/${name}`, `${install}/node_modules/${name}`)
   }
   const image = await canvas(10, 10).png().toBuffer()
-  const bare = await siteWith({ 'site.yaml': `${IMAGES}search: true\n`, 'content/a.md': post({ body: '![A](a.png)' }), 'content/a.png': image, 'content/b.png': image })
+  const bare = await siteWith({
+    'site.yaml': `${IMAGES}search: true\n`,
+    'content/a.md': post({ body: '![A](a.png)' }),
+    'content/a.png': image,
+    'content/b.png': image,
+  })
   const { status, stderr } = await bare.run([`${install}/dist/bin/redo.cjs`])
   assert.equal(status, 1)
   assert.deepEqual(stderr.trimEnd().split('\n').sort(), [
@@ -104,7 +131,9 @@ test('without the optional packages, the errors give the install commands', asyn
     'site.yaml:4: "search" needs the package pagefind, which is not installed; run "npm install pagefind" in the site',
   ])
   mkdirSync(bare.path('node_modules'))
-  for (const name of ['sharp', 'pagefind']) symlinkSync(`${ROOT}/node_modules/${name}`, bare.path(`node_modules/${name}`))
+  for (const name of ['sharp', 'pagefind']) {
+    symlinkSync(`${ROOT}/node_modules/${name}`, bare.path(`node_modules/${name}`))
+  }
   await bare.ok([`${install}/dist/bin/redo.cjs`])
   assert.ok(bare.has('public/a.png.10w.webp') && bare.has('public/pagefind/pagefind.js'))
 })

@@ -49,11 +49,23 @@ search: true
 sourceUrl: https://example.org/blob/{path}
 `,
   'content/index.md': 'Welcome to [the first post](a.md).\n',
-  'content/everything.md': post({ title: `${LONG_WORD} <script>&"`, date: '2020-02-01', tags: ['posts', LONG_WORD], body: EVERYTHING }),
-  'content/wide.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="2000" height="100"><rect width="2000" height="100" fill="teal"/></svg>\n',
+  'content/everything.md': post({
+    title: `${LONG_WORD} <script>&"`,
+    date: '2020-02-01',
+    tags: ['posts', LONG_WORD],
+    body: EVERYTHING,
+  }),
+  'content/wide.svg':
+    '<svg xmlns="http://www.w3.org/2000/svg" width="2000" height="100"><rect width="2000" height="100" fill="teal"/></svg>\n',
   'content/link.md': post({ title: 'Elsewhere', date: '2020-02-02', link: 'https://example.com/' }),
-  'content/arabic.md': post({ title: 'مرحبا بالعالم', lang: 'ar', date: '2020-01-20', body: 'نص عربي.\n\n```sh\nls -l\n```' }),
-  'content/notes.org': '#+TITLE: Org\n\nText[fn:1]\n\n#+CAPTION: A bar\n[[file:wide.svg]]\n\n- [X] done\n\n[fn:1] A note.\n',
+  'content/arabic.md': post({
+    title: 'مرحبا بالعالم',
+    lang: 'ar',
+    date: '2020-01-20',
+    body: 'نص عربي.\n\n```sh\nls -l\n```',
+  }),
+  'content/notes.org':
+    '#+TITLE: Org\n\nText[fn:1]\n\n#+CAPTION: A bar\n[[file:wide.svg]]\n\n- [X] done\n\n[fn:1] A note.\n',
   'content/pages/about.md': post({ title: 'About' }),
 }
 

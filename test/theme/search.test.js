@@ -10,14 +10,22 @@ import { launch, openTab, serve } from './chromium.js'
 const SEARCH = `${CONFIG}search: true\n`
 
 const indexedIn = (site, folder) =>
-  Object.values(site.contents(`${folder}/pagefind/fragment`)).map((bytes) => /"url":"([^"]*)"/.exec(gunzipSync(Buffer.from(bytes, 'latin1')))[1]).sort()
+  Object.values(site.contents(`${folder}/pagefind/fragment`))
+    .map((bytes) => /"url":"([^"]*)"/.exec(gunzipSync(Buffer.from(bytes, 'latin1')))[1])
+    .sort()
 
 test('a reader finds posts under a sub-path, and their text stays text', async (t) => {
   const site = await builtSite({
     'site.yaml': SEARCH,
-    'content/é #1.md': post({ title: '<script>&"', tags: ['one', 'two'], body: 'A walrus wrote `<img src=x onerror=alert(1)>` and `& </mark>`.' }),
+    'content/é #1.md': post({
+      title: '<script>&"',
+      tags: ['one', 'two'],
+      body: 'A walrus wrote `<img src=x onerror=alert(1)>` and `& </mark>`.',
+    }),
     'content/drafts/secret.md': post({ title: 'Secret', body: 'A walrus and a narwhal.' }),
-    ...Object.fromEntries(Array.from({ length: 12 }, (_, i) => [`content/p${i}.md`, post({ title: `Post ${i}`, body: 'Penguins swim.' })])),
+    ...Object.fromEntries(
+      Array.from({ length: 12 }, (_, i) => [`content/p${i}.md`, post({ title: `Post ${i}`, body: 'Penguins swim.' })]),
+    ),
   })
   const [browser, server] = await Promise.all([launch(), serve(site)])
   t.after(() => Promise.all([browser.close(), server.close()]))
@@ -38,7 +46,10 @@ test('a reader finds posts under a sub-path, and their text stays text', async (
   await tab.evaluate(axe.source)
   for (const colorScheme of ['light', 'dark']) {
     await tab.emulateMedia({ colorScheme })
-    assert.deepEqual((await tab.evaluate(() => globalThis.axe.run({ preload: false }))).violations.map(({ id }) => id), [])
+    assert.deepEqual(
+      (await tab.evaluate(() => globalThis.axe.run({ preload: false }))).violations.map(({ id }) => id),
+      [],
+    )
   }
   await tab.click('.results a')
   await tab.waitForURL(`${server.url}one/%C3%A9-1.html`)
@@ -66,7 +77,11 @@ test('the index holds each listed post once, is deployed and pruned, and waits f
   assert.deepEqual((await site.deploy()).jobs, [])
 
   const before = site.stamps('public')
-  site.write({ 'content/a.md': null, 'content/b.md': post({ body: 'Other words.' }), 'content/bad.md': post({ date: 'never' }) })
+  site.write({
+    'content/a.md': null,
+    'content/b.md': post({ body: 'Other words.' }),
+    'content/bad.md': post({ date: 'never' }),
+  })
   await site.failure()
   assert.deepEqual(site.stamps('public'), before)
 
@@ -78,5 +93,10 @@ test('the index holds each listed post once, is deployed and pruned, and waits f
 
   await site.commit({ 'site.yaml': `${CONFIG}deploy: ${server.dir}\n` })
   await site.deploy()
-  assert.deepEqual([...site.files('public'), ...server.files(), ...site.files('build/.site')].filter((name) => /pagefind|search\./.test(name)), [])
+  assert.deepEqual(
+    [...site.files('public'), ...server.files(), ...site.files('build/.site')].filter((name) =>
+      /pagefind|search\./.test(name),
+    ),
+    [],
+  )
 })

@@ -91,7 +91,10 @@ const IN_LIST = {
   'years.first.year': '2020',
 }
 
-const templateFor = (cases) => Object.keys(cases).map((expression) => `{{ ${expression} }}`).join('\n')
+const templateFor = (cases) =>
+  Object.keys(cases)
+    .map((expression) => `{{ ${expression} }}`)
+    .join('\n')
 const resultsIn = (page, cases) => Object.fromEntries(page.split('\n').map((line, i) => [Object.keys(cases)[i], line]))
 
 test('each variable and filter has the value that the manual promises', async () => {
@@ -99,7 +102,16 @@ test('each variable and filter has the value that the manual promises', async ()
     ...posts('a'),
     'site.yaml': `title: A & B\ndescription: Notes\nauthor: Owner\nurl: https://example.org/blog/\ntimezone: Europe/Paris\npageSize: 1
 params: {colour: teal}\nsourceUrl: https://example.org/blob/{path}\n`,
-    'content/b.md': post({ title: 'B', date: '2020-01-02', id: 'id:b', tags: ['posts', 'More'], link: 'https://example.com/', image: '/theme.css', mood: 'calm', body: 'One two.\n\n### Part\n\nThree.' }),
+    'content/b.md': post({
+      title: 'B',
+      date: '2020-01-02',
+      id: 'id:b',
+      tags: ['posts', 'More'],
+      link: 'https://example.com/',
+      image: '/theme.css',
+      mood: 'calm',
+      body: 'One two.\n\n### Part\n\nThree.',
+    }),
     'content/c.md': post({ title: 'C', body: 'See [it](b.md).' }),
     'content/pages/about.md': post({ title: 'About' }),
     'content/blocks/footer.md': 'Foot',
@@ -113,10 +125,18 @@ params: {colour: teal}\nsourceUrl: https://example.org/blob/{path}\n`,
 test('the manual lists just these', () => {
   const manual = readFileSync(`${ROOT}/docs/themes.md`, 'utf8')
   const tables = manual.slice(manual.indexOf('\n## Variables'), manual.indexOf('\n## Images'))
-  const listed = [...tables.matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, cell]) => cell.match(/(?<=`)[a-z][\w.]*(?=`)/g) ?? [])
+  const listed = [...tables.matchAll(/^\| (`.*?`) \|/gm)].flatMap(
+    ([, cell]) => cell.match(/(?<=`)[a-z][\w.]*(?=`)/g) ?? [],
+  )
   const tested = Object.keys({ ...IN_POST, ...IN_LIST }).join('\n')
   assert.ok(listed.length > 60)
-  assert.deepEqual(listed.filter((name) => !new RegExp(`(?:^|\\| )${name}\\b`, 'm').test(tested)), [])
+  assert.deepEqual(
+    listed.filter((name) => !new RegExp(`(?:^|\\| )${name}\\b`, 'm').test(tested)),
+    [],
+  )
   const variables = tested.match(/^(?:site|page|post|tag)\.\w+/gm).filter((name) => name !== 'post.mood')
-  assert.deepEqual(variables.filter((name) => !listed.includes(name)), [])
+  assert.deepEqual(
+    variables.filter((name) => !listed.includes(name)),
+    [],
+  )
 })

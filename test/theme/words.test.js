@@ -7,9 +7,29 @@ const { outputFiles } = await build({ entryPoints: [`${ROOT}/src/config/words.ts
 const { directionOf, wordsIn } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
 
 test('every translation has every word, in its place', () => {
-  for (const language of ['ar', 'de', 'es', 'fa', 'fr', 'he', 'it', 'ja', 'ko', 'nl', 'pl', 'pt-BR', 'ru', 'zh', 'zh-TW']) {
+  for (const language of [
+    'ar',
+    'de',
+    'es',
+    'fa',
+    'fr',
+    'he',
+    'it',
+    'ja',
+    'ko',
+    'nl',
+    'pl',
+    'pt-BR',
+    'ru',
+    'zh',
+    'zh-TW',
+  ]) {
     const words = wordsIn(language)
-    assert.deepEqual(Object.keys(words).filter((name) => !words[name]), [], language)
+    assert.deepEqual(
+      Object.keys(words).filter((name) => !words[name]),
+      [],
+      language,
+    )
     assert.match(words.noSearch, /JavaScript/, language)
     assert.notEqual(words.notFound, wordsIn('en').notFound, language)
   }
@@ -18,6 +38,8 @@ test('every translation has every word, in its place', () => {
 })
 
 test('the direction follows the script', () => {
-  for (const language of ['ar', 'ar-EG', 'he', 'fa', 'ur', 'az-Arab']) assert.equal(directionOf(language), 'rtl', language)
+  for (const language of ['ar', 'ar-EG', 'he', 'fa', 'ur', 'az-Arab']) {
+    assert.equal(directionOf(language), 'rtl', language)
+  }
   for (const language of ['en', 'arn', 'ug-Latn', 'az']) assert.equal(directionOf(language), 'ltr', language)
 })

@@ -22,7 +22,9 @@ ${NAMING}
 /** A folder that holds other posts stays. */
 function pathsOf({ root, source, all }: Found): string[] {
   const folder = folderOwnedBy(source)
-  return folder === undefined || all.some((other) => other !== source && isBelow(other, folder)) ? filesOfPost(`${root}/${source}`) : [`${root}/${folder}`]
+  return folder === undefined || all.some((other) => other !== source && isBelow(other, folder))
+    ? filesOfPost(`${root}/${source}`)
+    : [`${root}/${folder}`]
 }
 
 async function isConfirmed(question: string): Promise<boolean> {
@@ -35,14 +37,27 @@ async function isConfirmed(question: string): Promise<boolean> {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { positionals, values } = parseCommand('delete', args, { yes: { type: 'boolean', short: 'y' }, force: { type: 'boolean', short: 'f' } }, [1, 1])
+  const { positionals, values } = parseCommand(
+    'delete',
+    args,
+    { yes: { type: 'boolean', short: 'y' }, force: { type: 'boolean', short: 'f' } },
+    [1, 1],
+  )
   const post = await postNamed('delete', positionals[0])
   refuseGenerated(post, 'delete')
   const paths = pathsOf(post)
   const files = paths.flatMap(filesIn)
-  const what = files.length > paths.length ? `${shown(paths[0])}/ and its ${count(files.length, 'file')}` : files.map(shown).join(' and ')
+  const what =
+    files.length > paths.length
+      ? `${shown(paths[0])}/ and its ${count(files.length, 'file')}`
+      : files.map(shown).join(' and ')
   const isSafe = paths.every((path) => isCommitted(path, filesIn(path)))
-  if (!isSafe && !values.force) throw new BuildError({ file: post.file, message: `no commit holds the latest work in ${what}; commit it first, or add --force to lose it` })
+  if (!isSafe && !values.force) {
+    throw new BuildError({
+      file: post.file,
+      message: `no commit holds the latest work in ${what}; commit it first, or add --force to lose it`,
+    })
+  }
   if (!values.yes && !(await isConfirmed(`Delete ${what}${isSafe ? '' : ', which Git cannot bring back'}?`))) {
     throw new BuildError({ message: 'redopress delete: nothing was deleted; answer "y", or add --yes' })
   }

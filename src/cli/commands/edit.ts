@@ -15,7 +15,11 @@ export async function run(args: string[]): Promise<number> {
   const { root, source, rule } = await postNamed('edit', typed)
   const path = `${root}/${rule ?? source}`
   const editor = chosenEditor()
-  if (!editor) throw new BuildError({ message: `redopress edit: no editor is set; set VISUAL or EDITOR, or open ${shown(path)} yourself` })
+  if (!editor) {
+    throw new BuildError({
+      message: `redopress edit: no editor is set; set VISUAL or EDITOR, or open ${shown(path)} yourself`,
+    })
+  }
   openInEditor(editor, path)
   return 0
 }

@@ -21,7 +21,9 @@ function originals(base: string): Map<string, string> {
   const roots = [`${base}/themes/${layoutOf(base).theme}`, `${PACKAGE_FOLDER}/themes/${DEFAULT_THEME}`, PACKAGE_FOLDER]
   for (const folder of ['dofiles', 'templates', 'static']) {
     for (const root of roots.filter((each) => statIfPresent(`${each}/${folder}`))) {
-      for (const file of readdirSync(`${root}/${folder}`, { recursive: true, encoding: 'utf8' }).sort().map((each) => `${folder}/${each}`)) {
+      for (const file of readdirSync(`${root}/${folder}`, { recursive: true, encoding: 'utf8' })
+        .sort()
+        .map((each) => `${folder}/${each}`)) {
         if (!found.has(file) && statIfPresent(`${root}/${file}`)?.isFile()) found.set(file, `${root}/${file}`)
       }
     }
@@ -34,7 +36,13 @@ function pathFor(name: string, paths: readonly string[]): string {
   const spellings = ['', '.liquid', '.do.ts', '.ts'].map((extension) => name + extension)
   const matches = paths.filter((path) => spellings.some((spelling) => `/${path}`.endsWith(`/${spelling}`)))
   if (matches.length === 1) return matches[0]
-  const hint = matches.length > 1 ? `could be ${matches.join(' or ')}; give the whole path` : `is not built in; did you mean ${nearest(name, paths.map((path) => path.slice(path.indexOf('/') + 1)))}?`
+  const hint =
+    matches.length > 1
+      ? `could be ${matches.join(' or ')}; give the whole path`
+      : `is not built in; did you mean ${nearest(
+          name,
+          paths.map((path) => path.slice(path.indexOf('/') + 1)),
+        )}?`
   throw new UsageError(`redopress eject: "${name}" ${hint}`)
 }
 
@@ -45,7 +53,11 @@ export function run(args: string[]): number {
   if (names.length === 0) print([...available.keys()].map((path) => `${path}\n`).join(''))
   const paths = [...new Set(names.map((name) => pathFor(name, [...available.keys()])))]
   const taken = paths.filter((path) => lstatIfPresent(`${base}/${path}`))
-  if (taken.length > 0) throw new BuildError(taken.map((file) => ({ file, message: 'the site has this file already; move it away to eject a fresh copy' })))
+  if (taken.length > 0) {
+    throw new BuildError(
+      taken.map((file) => ({ file, message: 'the site has this file already; move it away to eject a fresh copy' })),
+    )
+  }
   for (const [path, original] of [...available].filter(([each]) => paths.includes(each))) {
     mkdirSync(dirname(`${base}/${path}`), { recursive: true })
     writeFileSync(`${base}/${path}`, readFileSync(original), { mode: statIfPresent(original)?.mode })

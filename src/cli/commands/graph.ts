@@ -13,6 +13,11 @@ export const details = `A large graph is folded by stage.
 export function run(args: string[]): number {
   const { positionals } = parseCommand('graph', args, {}, [0, 1])
   const state = openToRead(sites, [])
-  print(dot(state, positionals.map((target) => targetName(state, target))))
+  print(
+    dot(
+      state,
+      positionals.map((target) => targetName(state, target)),
+    ),
+  )
   return 0
 }

@@ -21,12 +21,19 @@ const OPTIONS = { to: { type: 'string' }, branch: { type: 'string' }, run: { typ
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseCommand('hook', args, OPTIONS, [1, args[0] === '--run' ? Infinity : 1])
   const [repository, ...pushed] = positionals
-  if (values.run && values.to === undefined && values.branch === undefined) return publish(new Server(repository, 'hook'), pushed)
-  if (!values.to || values.run) throw new UsageError('redopress hook: give either --to WEBROOT or --run; see redopress hook --help')
+  if (values.run && values.to === undefined && values.branch === undefined) {
+    return publish(new Server(repository, 'hook'), pushed)
+  }
+  if (!values.to || values.run) {
+    throw new UsageError('redopress hook: give either --to WEBROOT or --run; see redopress hook --help')
+  }
   const server = new Server(repository, 'hook')
   const hook = await install(server, values.to, values.branch?.replace(/^refs\/heads\//, ''))
   // Cron ends a command at a bare %.
-  const cronLine = `*/10 * * * * ${quoteForShell(hook).replace(/^[^']*%.*$/, "'$&'").replaceAll('%', "'\\%'")}`
-  print(`Installed ${hook}. A push now publishes to ${server.settings().webRoot}.\nFor scheduled posts, add this line with "crontab -e":\n\n  ${cronLine}\n\n`)
+  const cronLine = `*/10 * * * * ${quoteForShell(hook)
+    .replace(/^[^']*%.*$/, "'$&'")
+    .replaceAll('%', "'\\%'")}`
+  print(`Installed ${hook}. A push now publishes to ${server.settings().webRoot}.\n`)
+  print(`For scheduled posts, add this line with "crontab -e":\n\n  ${cronLine}\n\n`)
   return publish(server, [])
 }

@@ -59,14 +59,21 @@ A page has no date and is in no list. This one is \`content/pages/about.md\`.
 function ignoreGenerated(base: string): void {
   const text = readIfPresent(`${base}/.gitignore`)?.toString() ?? ''
   const missing = IGNORED.filter((line) => !text.split(/\r?\n/).includes(line))
-  appendFileSync(`${base}/.gitignore`, (text === '' || text.endsWith('\n') ? '' : '\n') + missing.map((line) => `${line}\n`).join(''))
+  appendFileSync(
+    `${base}/.gitignore`,
+    (text === '' || text.endsWith('\n') ? '' : '\n') + missing.map((line) => `${line}\n`).join(''),
+  )
 }
 
 export function run(args: string[]): number {
   const [folder = '.'] = parseCommand('init', args, {}, [0, 1]).positionals
   const base = resolve(folder)
-  if (existsSync(`${base}/${CONFIG_FILE}`)) throw new UsageError(`redopress init: ${folder} is a site already; run "redo deploy" there, or name another folder`)
-  if (statIfPresent(base)?.isDirectory() === false) throw new UsageError(`redopress init: ${folder} is a file; name a folder`)
+  if (existsSync(`${base}/${CONFIG_FILE}`)) {
+    throw new UsageError(`redopress init: ${folder} is a site already; run "redo deploy" there, or name another folder`)
+  }
+  if (statIfPresent(base)?.isDirectory() === false) {
+    throw new UsageError(`redopress init: ${folder} is a file; name a folder`)
+  }
   const files = {
     [CONFIG_FILE]: config(basename(base)),
     ...Object.fromEntries(HANDED_OVER.map((target) => [`${target}.do`, handOverFor(target)])),
@@ -80,6 +87,8 @@ export function run(args: string[]): number {
   if (nearestWith('.git', base) === undefined && spawnSync('git', ['init', '--quiet'], { cwd: base }).status !== 0) {
     print('Git could not make a repository here; install it, so that it can date the posts.\n')
   }
-  print(`Made a site in ${base}. Next:\n\n${base === process.cwd() ? '' : `  cd ${quoteForShell(folder.startsWith('-') ? `./${folder}` : folder)}\n`}  redo deploy\n\nThen open public/index.html, or write with \`redopress new "A title"\` and \`redopress serve\`.\n`)
+  const cd = base === process.cwd() ? '' : `  cd ${quoteForShell(folder.startsWith('-') ? `./${folder}` : folder)}\n`
+  print(`Made a site in ${base}. Next:\n\n${cd}  redo deploy\n\n`)
+  print('Then open public/index.html, or write with `redopress new "A title"` and `redopress serve`.\n')
   return 0
 }

@@ -24,22 +24,41 @@ function withTag(rows: readonly Row[], tag: string): Row[] {
   const tagged = rows.filter(({ tags }) => tags.some((each) => tagSlugOf(each) === tagSlugOf(tag)))
   if (tagged.length > 0) return tagged
   const meant = nearest(tag, new Set(rows.flatMap(({ tags }) => tags)))
-  throw new UsageError(`redopress list: no post has the tag "${tag}"; ${meant ? `did you mean "${meant}"?` : 'leave out --tag'}`)
+  throw new UsageError(
+    `redopress list: no post has the tag "${tag}"; ${meant ? `did you mean "${meant}"?` : 'leave out --tag'}`,
+  )
 }
 
 function table(rows: readonly Row[], timezone: string): string {
-  const widthOf = (field: 'state' | 'title'): number => rows.reduce((width, row) => Math.max(width, row[field].length), 0)
+  const widthOf = (field: 'state' | 'title'): number =>
+    rows.reduce((width, row) => Math.max(width, row[field].length), 0)
   const [stateWidth, titleWidth] = [widthOf('state'), Math.min(widthOf('title'), MAX_TITLE_WIDTH)]
   const cellsOf = ({ state, date, title, url, path }: Row): string[] => {
     const day = date === null ? '-' : formatDate(Date.parse(date), '%F', { timezone, language: 'en' })
     return [state.padEnd(stateWidth), day.padEnd(10), title.padEnd(titleWidth), url ?? path]
   }
-  return rows.map((row) => `${cellsOf(row).join('  ').replace(/\p{Cc}/gu, '?')}\n`).join('')
+  return rows
+    .map(
+      (row) =>
+        `${cellsOf(row)
+          .join('  ')
+          .replace(/\p{Cc}/gu, '?')}\n`,
+    )
+    .join('')
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { drafts, tag, json } = parseCommand('list', args, { drafts: { type: 'boolean' }, tag: { type: 'string' }, json: { type: 'boolean' } }, [0, 0]).values
-  const [config, catalog, plan] = await builtTables(siteBase('list'), [CONFIG, `${PREVIEW.site}/catalog`, `${PREVIEW.site}/plan`])
+  const { drafts, tag, json } = parseCommand(
+    'list',
+    args,
+    { drafts: { type: 'boolean' }, tag: { type: 'string' }, json: { type: 'boolean' } },
+    [0, 0],
+  ).values
+  const [config, catalog, plan] = await builtTables(siteBase('list'), [
+    CONFIG,
+    `${PREVIEW.site}/catalog`,
+    `${PREVIEW.site}/plan`,
+  ])
   const all = overview(config, catalog, plan)
   const rows = (tag === undefined ? all : withTag(all, tag)).filter(({ state }) => !drafts || state === 'draft')
   print(json ? `${JSON.stringify(rows, undefined, 2)}\n` : table(rows, config.get('timezone') as string))

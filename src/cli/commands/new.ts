@@ -19,25 +19,45 @@ export const details = `It writes the file in drafts/ and prints its path. In a 
 const MAX_SLUG_LENGTH = 60
 
 /** Quotes only what YAML could read as something else. */
-const yaml = (text: string): string => (/^\p{L}[\p{L}\p{N} .'-]*$/u.test(text) && !/^(?:null|true|false|yes|no|on|off)$/i.test(text) ? text : JSON.stringify(text))
+const yaml = (text: string): string =>
+  /^\p{L}[\p{L}\p{N} .'-]*$/u.test(text) && !/^(?:null|true|false|yes|no|on|off)$/i.test(text)
+    ? text
+    : JSON.stringify(text)
 
 function slugFor(title: string): string {
   const characters = [...slugify(title)]
   if (characters.length <= MAX_SLUG_LENGTH) return characters.join('')
-  return slugify(characters.slice(0, MAX_SLUG_LENGTH).join('').replace(/(?<=.{20})-[^-]*$/, ''))
+  return slugify(
+    characters
+      .slice(0, MAX_SLUG_LENGTH)
+      .join('')
+      .replace(/(?<=.{20})-[^-]*$/, ''),
+  )
 }
 
 export async function run(args: string[]): Promise<number> {
   const takesWords = args[1] === '--tags'
-  const { positionals, values } = parseCommand('new', args, { tags: { type: 'string', multiple: true } }, [1, takesWords ? Infinity : 1])
+  const { positionals, values } = parseCommand('new', args, { tags: { type: 'string', multiple: true } }, [
+    1,
+    takesWords ? Infinity : 1,
+  ])
   const title = positionals[0].replace(/[\s\p{Cc}]+/gu, ' ').trim()
-  const tags = [...(values.tags ?? []), ...positionals.slice(1)].flatMap((each) => each.split(',')).map((tag) => tag.trim()).filter(Boolean)
+  const tags = [...(values.tags ?? []), ...positionals.slice(1)]
+    .flatMap((each) => each.split(','))
+    .map((tag) => tag.trim())
+    .filter(Boolean)
   const slug = slugFor(title)
-  if (slug === '') throw new UsageError('redopress new: the title has no letter or digit to make a file name of; add one')
+  if (slug === '') {
+    throw new UsageError('redopress new: the title has no letter or digit to make a file name of; add one')
+  }
 
   // A file called index.md or post.md would own the whole of drafts/.
   const source = ownFolderOf(`drafts/${slug}.md`) ? `drafts/${slug}/index.md` : `drafts/${slug}.md`
-  const fields = [`title: ${yaml(title)}`, ...(slugify(nameOf(source)) === slug ? [] : [`slug: ${yaml(slug)}`]), `tags: [${tags.map(yaml).join(', ')}]`]
+  const fields = [
+    `title: ${yaml(title)}`,
+    ...(slugify(nameOf(source)) === slug ? [] : [`slug: ${yaml(slug)}`]),
+    `tags: [${tags.map(yaml).join(', ')}]`,
+  ]
   const text = `---\n${fields.join('\n')}\n---\n\n`
   await metadataOf(Buffer.from(text), source, source).catch((error: unknown) => {
     throw error instanceof BuildError ? new UsageError(`redopress new: ${error.problems[0].message}`) : error
@@ -45,7 +65,12 @@ export async function run(args: string[]): Promise<number> {
 
   const base = siteBase('new')
   const path = resolve(base, layoutOf(base).content, source)
-  if (lstatIfPresent(path)) throw new BuildError({ file: shown(path), message: `this draft exists already; open it with "redopress edit ${slug}", or choose another title` })
+  if (lstatIfPresent(path)) {
+    throw new BuildError({
+      file: shown(path),
+      message: `this draft exists already; open it with "redopress edit ${slug}", or choose another title`,
+    })
+  }
   mkdirSync(dirname(path), { recursive: true })
   writeFileSync(path, text, { flag: 'wx' })
   print(`${shown(path)}\n`)

@@ -17,7 +17,9 @@ ${NAMING}
 
 function publishedPath({ source }: Found): string {
   const parts = source.split('/')
-  return [...parts.slice(0, -1).filter((part) => !DRAFTS.test(part)), parts[parts.length - 1].replace(/^\.+/, '')].join('/')
+  return [...parts.slice(0, -1).filter((part) => !DRAFTS.test(part)), parts[parts.length - 1].replace(/^\.+/, '')].join(
+    '/',
+  )
 }
 
 export async function run(args: string[]): Promise<number> {
@@ -31,12 +33,19 @@ export async function run(args: string[]): Promise<number> {
   const { created } = await metadataOf(published, target, post.file)
   if (from === to && published === bytes) {
     const isScheduled = created !== undefined && Date.parse(created) > Date.now()
-    throw new BuildError({ file: post.file, message: isScheduled ? 'it is scheduled, not a draft; change its date to publish it now' : 'it is not a draft; "redo deploy" sends it' })
+    throw new BuildError({
+      file: post.file,
+      message: isScheduled
+        ? 'it is scheduled, not a draft; change its date to publish it now'
+        : 'it is not a draft; "redo deploy" sends it',
+    })
   }
   const names = [from, to].map(shown)
   move(movesFor(post, target), post.root)
   if (published !== bytes) writeFileSync(to, published)
   writeAll(2, linksLeftBehind(from, to, post.base).join(''))
-  print(`${from === to ? `${names[1]} is no longer a draft.` : `Moved ${names[0]} to ${names[1]}.`} Commit it, and run "redo deploy".\n`)
+  print(
+    `${from === to ? `${names[1]} is no longer a draft.` : `Moved ${names[0]} to ${names[1]}.`} Commit it, and run "redo deploy".\n`,
+  )
   return 0
 }

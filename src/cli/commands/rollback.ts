@@ -16,7 +16,9 @@ export function run(args: string[]): Promise<number> {
     const settings = server.settings()
     const releases = new Releases(settings.webRoot)
     const [, earlier] = releases.history()
-    if (!earlier) throw new BuildError({ message: 'redopress rollback: no earlier release is kept; use "git revert", and push' })
+    if (!earlier) {
+      throw new BuildError({ message: 'redopress rollback: no earlier release is kept; use "git revert", and push' })
+    }
     server.save({ ...settings, heldAt: server.tipOf(settings.branch ?? '') })
     releases.switchTo(earlier.name)
     print(`${server.describe(earlier.commit)} is live at ${settings.webRoot}, until a new commit is pushed.\n`)

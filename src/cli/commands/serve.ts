@@ -19,7 +19,10 @@ export const details = `It builds preview/, never public/, and answers only on t
 async function buildPreview(succeeded: (summary: string, names: readonly string[]) => void): Promise<void> {
   const open = (base: string): Project => {
     const { summarise, ...project } = sites.open(base)
-    return { ...project, onBuilt: (counts) => succeeded(summarise?.(counts) ?? '', [...counts.written, ...counts.removed]) }
+    return {
+      ...project,
+      onBuilt: (counts) => succeeded(summarise?.(counts) ?? '', [...counts.written, ...counts.removed]),
+    }
   }
   await redo('redo', ['preview'], { ...sites, open }).catch((error: unknown) => writeAll(2, `${messageOf(error)}\n`))
 }
@@ -27,18 +30,29 @@ async function buildPreview(succeeded: (summary: string, names: readonly string[
 function openBrowser(url: string): void {
   const program = process.env.BROWSER || (process.platform === 'darwin' ? 'open' : 'xdg-open')
   spawn(program, [url], { stdio: 'ignore', detached: true })
-    .on('error', () => writeAll(2, `redopress serve: ${program} could not be run; open ${url} yourself, or set BROWSER\n`))
+    .on('error', () =>
+      writeAll(2, `redopress serve: ${program} could not be run; open ${url} yourself, or set BROWSER\n`),
+    )
     .unref()
 }
 
 export async function run(args: string[]): Promise<number> {
   if (process.env[BUILDER_VARIABLE] && process.send) return answerRequests(buildPreview).then(() => 0)
-  const { port = '4000', open } = parseCommand('serve', args, { port: { type: 'string' }, open: { type: 'boolean' } }, [0, 0]).values
-  if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) throw new UsageError(`redopress serve: "${port}" is not a port; give a number up to 65535`)
+  const { port = '4000', open } = parseCommand(
+    'serve',
+    args,
+    { port: { type: 'string' }, open: { type: 'boolean' } },
+    [0, 0],
+  ).values
+  if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
+    throw new UsageError(`redopress serve: "${port}" is not a port; give a number up to 65535`)
+  }
   const base = siteBase('serve')
   const { PreviewServer } = await import('../../serve/server.ts')
   const server = new PreviewServer({ base, layout: () => layoutOf(base), report: (text) => writeAll(2, text) })
-  const interrupted = new Promise<NodeJS.Signals>((done) => process.once('SIGINT', done).once('SIGTERM', done).once('SIGHUP', done))
+  const interrupted = new Promise<NodeJS.Signals>((done) =>
+    process.once('SIGINT', done).once('SIGTERM', done).once('SIGHUP', done),
+  )
   const url = await Promise.race([server.start(Number(port)), interrupted.then(() => undefined)])
   if (url) print(`Serving the site and its drafts at ${url}\n`)
   if (url && open) openBrowser(url)

@@ -27,7 +27,9 @@ export async function run(args: string[]): Promise<number> {
   const [typed] = parseCommand('unpublish', args, {}, [1, 1]).positionals
   const post = await postNamed('unpublish', typed, 'published')
   refuseGenerated(post, 'move')
-  if (isDraftPath(post.source)) throw new BuildError({ file: post.file, message: 'it is a draft already; "redopress publish" does the opposite' })
+  if (isDraftPath(post.source)) {
+    throw new BuildError({ file: post.file, message: 'it is a draft already; "redopress publish" does the opposite' })
+  }
   const target = draftPath(post)
   const [from, to] = [post.source, target].map((source) => `${post.root}/${source}`)
   const names = [from, to].map(shown)

@@ -11,22 +11,34 @@ interface Heading {
 }
 
 /** A level-1 heading at the start of a body, by media type. */
-const HEADINGS = new Map<string, Heading>(Object.entries({
-  'text/markdown': {
-    // The lookahead keeps it from trying each shorter start of an ordinary first line.
-    pattern: /^ {0,3}(?:#[ \t]{1,9}\S.{0,999}|(?=([^\s#>`<].{0,999}))\1\n {0,3}=+[ \t]*)(?:\n+|$)/,
-    toHtml: async (text) => (await import('../../convert/markdown.ts')).markdownToHtml(text),
-  },
-  'text/html': {
-    pattern: /^\s*<h1(?:\s[^<>]*)?>(?:(?!<\/h1)[^]){1,2000}<\/h1>\s*/i,
-    toHtml: async (text) => (await import('../../convert/fragment.ts')).tidyHtml(text),
-  },
-  'text/creole': { pattern: /^ *=(?!=).{1,999}(?:\n+|$)/, toHtml: async (text) => (await import('../../convert/creole.ts')).creoleToHtml(text) },
-  'text/org': { pattern: /^\* .{1,999}(?:\n+|$)/, toHtml: async (text) => (await import('../../convert/org/blocks.ts')).orgToHtml(text) },
-} satisfies Record<string, Heading>))
+const HEADINGS = new Map<string, Heading>(
+  Object.entries({
+    'text/markdown': {
+      // The lookahead keeps it from trying each shorter start of an ordinary first line.
+      pattern: /^ {0,3}(?:#[ \t]{1,9}\S.{0,999}|(?=([^\s#>`<].{0,999}))\1\n {0,3}=+[ \t]*)(?:\n+|$)/,
+      toHtml: async (text) => (await import('../../convert/markdown.ts')).markdownToHtml(text),
+    },
+    'text/html': {
+      pattern: /^\s*<h1(?:\s[^<>]*)?>(?:(?!<\/h1)[^]){1,2000}<\/h1>\s*/i,
+      toHtml: async (text) => (await import('../../convert/fragment.ts')).tidyHtml(text),
+    },
+    'text/creole': {
+      pattern: /^ *=(?!=).{1,999}(?:\n+|$)/,
+      toHtml: async (text) => (await import('../../convert/creole.ts')).creoleToHtml(text),
+    },
+    'text/org': {
+      pattern: /^\* .{1,999}(?:\n+|$)/,
+      toHtml: async (text) => (await import('../../convert/org/blocks.ts')).orgToHtml(text),
+    },
+  } satisfies Record<string, Heading>),
+)
 
 const MEDIA_TYPE = /^[a-z\d][\w.+-]{0,60}\/[a-z\d][\w.+-]{0,90}$/
-const SYNONYMS = new Map([['text/x-markdown', 'text/markdown'], ['text/x-org', 'text/org'], ['application/xhtml+xml', 'text/html']])
+const SYNONYMS = new Map([
+  ['text/x-markdown', 'text/markdown'],
+  ['text/x-org', 'text/org'],
+  ['application/xhtml+xml', 'text/html'],
+])
 
 /** The type that `Content-Type` gives, less its parameters. */
 export function declaredType({ fields }: Split): string | undefined {
@@ -37,7 +49,9 @@ export function declaredType({ fields }: Split): string | undefined {
   const key = fields.keyOf('content-type')
   const type = key && fields.text(key)?.split(';')[0].trim().toLowerCase()
   if (!key || !type) return undefined
-  if (!MEDIA_TYPE.test(type)) throw new BuildError(fields.at(key, `"${type.slice(0, 100)}" is not a media type; write it like text/markdown`))
+  if (!MEDIA_TYPE.test(type)) {
+    throw new BuildError(fields.at(key, `"${type.slice(0, 100)}" is not a media type; write it like text/markdown`))
+  }
   return SYNONYMS.get(type) ?? type
 }
 

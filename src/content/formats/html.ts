@@ -9,9 +9,13 @@ import { declaredType, documentOf } from './document.ts'
 import type { Document } from './format.ts'
 import { META_NAMES } from './meta-names.ts'
 
-const HEADER_KEYS = /^(?:title|date|created|tags?|categories|authors?|slug|draft|published|summary|description|contenttype)$/
+const HEADER_KEYS =
+  /^(?:title|date|created|tags?|categories|authors?|slug|draft|published|summary|description|contenttype)$/
 const HEAD_TAGS = /^\/?(?:html|head|title|meta|link|base|script|style|noscript)$/
-const TOKEN = new RegExp(`<title\\b[^<>]*>([^]*?)(?:</title\\s*>|$)|<[!?](?!--)[^>]*>?|${MARKUP.source.replace('\\1', '\\2')}`, 'gi')
+const TOKEN = new RegExp(
+  `<title\\b[^<>]*>([^]*?)(?:</title\\s*>|$)|<[!?](?!--)[^>]*>?|${MARKUP.source.replace('\\1', '\\2')}`,
+  'gi',
+)
 
 interface Head {
   readonly isDocument: boolean
@@ -23,7 +27,13 @@ interface Head {
 }
 
 function headOf(html: string): Head {
-  const head = { isDocument: false, title: undefined as string | undefined, metas: [] as Head['metas'], end: 0, kept: '' }
+  const head = {
+    isDocument: false,
+    title: undefined as string | undefined,
+    metas: [] as Head['metas'],
+    end: 0,
+    kept: '',
+  }
   let line = 1
   for (const { 0: whole, 1: title, 2: rawName, 4: tag = rawName, 5: attributes, index } of html.matchAll(TOKEN)) {
     const [name, gap] = [tag?.toLowerCase(), html.slice(head.end, index)]
@@ -62,8 +72,12 @@ function pairsOf({ metas }: Head, decode: (html: string) => string): Pair[] {
 /** An HTML parser would leave `<div/>` open, and take CDATA for a comment. */
 const fromXhtml = (xml: string): string =>
   xml
-    .replace(/<([a-z][\w:-]*)(\s[^<>]*)?\/>/gi, (whole, name: string, attributes = '') => (VOID.test(name) ? whole : `<${name}${attributes}></${name}>`))
-    .replace(/<(script|style)\b[^]*?(?:<\/\1>|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (whole, raw?: string, text = '') => (raw ? whole : escapeHtml(text)))
+    .replace(/<([a-z][\w:-]*)(\s[^<>]*)?\/>/gi, (whole, name: string, attributes = '') =>
+      VOID.test(name) ? whole : `<${name}${attributes}></${name}>`,
+    )
+    .replace(/<(script|style)\b[^]*?(?:<\/\1>|$)|<!\[CDATA\[([^]*?)(?:\]\]>|$)/g, (whole, raw?: string, text = '') =>
+      raw ? whole : escapeHtml(text),
+    )
 
 export async function read(text: string, file: string, isBlock = false): Promise<Document> {
   const split = await (hasHeader(text, HEADER_KEYS) ? splitHeaders : splitFrontMatter)(text, file)
@@ -71,13 +85,22 @@ export async function read(text: string, file: string, isBlock = false): Promise
   if (type !== 'text/html') return documentOf(split, type)
   const html = /\.xhtml$/i.test(file) ? fromXhtml(split.body) : split.body
   const head = headOf(html)
-  if (!head.isDocument && head.title === undefined && head.metas.length === 0) return documentOf({ ...split, body: html }, type)
+  if (!head.isDocument && head.title === undefined && head.metas.length === 0) {
+    return documentOf({ ...split, body: html }, type)
+  }
 
   const { decodeHTML } = await import('entities/decode')
   const pairs = pairsOf(head, decodeHTML).map((pair) => ({ ...pair, line: pair.line + split.bodyLine - 1 }))
-  const { body, bodyLine, fields } = bodyFrom(html, head.end, split.fields.isEmpty && !isBlock ? pairFields(file, pairs) : split.fields)
+  const { body, bodyLine, fields } = bodyFrom(
+    html,
+    head.end,
+    split.fields.isEmpty && !isBlock ? pairFields(file, pairs) : split.fields,
+  )
   const inner = head.isDocument ? body.replace(/<\/(?:body|html)\s*>/gi, '').trimEnd() : head.kept + body
-  const title = decodeHTML(head.title ?? '').replace(/[ \t\n]+/g, ' ').trim() || undefined
+  const title =
+    decodeHTML(head.title ?? '')
+      .replace(/[ \t\n]+/g, ' ')
+      .trim() || undefined
   const document = await documentOf({ fields, body: inner, bodyLine: split.bodyLine + bodyLine - 1 }, type, title)
   return head.isDocument ? document : { ...document, uncut: { body: html, bodyLine: split.bodyLine } }
 }

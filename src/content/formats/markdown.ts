@@ -3,7 +3,9 @@ import { hasHeader, splitHeaders } from '../headers.ts'
 import { documentOf } from './document.ts'
 import type { Document } from './format.ts'
 
-/** Pelican and MultiMarkdown put no fence round their metadata. Taken for text, a draft of theirs would be published. */
+/**
+ * Pelican and MultiMarkdown put no fence round their metadata. Taken for text, a draft of theirs would be published.
+ */
 const isUnfenced = (text: string): boolean => !text.startsWith('---') && hasHeader(text, /^(?:title|draft)$/)
 
 export async function read(text: string, file: string): Promise<Document> {

@@ -10,7 +10,9 @@ const OF_BODY = /^(?:caption|name|attr_\w+|results|header|plot|tblfm|html|latex|
 
 function pairOf(key: string, value: string, line: number): Pair | undefined {
   const name = key.toLowerCase()
-  if (name === 'filetags' || name === 'tags') return { key: 'tags', value: /^:.*:$/.test(value) ? value.replaceAll(':', ',') : value, line }
+  if (name === 'filetags' || name === 'tags') {
+    return { key: 'tags', value: /^:.*:$/.test(value) ? value.replaceAll(':', ',') : value, line }
+  }
   // With two words, `#+link` defines an abbreviation.
   return name === 'link' && /\s/.test(value) ? undefined : { key: name, value, line }
 }
@@ -25,15 +27,21 @@ export async function read(text: string, file: string): Promise<Document> {
     if (blockEnd && line.toLowerCase() === blockEnd) blockEnd = ''
     else blockEnd ||= /^#\+begin(_\S+)/i.exec(line)?.[1].toLowerCase().replace('_', '#+end_') ?? ''
     const keyword = blockEnd ? null : KEYWORD.exec(line)
-    if (keyword?.[1].toLowerCase() === 'include') warnings.push(`${i + 1}: #+include is not followed, so nothing shows for it; paste the text in`)
+    if (keyword?.[1].toLowerCase() === 'include') {
+      warnings.push(`${i + 1}: #+include is not followed, so nothing shows for it; paste the text in`)
+    }
     const isMetadata = keyword !== null && !OF_BODY.test(keyword[1])
     const pair = isMetadata ? pairOf(keyword[1], keyword[2].trim(), i + 1) : undefined
     const last = pairs.at(-1)
     // Org continues these over several lines.
-    if (pair && pair.key === last?.key && /^(?:title|summary|description)$/.test(pair.key)) pairs[pairs.length - 1] = { ...last, value: `${last.value} ${pair.value}` }
-    else if (pair) pairs.push(pair)
+    if (pair && pair.key === last?.key && /^(?:title|summary|description)$/.test(pair.key)) {
+      pairs[pairs.length - 1] = { ...last, value: `${last.value} ${pair.value}` }
+    } else if (pair) pairs.push(pair)
     isInHead &&= isMetadata || line === '' || /^#(?: |$)/.test(line)
     if (isInHead) start += typed.length + 1
   }
-  return { ...(await documentOf(bodyFrom(text, start, pairFields(file, pairs)), 'text/org')), warnings: warnings.slice(0, 10) }
+  return {
+    ...(await documentOf(bodyFrom(text, start, pairFields(file, pairs)), 'text/org')),
+    warnings: warnings.slice(0, 10),
+  }
 }

@@ -25,9 +25,15 @@ export const FORMATS: ReadonlyMap<string, Row> = new Map([
 
 /** A format that a site adds with a `default.EXTENSION.converted.do`: front matter, then whatever its rule converts. */
 function siteFormat(extension: string): Format {
-  return { read: async (text, file) => ({ ...(await (await import('../front-matter.ts')).splitFrontMatter(text, file)), type: `text/x-${extension}` }) }
+  return {
+    read: async (text, file) => ({
+      ...(await (await import('../front-matter.ts')).splitFrontMatter(text, file)),
+      type: `text/x-${extension}`,
+    }),
+  }
 }
 
 export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path)?.[1].toLowerCase() ?? ''
 
-export const formatOf = async (path: string): Promise<Format> => (await FORMATS.get(extensionOf(path))?.load()) ?? siteFormat(extensionOf(path))
+export const formatOf = async (path: string): Promise<Format> =>
+  (await FORMATS.get(extensionOf(path))?.load()) ?? siteFormat(extensionOf(path))

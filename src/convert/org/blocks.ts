@@ -1,11 +1,13 @@
-// Org's headings, paragraphs, lists, tables, blocks and footnotes.
+// Org's headings, paragraphs, lists and blocks.
 import { MAX_BODY_DEPTH } from '../../data/limits.ts'
 import { anchorOf } from '../../links/urls.ts'
 import { escapeHtml } from '../../text/html.ts'
-import { codeBlock, tableOf } from '../markup.ts'
+import { codeBlock } from '../markup.ts'
 import { tooDeep } from '../nesting.ts'
+import { Footnotes } from './footnotes.ts'
 import { imageIn, inline, type Scope } from './inline.ts'
 import { endOfBlock, levelOf, type Line, linesOf, LITERAL, literalText, nextWhere } from './lines.ts'
+import { orgTable } from './table.ts'
 
 const KEYWORD = /^#\+([^\s:]+):([^]*)/
 const BULLET = /^(?:[-+*]|\d{1,9}[.)])(?:[ \t]+|$)/
@@ -18,11 +20,20 @@ const RULE = /^-{5,}$/
 const isItem = (line: Line): boolean => BULLET.test(line.text) && !(line.indent === 0 && line.text[0] === '*')
 
 const endsParagraph = (line: Line): boolean =>
-  line.text === '' || line.text[0] === '|' || line.opens !== undefined || levelOf(line) > 0 || isItem(line) || NOTE.test(line.typed) ||
+  line.text === '' ||
+  line.text[0] === '|' ||
+  line.opens !== undefined ||
+  levelOf(line) > 0 ||
+  isItem(line) ||
+  NOTE.test(line.typed) ||
   [UNSEEN, RULE, FIXED_WIDTH].some((pattern) => pattern.test(line.text))
 
 function titleOf(line: Line): [title: string, tags: string] {
-  const text = line.text.slice(levelOf(line)).trim().replace(/^(?:TODO|DONE)\s+/, '').replace(/^\[#\w\]\s*/, '')
+  const text = line.text
+    .slice(levelOf(line))
+    .trim()
+    .replace(/^(?:TODO|DONE)\s+/, '')
+    .replace(/^\[#\w\]\s*/, '')
   const last = text.slice(Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t')) + 1)
   return /^:[\p{L}\p{N}_@#%:-]+:$/u.test(last) ? [text.slice(0, -last.length).trim(), last] : [text, '']
 }
@@ -36,8 +47,14 @@ function customIdOf(lines: readonly Line[], heading: number): string | undefined
 
 /** `:width 300 :alt A cat`, as attributes. */
 function imageAttributes(typed: string): string {
-  const pairs = ` ${typed}`.split(/\s:(?=[a-z])/).flatMap((part) => [/^([a-z][\w-]*)\s([^]*)/.exec(part) ?? []]).filter((pair) => pair.length > 0)
-  const attributes = new Map([['alt', ''], ...pairs.map(([, name, value]) => [name, value.trim().replace(/^"(.*)"$/, '$1')] as const)])
+  const pairs = ` ${typed}`
+    .split(/\s:(?=[a-z])/)
+    .flatMap((part) => [/^([a-z][\w-]*)\s([^]*)/.exec(part) ?? []])
+    .filter((pair) => pair.length > 0)
+  const attributes = new Map([
+    ['alt', ''],
+    ...pairs.map(([, name, value]) => [name, value.trim().replace(/^"(.*)"$/, '$1')] as const),
+  ])
   return [...attributes].map(([name, value]) => ` ${name}="${escapeHtml(value)}"`).join('')
 }
 
@@ -48,9 +65,7 @@ type Element = [html: string, next: number]
 class Document implements Scope {
   readonly headings = new Map<string, string>()
   readonly #lines: Line[]
-  /** Each footnote's HTML on demand, by label; and the numbers of those that have been cited. */
-  readonly #notes = new Map<string, () => string>()
-  readonly #cited = new Map<string, number>()
+  readonly #footnotes = new Footnotes()
 
   constructor(text: string) {
     const lines = (this.#lines = linesOf(text))
@@ -58,30 +73,18 @@ class Document implements Scope {
       const title = levelOf(lines[i]) > 0 && titleOf(lines[i])[0]
       if (title && !this.headings.has(title)) this.headings.set(title, customIdOf(lines, i) ?? anchorOf(title))
       const [start, label] = [i, NOTE.exec(lines[i].typed)?.[1]]
-      if (label) this.#notes.set(label, () => this.#note(start))
+      if (label) this.#footnotes.notes.set(label, () => this.#note(start))
     }
   }
 
   html(): string {
-    const body = this.#blocks(0, this.#lines.length, 0)
-    let notes = ''
-    // A note may cite another, which then joins this loop.
-    for (const [label, number] of this.#cited) {
-      const back = `<a href="#user-content-fnref-${number}" data-footnote-backref aria-label="Back to reference ${number}" class="data-footnote-backref">↩</a>`
-      const html = this.#notes.get(label)?.() ?? ''
-      notes += `<li id="user-content-fn-${number}">${html.endsWith('</p>') ? `${html.slice(0, -4)} ${back}</p>` : html + back}</li>\n`
-    }
-    return notes === '' ? body : `${body}\n<section data-footnotes class="footnotes" aria-label="Footnotes">\n<ol>\n${notes}</ol>\n</section>`
+    return this.#blocks(0, this.#lines.length, 0) + this.#footnotes.section()
   }
 
   footnote(typed: string, text?: string): string | undefined {
-    const label = typed || ` ${this.#cited.size}`
-    if (text !== undefined) this.#notes.set(label, () => `<p>${inline(text.trim(), this)}</p>`)
-    if (!this.#notes.has(label)) return undefined
-    const isFirst = !this.#cited.has(label)
-    if (isFirst) this.#cited.set(label, this.#cited.size + 1)
-    const number = this.#cited.get(label)
-    return `<sup><a href="#user-content-fn-${number}"${isFirst ? ` id="user-content-fnref-${number}"` : ''} data-footnote-ref>${number}</a></sup>`
+    const label = typed || this.#footnotes.unusedLabel
+    if (text !== undefined) this.#footnotes.notes.set(label, () => `<p>${inline(text.trim(), this)}</p>`)
+    return this.#footnotes.cite(label)
   }
 
   #isGap(at: number): boolean {
@@ -102,7 +105,7 @@ class Document implements Scope {
     if (depth > MAX_BODY_DEPTH) throw tooDeep(from + 1)
     const parts: string[] = []
     let affiliated: Affiliated = new Map()
-    for (let at = from; at < limit; ) {
+    for (let at = from; at < limit;) {
       const [, key, value] = KEYWORD.exec(this.#lines[at].text) ?? []
       const name = key?.toLowerCase().replace(/\[.*/, '')
       if (name && name !== 'html') {
@@ -132,14 +135,15 @@ class Document implements Scope {
     if (isItem(line)) return this.#list(at, limit, depth)
 
     const caption = affiliated.has('caption') ? inline(affiliated.get('caption') ?? '', this) : ''
-    const figure = (html: string): string => (caption && html ? `<figure>\n${html}\n<figcaption>${caption}</figcaption>\n</figure>` : html)
+    const figure = (html: string): string =>
+      caption && html ? `<figure>\n${html}\n<figcaption>${caption}</figcaption>\n</figure>` : html
     if (line.opens !== undefined) {
       const end = endOfBlock(this.#lines, at, limit)
       return [figure(this.#block(at, end, depth)), end + 1]
     }
     if (line.text[0] === '|') {
       const [rows, next] = run(({ text }) => text[0] !== '|')
-      return [this.#table(rows, caption), next]
+      return [orgTable(rows, caption, this), next]
     }
     if (FIXED_WIDTH.test(line.text)) {
       const [texts, next] = run(({ text }) => !FIXED_WIDTH.test(text))
@@ -147,7 +151,9 @@ class Document implements Scope {
     }
     const [texts, next] = run(endsParagraph)
     const image = imageIn(texts.join('\n'))
-    const html = image ? `<img src="${escapeHtml(image)}"${imageAttributes(affiliated.get('attr_html') ?? '')}>` : inline(texts.join('\n'), this)
+    const html = image
+      ? `<img src="${escapeHtml(image)}"${imageAttributes(affiliated.get('attr_html') ?? '')}>`
+      : inline(texts.join('\n'), this)
     return [figure(image && caption ? html : `<p>${html}</p>`), next]
   }
 
@@ -158,7 +164,7 @@ class Document implements Scope {
     if (/^COMMENT(?:\s|$)/.test(title) || /:noexport:/i.test(tags)) {
       return ['', nextWhere(lines, at, limit, (line) => levelOf(line) > 0 && levelOf(line) <= level)]
     }
-    if (title === 'Footnotes' && this.#notes.size > 0) return ['', at + 1]
+    if (title === 'Footnotes' && this.#footnotes.notes.size > 0) return ['', at + 1]
     const [tag, id] = [`h${Math.min(level + 1, 6)}`, customIdOf(lines, at)]
     return [`<${tag}${id ? ` id="${escapeHtml(id)}"` : ''}>${inline(title, this)}</${tag}>`, at + 1]
   }
@@ -169,36 +175,34 @@ class Document implements Scope {
     if (opens === '\\') return codeBlock(literalText(this.#lines.slice(at, end + 1)), 'math')
     if (!LITERAL.has(opens)) {
       const html = this.#blocks(at + 1, end, depth + 1)
-      return opens === 'quote' ? `<blockquote>\n${html}\n</blockquote>` : `<div class="${escapeHtml(opens)}">\n${html}\n</div>`
+      return opens === 'quote'
+        ? `<blockquote>\n${html}\n</blockquote>`
+        : `<div class="${escapeHtml(opens)}">\n${html}\n</div>`
     }
     const [content, language] = [literalText(this.#lines.slice(at + 1, end)), /^\S+\s+([^\s:-]\S*)/.exec(text)?.[1]]
     if (opens === 'src') return /\s:exports\s+(?:none|results)\b/.test(text) ? '' : codeBlock(content, language)
     if (opens === 'example') return codeBlock(content)
     if (opens === 'verse') {
-      return `<p class="verse">${inline(content, this).replace(/^ +/gm, (spaces) => '\u00a0'.repeat(spaces.length)).replaceAll('\n', '<br>\n')}</p>`
+      return `<p class="verse">${inline(content, this)
+        .replace(/^ +/gm, (spaces) => '\u00a0'.repeat(spaces.length))
+        .replaceAll('\n', '<br>\n')}</p>`
     }
     return opens === 'html' || (opens === 'export' && language?.toLowerCase() === 'html') ? content : ''
-  }
-
-  /** The rows above the first rule are the header. A row of widths and alignments is not shown. */
-  #table(texts: readonly string[], caption: string): string {
-    const groups: string[][][] = [[]]
-    for (const text of texts) {
-      const cells = text.slice(1).replace(/\|$/, '').split('|').map((cell) => cell.trim())
-      if (text.startsWith('|-')) groups.push([])
-      else if (!cells.some(Boolean) || !cells.every((cell) => /^(?:<[lrc]?\d*>)?$/.test(cell))) groups[groups.length - 1].push(cells.map((cell) => inline(cell, this)))
-    }
-    const [first = [], ...rest] = groups.filter((rows) => rows.length > 0)
-    return rest.length > 0 ? tableOf(first, rest.flat(), caption) : tableOf([], first, caption)
   }
 
   #list(from: number, limit: number, depth: number): Element {
     const lines = this.#lines
     const { indent, text: opening } = lines[from]
-    const kindOf = (text: string): string => (/^\d/.test(text) ? 'ol' : / ::(?: |$)/.test(text.slice(0, 500)) ? 'dl' : 'ul')
+    const kindOf = (text: string): string =>
+      /^\d/.test(text) ? 'ol' : / ::(?: |$)/.test(text.slice(0, 500)) ? 'dl' : 'ul'
     const tag = kindOf(opening)
     let [at, items] = [from, '']
-    while (at < limit && isItem(lines[at]) && lines[at].indent === indent && (kindOf(lines[at].text) === 'ol') === (tag === 'ol')) {
+    while (
+      at < limit &&
+      isItem(lines[at]) &&
+      lines[at].indent === indent &&
+      (kindOf(lines[at].text) === 'ol') === (tag === 'ol')
+    ) {
       const end = nextWhere(lines, at, limit, (line, i) => (line.text === '' ? this.#isGap(i) : line.indent <= indent))
       const typed = lines[at].text.replace(BULLET, '')
       const [prefix = '', start, box] = /^(?:\[@(\d{1,9})\] *)?(?:\[([ xX-])\](?: +|$))?/.exec(typed) ?? []
@@ -206,10 +210,13 @@ class Document implements Scope {
       const term = termEnd < 0 ? '' : inline(typed.slice(prefix.length, termEnd), this)
       lines[at] = { typed: '', text: typed.slice(termEnd < 0 ? prefix.length : termEnd + 3).trim(), indent: indent + 2 }
       const blocks = this.#blocks(at, end, depth + 2)
-      const html = blocks.startsWith('<p>') && !blocks.includes('</p>\n<p>') ? blocks.slice(3).replace('</p>', '') : blocks
+      const html =
+        blocks.startsWith('<p>') && !blocks.includes('</p>\n<p>') ? blocks.slice(3).replace('</p>', '') : blocks
       const mark = box ? `<input type="checkbox" disabled${/x/i.test(box) ? ' checked' : ''}> ` : ''
       if (tag === 'dl') items += `<dt>${mark}${term}</dt>\n<dd>${html}</dd>\n`
-      else items += `<li${start && tag === 'ol' ? ` value="${start}"` : ''}>${html.replace(/^(?:<p>)?/, `$&${mark}`)}</li>\n`
+      else {
+        items += `<li${start && tag === 'ol' ? ` value="${start}"` : ''}>${html.replace(/^(?:<p>)?/, `$&${mark}`)}</li>\n`
+      }
       at = end
     }
     return [`<${tag}>\n${items}</${tag}>`, at]

@@ -23,11 +23,15 @@ const MARK = new RegExp(
     /\\(?<entity>[a-zA-Z]{2,20})(?:\{\}|(?![a-zA-Z]))/,
     /(?<=\S)(?<script>[_^])\{(?<scripted>[^{}\n]{1,99})\}/,
     /(?<=^|[\s\-({'"“‘—–])(?<style>[*/_+=~])(?=\S)/,
-  ].map(({ source }) => source).join('|'),
+  ]
+    .map(({ source }) => source)
+    .join('|'),
   'g',
 )
 const STYLES: Record<string, string> = { '*': 'strong', '/': 'em', _: 'u', '+': 'del', '=': 'code', '~': 'code' }
-const CLOSERS = Object.keys(STYLES).map((style) => [style, new RegExp(`(?<=\\S)[${style}](?=[\\s\\-.,;:!?'")}[\\\\”’—–]|$)`, 'g')] as const)
+const CLOSERS = Object.keys(STYLES).map(
+  (style) => [style, new RegExp(`(?<=\\S)[${style}](?=[\\s\\-.,;:!?'")}[\\\\”’—–]|$)`, 'g')] as const,
+)
 const IMAGE = /\.(?:png|jpe?g|gif|svg|webp|avif)$/i
 
 const addressOf = (target: string): string =>
@@ -36,7 +40,9 @@ const addressOf = (target: string): string =>
 /** The image that a text is nothing but a link to. */
 export function imageIn(text: string): string | undefined {
   const { 0: whole, groups } = LINK.exec(text) ?? {}
-  return whole === text && !groups?.label && IMAGE.test(groups?.target ?? '') ? addressOf(groups?.target ?? '') : undefined
+  return whole === text && !groups?.label && IMAGE.test(groups?.target ?? '')
+    ? addressOf(groups?.target ?? '')
+    : undefined
 }
 
 function link(typed: string, label: string | undefined, scope: Scope): string {
@@ -44,16 +50,31 @@ function link(typed: string, label: string | undefined, scope: Scope): string {
   const image = label === undefined ? target : /^(?:file:|https?:|\.)\S+$/.test(label) ? label : ''
   const picture = IMAGE.test(image) ? `<img src="${escapeHtml(addressOf(image))}" alt="">` : undefined
   if (picture && label === undefined) return picture
-  const html = picture ?? (label === undefined ? escapeHtml(target.replace(/^\*|^file:/, '')) : inline(label, scope, true))
+  const html =
+    picture ?? (label === undefined ? escapeHtml(target.replace(/^\*|^file:/, '')) : inline(label, scope, true))
   const heading = scope.headings.get(target.replace(/^\*/, ''))
   if (heading !== undefined || target.startsWith('*')) return linkTo(`#${heading ?? anchorOf(target)}`, html)
   // An id means something only to the author's Emacs, but such a link is usually labelled with its target's title.
   if (target.startsWith('id:')) return `<a data-wiki="${escapeHtml(label ?? target)}">${html}</a>`
-  return linkTo(target.startsWith('file:') ? addressOf(target).replace(/^(?![./])/, './') : target.startsWith('.') ? addressOf(target) : target, html)
+  if (target.startsWith('file:')) return linkTo(addressOf(target).replace(/^(?![./])/, './'), html)
+  return linkTo(target.startsWith('.') ? addressOf(target) : target, html)
 }
 
 function object(whole: string, groups: Record<string, string | undefined>, scope: Scope, isLabel: boolean): string {
-  const { target, label, note, text, backend, raw = '', angled, url = angled, lineBreak, entity, script, scripted = '' } = groups
+  const {
+    target,
+    label,
+    note,
+    text,
+    backend,
+    raw = '',
+    angled,
+    url = angled,
+    lineBreak,
+    entity,
+    script,
+    scripted = '',
+  } = groups
   if (target) return link(target, label, scope)
   if (note !== undefined) return scope.footnote(note, text) ?? escapeHtml(whole)
   if (backend) return backend === 'html' ? raw : ''
@@ -75,7 +96,9 @@ export function inline(text: string, scope: Scope, isLabel = false, open = ''): 
     const match = MARK.exec(text)
     if (!match) return html + escapeHtml(text.slice(done))
     const { 0: whole, groups = {}, index } = match
-    closers ??= new Map(CLOSERS.flatMap(([style, pattern]) => (open.includes(style) ? [] : [[style, finder(text, pattern)]])))
+    closers ??= new Map(
+      CLOSERS.flatMap(([style, pattern]) => (open.includes(style) ? [] : [[style, finder(text, pattern)]])),
+    )
     const end = closers.get(groups.style)?.(index + 2) ?? -1
     html += escapeHtml(text.slice(done, index))
     done = end < 0 ? index + whole.length : end + 1

@@ -29,11 +29,14 @@ export function linesOf(text: string): Line[] {
   for (let i = lines.length - 1; i >= 0; i--) {
     const line = lines[i]
     if (levelOf(line) > 0) nextEnds.delete(':')
-    const [, edge, name] = /^#\+(begin|end)_(\S+)/i.exec(line.text) ?? /^\\(begin|end)(\{[^{}]+\})/.exec(line.text) ?? []
+    const [, edge, name] =
+      /^#\+(begin|end)_(\S+)/i.exec(line.text) ?? /^\\(begin|end)(\{[^{}]+\})/.exec(line.text) ?? []
     const key = name?.toLowerCase() ?? (/^:[\w-]+:$/.test(line.text) ? ':' : undefined)
     if (key === undefined) continue
     if (/^:?end:?$/i.test(edge ?? line.text)) nextEnds.set(key, i)
-    else if (nextEnds.has(key) || line.text[0] === '#') [line.opens, line.end] = [line.text[0] === '\\' ? '\\' : key, nextEnds.get(key)]
+    else if (nextEnds.has(key) || line.text[0] === '#') {
+      ;[line.opens, line.end] = [line.text[0] === '\\' ? '\\' : key, nextEnds.get(key)]
+    }
   }
   return lines
 }
@@ -47,7 +50,12 @@ export function endOfBlock(lines: readonly Line[], at: number, limit: number): n
 }
 
 /** The first line after `at` and before `limit` that `stops`, passing over blocks. */
-export function nextWhere(lines: readonly Line[], at: number, limit: number, stops: (line: Line, index: number) => boolean): number {
+export function nextWhere(
+  lines: readonly Line[],
+  at: number,
+  limit: number,
+  stops: (line: Line, index: number) => boolean,
+): number {
   let i = at
   do i = (lines[i].end ?? i) + 1
   while (i < limit && !stops(lines[i], i))
@@ -56,6 +64,9 @@ export function nextWhere(lines: readonly Line[], at: number, limit: number, sto
 
 /** The content of a literal block, less the indent that its lines share and the commas that protect them. */
 export function literalText(lines: readonly Line[]): string {
-  const margin = lines.reduce((least, { typed, text }) => (text === '' ? least : Math.min(least, typed.search(/\S/))), Infinity)
+  const margin = lines.reduce(
+    (least, { typed, text }) => (text === '' ? least : Math.min(least, typed.search(/\S/))),
+    Infinity,
+  )
   return lines.map(({ typed }) => typed.slice(margin).replace(/^(\s*),(?=,*(?:\*|#\+))/, '$1')).join('\n')
 }

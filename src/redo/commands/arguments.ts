@@ -5,7 +5,8 @@ import type { Display } from '../terminal.ts'
 
 const USAGE: Record<string, string> = {
   redo: '[FLAGS] [TARGET...]\n\nBuilds the targets, even if they are up to date. With none, builds "all".',
-  'redo-ifchange': '[FLAGS] [FILE...]\n\nBuilds the files that are out of date. In a do file, its target then depends on them.',
+  'redo-ifchange':
+    '[FLAGS] [FILE...]\n\nBuilds the files that are out of date. In a do file, its target then depends on them.',
   'redo-ifcreate': 'FILE...\n\nIn a do file: its target is out of date once one of the files appears.',
   'redo-always': '\n\nIn a do file: its target is built in every run that needs it.',
   'redo-stamp': '<DATA\n\nIn a do file: its target counts as changed only when DATA does.',
@@ -13,8 +14,11 @@ const USAGE: Record<string, string> = {
   'redo-targets': '\n\nLists the targets that redo has built.',
   'redo-sources': '\n\nLists the sources that they depend on.',
   'redo-whichdo': 'TARGET\n\nLists the do files that are looked for, up to the one that is found.',
-  'redo-log': '[-r] [-u] [-f] [TARGET...]\n\nPrints what the targets\' scripts wrote to stderr.\n\n' +
-    '  -r, --recursive   also the scripts that they ran\n  -u, --unchanged   also dependencies that were up to date\n  -f, --follow      wait for a build in progress',
+  'redo-log':
+    "[-r] [-u] [-f] [TARGET...]\n\nPrints what the targets' scripts wrote to stderr.\n\n" +
+    '  -r, --recursive   also the scripts that they ran\n' +
+    '  -u, --unchanged   also dependencies that were up to date\n' +
+    '  -f, --follow      wait for a build in progress',
   'redo-dot': '[TARGET...]\n\nPrints the dependency graph for Graphviz.',
 }
 
@@ -36,7 +40,8 @@ export const COMMANDS = Object.keys(USAGE)
 
 export const isBuildCommand = (command: string): boolean => command === 'redo' || command === 'redo-ifchange'
 
-export const helpFor = (command: string): string => `usage: ${command} ${USAGE[command]}${isBuildCommand(command) ? `\n${BUILD_FLAGS}` : ''}\n`
+export const helpFor = (command: string): string =>
+  `usage: ${command} ${USAGE[command]}${isBuildCommand(command) ? `\n${BUILD_FLAGS}` : ''}\n`
 
 export interface Arguments {
   readonly targets: string[]
@@ -55,13 +60,27 @@ type Options = NonNullable<ParseArgsConfig['options']>
 
 const flag = (short?: string): Options[string] => (short ? { type: 'boolean', short } : { type: 'boolean' })
 const DISPLAY = ['status', 'color', 'pretty', 'details'] as const
-const SWITCHES = Object.fromEntries([...DISPLAY, 'log'].flatMap((name) => [[name, flag()], [`no-${name}`, flag()]]))
+const SWITCHES = Object.fromEntries(
+  [...DISPLAY, 'log'].flatMap((name) => [
+    [name, flag()],
+    [`no-${name}`, flag()],
+  ]),
+)
 const COMMON: Options = { help: flag('h'), version: flag(), ...SWITCHES }
-const BUILD: Options = { ...COMMON, jobs: { type: 'string', short: 'j' }, 'keep-going': flag('k'), xtrace: flag('x'), verbose: flag('v'), debug: flag('d'), shuffle: flag() }
+const BUILD: Options = {
+  ...COMMON,
+  jobs: { type: 'string', short: 'j' },
+  'keep-going': flag('k'),
+  xtrace: flag('x'),
+  verbose: flag('v'),
+  debug: flag('d'),
+  shuffle: flag(),
+}
 const LOG: Options = { ...COMMON, recursive: flag('r'), unchanged: flag('u'), follow: flag('f') }
 const MAX_JOBS = 1000
 
-const given = <T extends object>(values: T): Partial<T> => Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>
+const given = <T extends object>(values: T): Partial<T> =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>
 
 function parseJobs(command: string, text: unknown): number | undefined {
   if (typeof text !== 'string') return undefined
@@ -73,15 +92,27 @@ export function parseArguments(command: string, args: string[]): Arguments {
   if (!args.some((arg) => arg.startsWith('-'))) return { targets: args, flags: {}, display: {} }
   let parsed
   try {
-    parsed = parseArgs({ args, allowPositionals: true, options: isBuildCommand(command) ? BUILD : command === 'redo-log' ? LOG : COMMON })
+    parsed = parseArgs({
+      args,
+      allowPositionals: true,
+      options: isBuildCommand(command) ? BUILD : command === 'redo-log' ? LOG : COMMON,
+    })
   } catch (error) {
-    throw new UsageError(`${command}: ${messageOf(error).split(/\.\s/)[0]}; see ${command} --help, or put -- before a name that starts with a dash`)
+    throw new UsageError(
+      `${command}: ${messageOf(error).split(/\.\s/)[0]}; see ${command} --help, or put -- before a name that starts with a dash`,
+    )
   }
   const values = parsed.values as Record<string, boolean | undefined>
   const onOrOff = (name: string): boolean | undefined => (values[`no-${name}`] ? false : values[name])
   const { help, version, recursive, unchanged, follow, shuffle, debug, xtrace, verbose } = values
   return {
-    ...{ targets: parsed.positionals, jobs: parseJobs(command, values.jobs), help, version, recursive, unchanged, follow },
+    targets: parsed.positionals,
+    jobs: parseJobs(command, values.jobs),
+    help,
+    version,
+    recursive,
+    unchanged,
+    follow,
     flags: given({ keepGoing: values['keep-going'], shuffle, debug, xtrace, verbose, log: onOrOff('log') }),
     display: given(Object.fromEntries(DISPLAY.map((name) => [name, onOrOff(name)]))),
   }

@@ -12,17 +12,24 @@ const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').repla
 
 /** The files that a node depends on. A value stands for its table. */
 function inputsOf({ graph }: Run, node: Node): Node[] {
-  const inputs = graph.edgesOf(node).map((edge) => (edge.node.kind === Kind.Value ? graph.at(edge.node.firstEdge) : edge.node))
+  const inputs = graph
+    .edgesOf(node)
+    .map((edge) => (edge.node.kind === Kind.Value ? graph.at(edge.node.firstEdge) : edge.node))
   return inputs.filter((input) => input.kind === Kind.File)
 }
 
 export function builtTarget(run: Run, name: string): Node {
   const node = run.graph.find(Kind.File, name)
-  if (!node?.isTarget) throw new BuildError({ message: `redo: ${run.display(name)} has not been built; build it first, or see redo-targets` })
+  if (!node?.isTarget) {
+    throw new BuildError({
+      message: `redo: ${run.display(name)} has not been built; build it first, or see redo-targets`,
+    })
+  }
   return node
 }
 
-const byExtension = (name: string): string => `${folderOf(name) ? `${name.slice(0, name.indexOf('/'))}/**/` : ''}*${extname(name)}`
+const byExtension = (name: string): string =>
+  `${folderOf(name) ? `${name.slice(0, name.indexOf('/'))}/**/` : ''}*${extname(name)}`
 
 export function dot(run: Run, roots: readonly string[]): string {
   const files = new Set(roots.length > 0 ? roots.map((name) => builtTarget(run, name)) : run.graph.targets())

@@ -27,7 +27,7 @@ class LogReader {
     if (this.#shown.has(name)) return
     this.#shown.add(name)
     this.#terminal.heading(name, depth, false)
-    for (let offset = 0, isRunning = true; isRunning; ) {
+    for (let offset = 0, isRunning = true; isRunning;) {
       isRunning = this.#args.follow === true && this.#isRunning(name)
       const bytes = readIfPresent(logPathOf(this.#run.store.folder, name))?.subarray(offset) ?? Buffer.alloc(0)
       offset += bytes.length
@@ -36,11 +36,13 @@ class LogReader {
     }
     const node = this.#run.graph.find(Kind.File, name)
     if (!node || !this.#args.recursive || !this.#args.unchanged) return
-    for (const edge of this.#run.graph.edgesOf(node)) if (edge.node.isTarget) await this.print(edge.node.name, depth + 1)
+    for (const edge of this.#run.graph.edgesOf(node)) {
+      if (edge.node.isTarget) await this.print(edge.node.name, depth + 1)
+    }
   }
 
   async #printText(name: string, text: string, depth: number): Promise<void> {
-    for (let isResumed = false; text !== ''; ) {
+    for (let isResumed = false; text !== '';) {
       const [before, mark, rest] = nextMark(text)
       text = rest
       if (before !== '') {
@@ -60,18 +62,31 @@ class LogReader {
     const { folder } = this.#run.store
     const journal = readIfPresent(`${folder}/journal`)?.toString() ?? ''
     const quoted = JSON.stringify(name).slice(0, -1)
-    const start = Math.max(journal.lastIndexOf(`{"temporary":${quoted}${TEMPORARY_SUFFIX}`), journal.lastIndexOf(`{"temporary":${quoted}.`))
+    const start = Math.max(
+      journal.lastIndexOf(`{"temporary":${quoted}${TEMPORARY_SUFFIX}`),
+      journal.lastIndexOf(`{"temporary":${quoted}.`),
+    )
     return start > journal.lastIndexOf(`{"built":${quoted}"`) && isLocked(folder)
   }
 }
 
-export async function printLogs(run: Run, names: string[], args: Arguments, folder: string, write: (text: string) => void): Promise<number> {
+export async function printLogs(
+  run: Run,
+  names: string[],
+  args: Arguments,
+  folder: string,
+  write: (text: string) => void,
+): Promise<number> {
   const terminal = new Terminal(write, args.display)
   terminal.nameOf = (name) => run.display(name, folder)
   const reader = new LogReader(run, args, terminal)
   for (const name of names) {
     const isKnown = run.graph.find(Kind.File, name)?.isTarget || readIfPresent(logPathOf(run.store.folder, name))
-    if (!isKnown) throw new BuildError({ message: `redo-log: ${run.display(name, folder)} has not been built; redo-targets lists what has` })
+    if (!isKnown) {
+      throw new BuildError({
+        message: `redo-log: ${run.display(name, folder)} has not been built; redo-targets lists what has`,
+      })
+    }
     await reader.print(name, 0)
   }
   return 0

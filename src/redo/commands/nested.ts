@@ -43,7 +43,9 @@ async function build(run: Run, script: Script, call: Call, args: Arguments): Pro
   const context = contextFor(script, call, args, log)
   const ids = nodes.map(({ id }) => id)
   const update = (): Promise<number[]> => run.builder.updateAll(ids, { waiter: task, context, force })
-  const hashes = await (!force && nodes.every((node) => run.freshness.settle(node)) ? update() : script.whileWaiting(context, update))
+  const hashes = await (!force && nodes.every((node) => run.freshness.settle(node))
+    ? update()
+    : script.whileWaiting(context, update))
   if (!force) dependencies.addGroup(ids, hashes)
 
   let stderr = ''
@@ -61,12 +63,16 @@ function isInOtherProject(run: Run, folder: string): boolean {
 }
 
 async function dispatch(run: Run, script: Script | undefined, call: Call): Promise<Reply> {
-  if (!script) throw new BuildError({ message: `${call.command}: its do file has already ended; make the script wait for it` })
+  if (!script) {
+    throw new BuildError({ message: `${call.command}: its do file has already ended; make the script wait for it` })
+  }
   const { dependencies } = script.execution
   const args = argumentsOf(call)
   const about = aboutText(call.command, args)
   if (about) return { status: 0, stdout: about }
-  if (args.targets.includes('')) throw new UsageError(`${call.command}: one of the names is empty; check the script's variables`)
+  if (args.targets.includes('')) {
+    throw new UsageError(`${call.command}: one of the names is empty; check the script's variables`)
+  }
 
   if (isBuildCommand(call.command)) {
     if (!isInOtherProject(run, call.folder)) return build(run, script, call, args)
@@ -74,17 +80,27 @@ async function dispatch(run: Run, script: Script | undefined, call: Call): Promi
     if (call.command === 'redo-ifchange') dependencies.always()
     return { status: 'elsewhere' }
   }
-  if (call.command === 'redo-ifcreate') for (const target of args.targets) dependencies.ifcreate(run.names.of(target, call.folder))
-  else if (call.command === 'redo-always') dependencies.always()
+  if (call.command === 'redo-ifcreate') {
+    for (const target of args.targets) dependencies.ifcreate(run.names.of(target, call.folder))
+  } else if (call.command === 'redo-always') dependencies.always()
   else if (call.command === 'redo-stamp') dependencies.stamp = hashOfLargeFile(call.stdinPath)
   else {
     let stdout = ''
-    const status = await query(run, call.command, { ...args, follow: false }, realPath(call.folder), (text) => (stdout += text))
+    const status = await query(
+      run,
+      call.command,
+      { ...args, follow: false },
+      realPath(call.folder),
+      (text) => (stdout += text),
+    )
     return { status, stdout }
   }
   return { status: 0 }
 }
 
 export function answer(run: Run, script: Script | undefined, call: Call): Promise<Reply> {
-  return dispatch(run, script, call).catch((error: unknown) => ({ status: error instanceof UsageError ? 2 : 1, stderr: `${messageOf(error)}\n` }))
+  return dispatch(run, script, call).catch((error: unknown) => ({
+    status: error instanceof UsageError ? 2 : 1,
+    stderr: `${messageOf(error)}\n`,
+  }))
 }

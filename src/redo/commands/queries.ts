@@ -20,21 +20,43 @@ function isStillTarget(run: Run, node: Node): boolean {
 
 const LISTS: Record<string, (run: Run, node: Node) => boolean> = {
   'redo-targets': isStillTarget,
-  'redo-sources': (run, node) => !isStillTarget(run, node) && !run.names.isGenerated(node.name) && run.disk.stat(node) !== undefined,
-  'redo-ood': (run, node) => isStillTarget(run, node) && node.status !== Status.Fresh && stalenessOf(run, node) !== undefined,
+  'redo-sources': (run, node) =>
+    !isStillTarget(run, node) && !run.names.isGenerated(node.name) && run.disk.stat(node) !== undefined,
+  'redo-ood': (run, node) =>
+    isStillTarget(run, node) && node.status !== Status.Fresh && stalenessOf(run, node) !== undefined,
 }
 
 /** Returns the exit status. Names are typed, and printed, relative to `folder`. */
-export async function query(run: Run, command: string, args: Arguments, folder: string, write: (text: string) => void): Promise<number> {
+export async function query(
+  run: Run,
+  command: string,
+  args: Arguments,
+  folder: string,
+  write: (text: string) => void,
+): Promise<number> {
   const names = args.targets.map((target) => run.names.of(target, folder))
   const show = (name: string): string => `${run.display(name, folder)}\n`
-  if (command === 'redo-log') return printLogs(run, names.length > 0 ? names : [run.names.of('all', folder)], args, folder, write)
+  if (command === 'redo-log') {
+    return printLogs(run, names.length > 0 ? names : [run.names.of('all', folder)], args, folder, write)
+  }
   if (command === 'redo-whichdo') {
     if (names.length !== 1) throw new UsageError('redo-whichdo: give exactly one target')
-    return run.rules.find(names[0], (candidate) => write(candidate.startsWith('(') ? `${candidate}\n` : show(candidate))) ? 0 : 1
+    return run.rules.find(names[0], (candidate) =>
+      write(candidate.startsWith('(') ? `${candidate}\n` : show(candidate)),
+    )
+      ? 0
+      : 1
   }
   if (command === 'redo-dot') write(dot(run, names))
   else if (names.length > 0) throw new UsageError(`${command}: it takes no targets`)
-  else write(run.graph.nodes.filter((node) => node.kind === Kind.File && LISTS[command](run, node)).map((node) => show(node.name)).sort().join(''))
+  else {
+    write(
+      run.graph.nodes
+        .filter((node) => node.kind === Kind.File && LISTS[command](run, node))
+        .map((node) => show(node.name))
+        .sort()
+        .join(''),
+    )
+  }
   return 0
 }

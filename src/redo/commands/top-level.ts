@@ -29,7 +29,14 @@ export function openToRead(finder: ProjectFinder, targets: readonly string[]): R
 
 function topContext({ project, terminal }: Run, args: Arguments): Context {
   const log: Log = new Log('', () => log.print(terminal, !project.isQuiet))
-  const defaults = { keepGoing: project.keepGoing, shuffle: false, debug: false, xtrace: false, verbose: false, log: true }
+  const defaults = {
+    keepGoing: project.keepGoing,
+    shuffle: false,
+    debug: false,
+    xtrace: false,
+    verbose: false,
+    log: true,
+  }
   const limit = args.jobs ?? (inheritedJobserver(process.env.MAKEFLAGS) ? undefined : project.jobs)
   return { flags: { ...defaults, ...args.flags }, slots: new Slots(limit, project.window), env: process.env, log }
 }
@@ -38,12 +45,16 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
   const folder = process.cwd()
   const project = findProject(finder, folder, args.targets)
   const terminal = stderrTerminal(args)
-  const unlock = await lock(resolve(project.base, STATE_FOLDER), [command, ...args.targets].join(' '), (message) => terminal.text(`redo: ${message}\n`, 'warning'))
+  const unlock = await lock(resolve(project.base, STATE_FOLDER), [command, ...args.targets].join(' '), (message) =>
+    terminal.text(`redo: ${message}\n`, 'warning'),
+  )
   try {
     const run = new Run(project, finder, folder, terminal)
     terminal.nameOf = (name) => run.display(name)
     run.store.tidy()
-    const ids = (args.targets.length > 0 ? args.targets : ['all']).map((target) => run.graph.file(nameOfTarget(run, target)).id)
+    const ids = (args.targets.length > 0 ? args.targets : ['all']).map(
+      (target) => run.graph.file(nameOfTarget(run, target)).id,
+    )
     const context = topContext(run, args)
     let hashes: number[] | undefined
     try {
@@ -55,7 +66,9 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
       run.close()
     }
     // A mistyped redo must leave no state: projects below this folder would take it for theirs.
-    if (!project.isBounded && run.counts.jobs === 0 && run.graph.targetIds().length === 0) rmSync(run.store.folder, { recursive: true, force: true })
+    if (!project.isBounded && run.counts.jobs === 0 && run.graph.targetIds().length === 0) {
+      rmSync(run.store.folder, { recursive: true, force: true })
+    }
     if (hashes.includes(NEVER)) return 1
     if (project.summarise) terminal.text(`${project.summarise(run.counts)}\n`)
     return 0
@@ -94,5 +107,11 @@ export async function redo(command: string, argv: string[], finder: ProjectFinde
   if (FOR_SCRIPTS.includes(command)) throw new UsageError(`${command}: it works only inside a do file`)
   if (isBuildCommand(command)) return build(finder, command, args)
   const run = openToRead(finder, args.targets)
-  return query(run, command, { ...args, display: { color: isFancyTerminal(1), ...args.display } }, run.startFolder, (text) => writeAll(1, text))
+  return query(
+    run,
+    command,
+    { ...args, display: { color: isFancyTerminal(1), ...args.display } },
+    run.startFolder,
+    (text) => writeAll(1, text),
+  )
 }

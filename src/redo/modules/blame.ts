@@ -12,7 +12,10 @@ const FRAME = /^\s+at (?:.*? \(|async )?((?:file:\/\/)?\/.*?):(\d+):\d+\)?$/gm
 
 /** The innermost frame that lies in one of `files`. */
 function placeInStack(stack: string, files: readonly string[]): Place | undefined {
-  const frames = [...stack.matchAll(FRAME)].map(([, where, line]) => ({ path: where.startsWith('file:') ? fileURLToPath(where) : where, line: Number(line) }))
+  const frames = [...stack.matchAll(FRAME)].map(([, where, line]) => ({
+    path: where.startsWith('file:') ? fileURLToPath(where) : where,
+    line: Number(line),
+  }))
   return frames.find(({ path }) => files.includes(path) && !path.includes('/node_modules/'))
 }
 
@@ -21,7 +24,10 @@ function placeOfImport(message: string): Place | undefined {
   const [, missing, path] = /'([^']+)' imported from (.+)/.exec(message) ?? []
   if (!path) return undefined
   const lines = readIfPresent(path)?.toString().split('\n') ?? []
-  return { path, line: Math.max(lines.findIndex((line) => line.includes(missing.slice(missing.lastIndexOf('/') + 1))) + 1, 1) }
+  return {
+    path,
+    line: Math.max(lines.findIndex((line) => line.includes(missing.slice(missing.lastIndexOf('/') + 1))) + 1, 1),
+  }
 }
 
 function placeOfMissingExport(message: string, files: readonly string[]): Place | undefined {
@@ -39,6 +45,9 @@ export function blame(error: unknown, files: readonly string[], base: string): B
   if (error instanceof BuildError) return error
   const { stack = '', place } = Object(error) as { stack?: string; place?: Place }
   const message = messageOf(error).split('\n')[0]
-  const { path, line } = place ?? placeOfImport(message) ?? placeOfMissingExport(message, files) ?? placeInStack(stack, files) ?? { path: files[0], line: 1 }
+  const { path, line } = place ??
+    placeOfImport(message) ??
+    placeOfMissingExport(message, files) ??
+    placeInStack(stack, files) ?? { path: files[0], line: 1 }
   return new BuildError({ file: relative(base, path), line, message: message.replaceAll(`${base}/`, '') })
 }

@@ -29,12 +29,18 @@ export function runModule(execution: Execution): Promise<Output> {
     execution.dependencies.probe(Kind.Builtin, 'redopress')
     try {
       const { default: doFunction } = (await importFile(path)) as { default?: DoFunction }
-      if (typeof doFunction !== 'function') throw problem('it exports no function; add "export default async function (job) { … }"')
+      if (typeof doFunction !== 'function') {
+        throw problem('it exports no function; add "export default async function (job) { … }"')
+      }
       await job.ifchange(filesOf(path))
       execution.dependencies.codeCount = execution.dependencies.links.length
       const result = await doFunction(job)
       if (hasWrittenTarget()) throw problem(`it wrote ${job.target} directly; return the contents, or write job.temp`)
-      if (task.waitingOn.length > 0) throw problem(`it returned while ${run.display(task.waitingOn[0].node.name)} was being built; await each call of job`)
+      if (task.waitingOn.length > 0) {
+        throw problem(
+          `it returned while ${run.display(task.waitingOn[0].node.name)} was being built; await each call of job`,
+        )
+      }
       // The function may have imported more.
       await dependOnCode(execution, job, filesOf(path))
       return result

@@ -17,10 +17,16 @@ const isRelative = (specifier: string): boolean => specifier.startsWith('./') ||
 
 /** TypeScript lets `./a.js` and `./a` mean `./a.ts`. */
 const spellingsOf = (specifier: string): string[] =>
-  isRelative(specifier) ? [specifier, specifier.replace(/(?:\.(m?)js)?$/, '.$1ts'), `${specifier}.js`, `${specifier}/index.ts`] : [specifier]
+  isRelative(specifier)
+    ? [specifier, specifier.replace(/(?:\.(m?)js)?$/, '.$1ts'), `${specifier}.js`, `${specifier}/index.ts`]
+    : [specifier]
 
 /** If no spelling is found, the error is that of the first. */
-function firstFound(spellings: readonly string[], attempt: (spelling: string) => Resolution, failure?: unknown): Resolution {
+function firstFound(
+  spellings: readonly string[],
+  attempt: (spelling: string) => Resolution,
+  failure?: unknown,
+): Resolution {
   if (spellings.length === 0) throw failure
   const tryRest = (error: unknown): Resolution => firstFound(spellings.slice(1), attempt, failure ?? error)
   let result: Resolution
@@ -43,7 +49,11 @@ function compile(url: string, api: string): LoadFnOutput {
     throw Object.assign(new SyntaxError(errors[0].message), { place: { path, line: before.split('\n').length } })
   }
   const encodedMap = Buffer.from(JSON.stringify({ ...map, sources: [url] })).toString('base64')
-  return { format: 'module', source: `${code}\n//# sourceMappingURL=data:application/json;base64,${encodedMap}\n`, shortCircuit: true }
+  return {
+    format: 'module',
+    source: `${code}\n//# sourceMappingURL=data:application/json;base64,${encodedMap}\n`,
+    shortCircuit: true,
+  }
 }
 
 /** `api` is the URL of the package's public interface. */
@@ -57,7 +67,9 @@ export function hooksFor(api: string, report: (edge: Import) => void): Hooks {
         if (resolved.url.startsWith('file:')) report([from ? specifier : (parentURL ?? ''), resolved.url])
         return resolved
       }
-      const result = firstFound(spellingsOf(from?.get('specifier') ?? specifier), (spelling) => next(spelling, { ...context, parentURL }))
+      const result = firstFound(spellingsOf(from?.get('specifier') ?? specifier), (spelling) =>
+        next(spelling, { ...context, parentURL }),
+      )
       return result instanceof Promise ? result.then(reported) : reported(result)
     },
     load: (url, context, next) => (/^file:[^?]*\.m?ts(?:\?|$)/.test(url) ? compile(url, api) : next(url, context)),

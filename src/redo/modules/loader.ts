@@ -41,7 +41,10 @@ export function importFile(path: string): Promise<unknown> {
 /** Imports a package or an absolute path as if the file `parent` had asked for it. */
 export async function importFrom(specifier: string, parent: string): Promise<{ path: string; module: unknown }> {
   startHooks()
-  const query = new URLSearchParams({ specifier: specifier.startsWith('/') ? pathToFileURL(specifier).href : specifier, parent: pathToFileURL(parent).href })
+  const query = new URLSearchParams({
+    specifier: specifier.startsWith('/') ? pathToFileURL(specifier).href : specifier,
+    parent: pathToFileURL(parent).href,
+  })
   const request = `redopress:from?${query.toString()}`
   const module = await installation.importModule(request)
   collectReports()
@@ -49,7 +52,7 @@ export async function importFrom(specifier: string, parent: string): Promise<{ p
 }
 
 function collectReports(): void {
-  for (let received; reports && (received = receiveMessageOnPort(reports)); ) noteImport(received.message as Import)
+  for (let received; reports && (received = receiveMessageOnPort(reports));) noteImport(received.message as Import)
 }
 
 const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/
@@ -65,7 +68,14 @@ export function filesOf(path: string): string[] {
   for (const file of files) {
     const packageFolder = PACKAGE.exec(file)?.[0]
     if (packageFolder && packageFolder !== PACKAGE.exec(path)?.[0]) files.add(`${packageFolder}/package.json`)
-    else for (const child of [...(imports.get(file) ?? []), ...(cache[file]?.children.map((module) => module.filename) ?? [])]) files.add(child)
+    else {
+      for (const child of [
+        ...(imports.get(file) ?? []),
+        ...(cache[file]?.children.map((module) => module.filename) ?? []),
+      ]) {
+        files.add(child)
+      }
+    }
   }
   return [...files]
 }

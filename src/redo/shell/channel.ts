@@ -1,7 +1,19 @@
 // The engine's end of client.sh: a private folder with one FIFO for requests, and for each
 // caller a numbered line, which is a request file and a FIFO for the reply.
 import { execFileSync } from 'node:child_process'
-import { closeSync, constants, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, symlinkSync, unlinkSync, writeFileSync, writeSync } from 'node:fs'
+import {
+  closeSync,
+  constants,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+  writeFileSync,
+  writeSync,
+} from 'node:fs'
 import { Socket } from 'node:net'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
@@ -79,8 +91,20 @@ export class Channel {
     if (!this.#replies.has(files)) this.#replies.set(files, openFifo(`${files}.reply`))
     const [job, pid, stderrKind, folder, command, ...args] = readFileSync(`${files}.request`, 'utf8').split('\0')
     const exports = args.pop() ?? ''
-    const call = { job, pid: Number(pid), isRedirected: stderrKind !== 'log', folder, command, args, exports, stdinPath: `${files}.in` }
-    const { status, stdout, stderr } = await this.#answer(call).catch((error: unknown): Reply => ({ status: 1, stderr: `${messageOf(error)}\n` }))
+    const call = {
+      job,
+      pid: Number(pid),
+      isRedirected: stderrKind !== 'log',
+      folder,
+      command,
+      args,
+      exports,
+      stdinPath: `${files}.in`,
+    }
+    const { status, stdout, stderr } = await this.#answer(call).catch((error: unknown): Reply => ({
+      status: 1,
+      stderr: `${messageOf(error)}\n`,
+    }))
     const fd = this.#replies.get(files)
     if (fd === undefined) return
     if (stdout) writeFileSync(`${files}.out`, stdout)

@@ -13,7 +13,9 @@ const isSource = (node: Node): boolean => node.kind === Kind.File && !node.isTar
 export function watchSources({ run, task, dependencies }: Execution): () => void {
   const { graph, freshness, disk, names } = run
   const atStart = new Map<Node, Hash>()
-  for (const { node } of graph.edgesOf(task.node)) if (isSource(node) && freshness.settle(node)) atStart.set(node, node.hash)
+  for (const { node } of graph.edgesOf(task.node)) {
+    if (isSource(node) && freshness.settle(node)) atStart.set(node, node.hash)
+  }
   const started = Date.now() + 1
 
   const wasWritten = (node: Node): boolean => {

@@ -1,5 +1,15 @@
 // GNU make's jobserver: a pipe that holds one byte for every job that may run beyond the first.
-import { closeSync, constants, existsSync, fstatSync, openSync, readdirSync, readlinkSync, readSync, writeSync } from 'node:fs'
+import {
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readlinkSync,
+  readSync,
+  writeSync,
+} from 'node:fs'
 import { statIfPresent } from '../disk.ts'
 
 /** Above the descriptors that a shell script can name, and those in which shells save theirs. */
@@ -26,7 +36,12 @@ function isNodesOwn(fd: number): boolean {
 function isOnePipe(read: number, write: number): boolean {
   try {
     const [from, to] = [fstatSync(read), fstatSync(write)]
-    return from.isFIFO() && to.isFIFO() && (process.platform !== 'linux' || from.ino === to.ino) && !(read < NODE_FDS && isNodesOwn(read))
+    return (
+      from.isFIFO() &&
+      to.isFIFO() &&
+      (process.platform !== 'linux' || from.ino === to.ino) &&
+      !(read < NODE_FDS && isNodesOwn(read))
+    )
   } catch {
     return false
   }
@@ -34,13 +49,15 @@ function isOnePipe(read: number, write: number): boolean {
 
 /** The jobserver that MAKEFLAGS names. Make closes its pipe for a recipe without `+`, but still names it. */
 export function inheritedJobserver(makeflags = ''): Address | undefined {
-  const auth = [...makeflags.matchAll(/--jobserver-(?:auth|fds)=((?:\\.|\S)+)/g)].at(-1)?.[1].replace(/\\(.)/g, '$1') ?? ''
+  const auth =
+    [...makeflags.matchAll(/--jobserver-(?:auth|fds)=((?:\\.|\S)+)/g)].at(-1)?.[1].replace(/\\(.)/g, '$1') ?? ''
   if (auth.startsWith('fifo:')) return statIfPresent(auth.slice(5))?.isFIFO() ? { fifo: auth.slice(5) } : undefined
   const [read, write] = auth.split(',').map(Number)
   return isOnePipe(read, write) ? { read, write } : undefined
 }
 
-export const withoutJobserver = (makeflags = ''): string => makeflags.replace(/(?:^|\s)(?:-j\d*|--jobserver-(?:auth|fds)=(?:\\.|\S)+)(?=\s|$)/g, '')
+export const withoutJobserver = (makeflags = ''): string =>
+  makeflags.replace(/(?:^|\s)(?:-j\d*|--jobserver-(?:auth|fds)=(?:\\.|\S)+)(?=\s|$)/g, '')
 
 export class Jobserver {
   /** For scripts, which expect a blocking pipe. */
@@ -96,7 +113,9 @@ export class Jobserver {
   makeflags(inherited: string | undefined): string {
     const [flags, ...variables] = withoutJobserver(inherited).split(/(?=(?:^| )-- )/)
     const options = ` -j --jobserver-auth=${JOBSERVER_FDS.join()} --jobserver-fds=${JOBSERVER_FDS.join()}`
-    return flags.startsWith(' -- ') || flags.startsWith('-- ') ? `${options} ${flags.trimStart()}${variables.join('')}` : flags + options + variables.join('')
+    return flags.startsWith(' -- ') || flags.startsWith('-- ')
+      ? `${options} ${flags.trimStart()}${variables.join('')}`
+      : flags + options + variables.join('')
   }
 
   close(): void {

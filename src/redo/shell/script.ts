@@ -17,7 +17,9 @@ import { Shell } from './shell.ts'
 
 function commandFor(path: string, argument: string, { xtrace, verbose }: Flags): string[] {
   const [firstLine] = readFileSync(path, 'utf8').split('\n', 1)
-  const interpreter = firstLine.startsWith('#!') ? firstLine.slice(2).trim().split(/\s+/) : ['sh', `-e${verbose ? 'v' : ''}${xtrace ? 'x' : ''}`]
+  const interpreter = firstLine.startsWith('#!')
+    ? firstLine.slice(2).trim().split(/\s+/)
+    : ['sh', `-e${verbose ? 'v' : ''}${xtrace ? 'x' : ''}`]
   return [...interpreter, argument.startsWith('-') ? `./${argument}` : argument]
 }
 
@@ -68,7 +70,8 @@ export class Script {
     const { context } = this.execution.task
     const { slots } = context
     // For each recipe but the first, a make that shares our jobserver holds a token.
-    const isFromMake = (): boolean => caller.env.MAKELEVEL !== context.env.MAKELEVEL && caller.env.MAKEFLAGS?.includes(JOBSERVER_FDS.join()) === true
+    const isFromMake = (): boolean =>
+      caller.env.MAKELEVEL !== context.env.MAKELEVEL && caller.env.MAKEFLAGS?.includes(JOBSERVER_FDS.join()) === true
     if (this.#calls.size > 0 && slots.jobserver?.canTake && isFromMake()) return slots.jobserver.lend(work)
     void this.#slot?.then(() => slots.release())
     this.#slot = undefined
@@ -99,12 +102,17 @@ export class Script {
       if (hasWrittenTarget()) throw this.#error('wrote $1 directly; write $3 or stdout instead')
       if (failure) throw this.#error(`failed (${failure})`)
       const hasTemp = lstatIfPresent(temp) !== undefined
-      if (hasTemp && hasPrinted) throw this.#error('wrote both $3 and stdout; write one of them, and send messages to stderr with >&2')
+      if (hasTemp && hasPrinted) {
+        throw this.#error('wrote both $3 and stdout; write one of them, and send messages to stderr with >&2')
+      }
       distrustEditedSources()
-      return (output = hasTemp || hasPrinted ? { kind: 'file', path: hasTemp ? temp : stdoutPath } : { kind: 'nothing' })
+      return (output =
+        hasTemp || hasPrinted ? { kind: 'file', path: hasTemp ? temp : stdoutPath } : { kind: 'nothing' })
     } finally {
       this.#shell.scripts.delete(id)
-      for (const path of this.temporaries) if (output?.kind !== 'file' || output.path !== path) rmSync(path, { recursive: true, force: true })
+      for (const path of this.temporaries) {
+        if (output?.kind !== 'file' || output.path !== path) rmSync(path, { recursive: true, force: true })
+      }
       this.log.finish()
       if (this.log.size === 0) rmSync(this.#logPath, { force: true })
       run.names.forgetLinks()
@@ -126,9 +134,15 @@ export class Script {
     const path = run.names.pathOf(rule.name)
     const [program, ...args] = commandFor(path, relative(this.#folder, path), flags)
     const stdio: StdioOptions = [slots.limit === 1 ? 'inherit' : 'ignore', stdout, this.#logFd ?? 'inherit']
-    if (slots.jobserver) stdio.push(...Array<'ignore'>(JOBSERVER_FDS[0] - stdio.length).fill('ignore'), ...slots.jobserver.fds)
+    if (slots.jobserver) {
+      stdio.push(...Array<'ignore'>(JOBSERVER_FDS[0] - stdio.length).fill('ignore'), ...slots.jobserver.fds)
+    }
     return new Promise((done) => {
-      this.pid = spawn(program, [...args, target, base, target + this.#tempSuffix], { cwd: this.#folder, env: this.#environment(id, target), stdio })
+      this.pid = spawn(program, [...args, target, base, target + this.#tempSuffix], {
+        cwd: this.#folder,
+        env: this.#environment(id, target),
+        stdio,
+      })
         .on('error', (error) => done(errorCode(error) === 'ENOENT' ? `${program} was not found` : error.message))
         .on('exit', (status, signal) => done(status === 0 ? undefined : (signal ?? `exit ${status}`))).pid
     })

@@ -10,10 +10,21 @@ type Reference = [kind: Kind, name: string]
 type Event =
   | { temporary: string }
   | { replacing: string }
-  | { built: string; hash: Hash; made: Hash; flags: number; reason: Reason; cause?: Reference; edges: [...Reference, seen: Hash, startsGroup: boolean][] }
+  | {
+      built: string
+      hash: Hash
+      made: Hash
+      flags: number
+      reason: Reason
+      cause?: Reference
+      edges: [...Reference, seen: Hash, startsGroup: boolean][]
+    }
 
 /** A value is named by its table and its key. */
-const referenceTo = (graph: Graph, node: Node): Reference => [node.kind, node.kind === Kind.Value ? `${graph.at(node.firstEdge).name}\0${node.name}` : node.name]
+const referenceTo = (graph: Graph, node: Node): Reference => [
+  node.kind,
+  node.kind === Kind.Value ? `${graph.at(node.firstEdge).name}\0${node.name}` : node.name,
+]
 
 export class Journal {
   readonly #path: string
@@ -38,7 +49,9 @@ export class Journal {
 
   built(graph: Graph, node: Node): void {
     const { name, hash, made, flags, reason, cause } = node
-    const edges = graph.edgesOf(node).map((edge): [...Reference, Hash, boolean] => [...referenceTo(graph, edge.node), edge.seen, edge.startsGroup])
+    const edges = graph
+      .edgesOf(node)
+      .map((edge): [...Reference, Hash, boolean] => [...referenceTo(graph, edge.node), edge.seen, edge.startsGroup])
     this.#append({ built: name, hash, made, flags, reason, cause: cause && referenceTo(graph, cause), edges })
   }
 
@@ -71,7 +84,14 @@ export function replay(text: string, graph: Graph): string[] {
     else if ('replacing' in event) graph.file(event.replacing).flags |= Flag.Target | Flag.Interrupted
     else {
       const { hash, made, flags, reason, cause } = event
-      const node = Object.assign(graph.file(event.built), { hash, made, flags, reason, signature: 0, cause: cause && nodeOf(graph, ...cause) })
+      const node = Object.assign(graph.file(event.built), {
+        hash,
+        made,
+        flags,
+        reason,
+        signature: 0,
+        cause: cause && nodeOf(graph, ...cause),
+      })
       node.hint(Hint.KnownRule, false)
       const links = event.edges.map(([kind, name, , startsGroup]) => linkTo(nodeOf(graph, kind, name).id, startsGroup))
       graph.setEdges(node, { links, seen: event.edges.map(([, , seen]) => seen) })

@@ -50,7 +50,9 @@ async function waitFor(fd: number, folder: string, announce: Announce): Promise<
     const { ancestorsOf } = await import('../shell/processes.ts')
     if (ancestorsOf(process.pid).includes(Number(pid))) {
       const remedy = 'in a do file keep PATH as it is, and in a .do.ts file use job.ifchange'
-      throw new BuildError({ message: `redo: process ${pid} (${what}) started this redo and holds the lock; ${remedy}` })
+      throw new BuildError({
+        message: `redo: process ${pid} (${what}) started this redo and holds the lock; ${remedy}`,
+      })
     }
     announce(`waiting for process ${pid} (${what})`)
   }

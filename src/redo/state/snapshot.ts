@@ -16,7 +16,8 @@ const HEADER = 32
 const CHECKED = HEADER + 8
 const BODY = HEADER + 32
 
-const sizeBeforeNames = (nodes: number, edges: number): number => BODY + nodes * (8 * Float.Width + 4 * Int.Width) + edges * 12
+const sizeBeforeNames = (nodes: number, edges: number): number =>
+  BODY + nodes * (8 * Float.Width + 4 * Int.Width) + edges * 12
 
 function columns(memory: ArrayBufferLike, nodes: number, edges: number): Omit<Stored, 'names' | 'survey'> {
   const floats = new Float64Array(memory, BODY, nodes * Float.Width)
@@ -104,7 +105,10 @@ export function encode(graph: Graph): Uint8Array[] {
   head.write(`redopress state ${VERSION}\n`)
   const counts = new Float64Array(head.buffer, HEADER, 4)
   counts.set([0, ints.length / Int.Width, links.length, graph.survey])
-  const body = [...[floats, seen, ints, links].map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength)), Buffer.from(names)]
+  const body = [
+    ...[floats, seen, ints, links].map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength)),
+    Buffer.from(names),
+  ]
   counts[0] = body.reduce((sum, piece) => (piece.length > 0 ? crc32(piece, sum) : sum), crc32(head.subarray(CHECKED)))
   return [head, ...body]
 }
@@ -119,7 +123,14 @@ export function view(file: Buffer): Stored {
 export function isSound(file: Buffer, path: string): boolean {
   const version = Number(/^redopress state (\d+)\n/.exec(file.toString('latin1', 0, HEADER))?.[1])
   if (version > VERSION) {
-    throw new BuildError({ file: path, message: `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh` })
+    throw new BuildError({
+      file: path,
+      message: `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh`,
+    })
   }
-  return version === VERSION && file.length >= BODY && new Float64Array(file.buffer, HEADER, 1)[0] === crc32(file.subarray(CHECKED))
+  return (
+    version === VERSION &&
+    file.length >= BODY &&
+    new Float64Array(file.buffer, HEADER, 1)[0] === crc32(file.subarray(CHECKED))
+  )
 }

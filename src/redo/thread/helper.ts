@@ -12,15 +12,20 @@ class Helper {
     lowerBackgroundThreads()
     try {
       // It needs none of the user's loaders or preloads.
-      this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(`${installation.folder}/thread.cjs`, { execArgv: [], env: {} })
+      this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(`${installation.folder}/thread.cjs`, {
+        execArgv: [],
+        env: {},
+      })
     } catch {
       return
     }
     this.#worker.on('message', (signatures: Signatures) => this.#answer(signatures)).on('error', () => undefined)
-    this.#worker.once('message', () => curbCompiler(installation)).on('exit', () => {
-      this.#worker = undefined
-      while (this.#waiting.length > 0) this.#answer([])
-    })
+    this.#worker
+      .once('message', () => curbCompiler(installation))
+      .on('exit', () => {
+        this.#worker = undefined
+        while (this.#waiting.length > 0) this.#answer([])
+      })
     this.#worker.unref()
   }
 

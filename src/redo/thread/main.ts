@@ -16,7 +16,9 @@ function lookAhead({ base, snapshot, looks }: LookAhead): void {
   const { ints, floats } = stored
   for (let id = looks.length - 1; id >= 0; id--) {
     if (looks[id] !== Look.Pending || !isPlain(ints, floats, id)) continue
-    if (isUntouched(ints, floats, id, `${base}/${storedName(stored, id)}`)) Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
+    if (isUntouched(ints, floats, id, `${base}/${storedName(stored, id)}`)) {
+      Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
+    }
   }
 }
 

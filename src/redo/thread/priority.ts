@@ -7,29 +7,39 @@ const ENOUGH_CORES = 4
 /** Node starts a timer thread and four for V8 before any other. */
 const OWN_THREADS_OF_NODE = 5
 
-/** On two cores, V8's four compiling threads keep the main one waiting a sixth of the time. Only Linux can rank threads. */
+/**
+ * On two cores, V8's four compiling threads keep the main one waiting a sixth of the time. Only Linux can rank threads.
+ */
 export function lowerBackgroundThreads(): void {
   if (availableParallelism() >= ENOUGH_CORES) return
   try {
-    const threads = readdirSync('/proc/self/task').map(Number).filter((id) => id > process.pid).sort((a, b) => a - b)
+    const threads = readdirSync('/proc/self/task')
+      .map(Number)
+      .filter((id) => id > process.pid)
+      .sort((a, b) => a - b)
     for (const id of threads.slice(0, OWN_THREADS_OF_NODE)) setPriority(id, Math.min(getPriority() + 10, 19))
   } catch {
     // It is only slower.
   }
 }
 
-/** For a thread of our own, which the main one should not have to wait behind. Elsewhere this would lower the whole process. */
+/**
+ * For a thread of our own, which the main one should not have to wait behind. Elsewhere this would lower the whole
+ * process.
+ */
 export function lowerThisThread(): void {
   try {
-    if (process.platform === 'linux' && availableParallelism() < ENOUGH_CORES) setPriority(Math.min(getPriority() + 6, 19))
+    if (process.platform === 'linux' && availableParallelism() < ENOUGH_CORES) {
+      setPriority(Math.min(getPriority() + 6, 19))
+    }
   } catch {
     // It is only slower.
   }
 }
 
 /**
- * Node 20's compiler uses a third of a large build's CPU time, mostly on code that it finishes too late. This has it compile less.
- * A thread starts more slowly afterwards. Later versions have a quicker compiler, and other flags.
+ * Node 20's compiler uses a third of a large build's CPU time, mostly on code that it finishes too late. This has it
+ * compile less. A thread starts more slowly afterwards. Later versions have a quicker compiler, and other flags.
  */
 export function curbCompiler(installation: Installation): void {
   if (availableParallelism() >= ENOUGH_CORES || !process.versions.v8.startsWith('11.3.')) return

@@ -47,7 +47,10 @@ export class WriteBehind {
     return true
   }
 
-  /** A rename over a file makes some file systems start writing it out, which takes longer than most jobs. It needs no thread of ours. */
+  /**
+   * A rename over a file makes some file systems start writing it out, which takes longer than most jobs. It needs no
+   * thread of ours.
+   */
   rename(pending: Pending, scratch: string, signature: number): void {
     this.#hold(pending)
     this.#track(new Promise<Error | null>((done) => rename(scratch, pending.write[1], done)), (error) => {

@@ -15,16 +15,23 @@ export class Runner {
   }
 
   run(cwd, args, env) {
-    const child = (this.#child ??= fork(import.meta.filename, ['--serve'], { env: this.#env, execArgv: [], stdio: ['ignore', 'ignore', 'pipe', 'ipc'] }))
+    const child = (this.#child ??= fork(import.meta.filename, ['--serve'], {
+      env: this.#env,
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    }))
     return new Promise((done, fail) => {
       let stderr = ''
       const onClose = () => fail(new Error(`redo died:\n${stderr}`))
-      child.once('close', onClose).stderr.setEncoding('utf8').on('data', function onData(text) {
-        const [messages, status] = (stderr += text).split(END)
-        if (!status?.endsWith('\n')) return
-        child.off('close', onClose).stderr.off('data', onData)
-        done({ status: Number(status), stderr: messages })
-      })
+      child
+        .once('close', onClose)
+        .stderr.setEncoding('utf8')
+        .on('data', function onData(text) {
+          const [messages, status] = (stderr += text).split(END)
+          if (!status?.endsWith('\n')) return
+          child.off('close', onClose).stderr.off('data', onData)
+          done({ status: Number(status), stderr: messages })
+        })
       child.send({ cwd, args, env })
     })
   }
