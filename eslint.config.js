@@ -32,6 +32,8 @@ export default typescript.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
+      // It is the way to load a module late without waiting.
+      '@typescript-eslint/no-require-imports': 'off',
     },
   },
   {

@@ -4,13 +4,13 @@ import { historyOf, type PostHistory } from '../git/post-history.ts'
 import { statIfPresent } from '../redo/disk.ts'
 import { BuildError } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
-import { settingsOf, SOURCES, treeOf } from '../site/tree.ts'
+import { settingsOf, treeOf } from '../site/tree.ts'
 import { decodeText, GARBLED, garbledLineOf } from '../text/decode.ts'
 import { formatOf } from './formats/table.ts'
 import { dateAsTyped, derivedId } from './id.ts'
 import { readMetadata } from './metadata.ts'
 import type { Post } from './post.ts'
-import type { Source } from './sources.ts'
+import { sourceAt } from './source.ts'
 
 async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
   if ((statIfPresent(`${job.folder}/${file}`)?.size ?? 0) > MAX_POST_BYTES) {
@@ -57,7 +57,7 @@ function completed(post: Post, history: PostHistory | undefined, id: string): Po
 /** Reads the source that the job's `.augmented` target stands for. */
 export async function readPost(job: Job): Promise<Post> {
   const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
-  const source = await job.value<Source>(SOURCES, `post:${path}`)
+  const source = await sourceAt(job, path)
   const setting = await settingsOf(job)
   if (!source) {
     throw new BuildError({

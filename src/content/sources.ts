@@ -2,28 +2,19 @@
 import { relative, resolve } from 'node:path'
 import { CONFIG_FILE } from '../config/config.ts'
 import { holds, RESERVED } from '../config/layout.ts'
-import { findRepositories, type Owner } from '../git/repositories.ts'
+import { findRepositories } from '../git/repositories.ts'
 import { statIfPresent } from '../redo/disk.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf, isOutside } from '../redo/names.ts'
-import { formatTable, Table } from '../redo/tables.ts'
+import { Table, TableWriter } from '../redo/tables.ts'
 import { layersOf, ruleFoldersOf } from '../site/theme.ts'
 import { type Settings, settingsOf } from '../site/tree.ts'
 import { extensionOf, FORMATS } from './formats/table.ts'
-import { isDoFile, isDraftPath, kindOf, type PostKind } from './kinds.ts'
+import { isDoFile, isDraftPath, kindOf } from './kinds.ts'
 import { FOREIGN_EXTENSIONS, isConditionalPost, mayCopyForeign } from './sniff.ts'
+import type { SourceLine, Whereabouts } from './source.ts'
 import { filesBelow, type Walk } from './walk.ts'
-
-/** The value `post:PATH`: what a post's place among the files says about it. */
-export interface Source {
-  /** From the site's root. */
-  readonly file: string
-  readonly kind: PostKind
-  readonly hasIdFile?: boolean
-  /** Where its history is. For a generated post, that is its do file's. */
-  readonly owner?: Owner
-}
 
 /** The value `static`. A theme's file gives way to anything else at its path. */
 export type StaticFile = [output: string, file: string, isFromTheme: boolean]
@@ -62,13 +53,8 @@ function siteFormats(job: Job, theme: string): string[] {
 function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
   const content = resolve(job.folder, setting('content'))
   return (real) => {
-    if (
-      ['build', 'preview', '.redopress', '.git', setting('output')].some((folder) =>
-        holds(resolve(job.folder, folder), real),
-      )
-    ) {
-      return 'leads to generated or private files'
-    }
+    const closed = ['build', 'preview', '.redopress', '.git', setting('output')]
+    if (closed.some((folder) => holds(resolve(job.folder, folder), real))) return 'leads to generated or private files'
     const path = relative(content, real)
     return !isOutside(path) && (isDraftPath(path) || isDraftPath(`${path}/`)) ? 'leads to a draft' : undefined
   }
@@ -135,39 +121,39 @@ export async function sources(job: Job): Promise<string> {
       isIgnored(path),
   })
   const generated = generatedFiles(found)
-  const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path)))
-  const paths = new Set(generated.size > 0 ? [...present, ...generated.keys()].sort() : present.sort())
-  const repositories = await findRepositories(job, content, nested)
+  const isMade = (path: string): boolean => made.size > 0 && made.has(childOf(content, path))
+  const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !isMade(path))
+  const paths = present.concat([...generated.keys()]).sort()
+  const withIdFile = new Set(paths.filter((path) => path.endsWith('.id')).map((path) => path.slice(0, -3)))
+  const idFiles = new Set(paths.filter((path) => withIdFile.has(path)).map((path) => `${path}.id`))
+  const isCopied = async (path: string): Promise<boolean> => {
+    if (/(?:^|\/)\.[^/]*$/.test(path) || idFiles.has(path)) return false
+    if (!FOREIGN_EXTENSIONS.has(extensionOf(path)) || generated.has(path) || isDraftPath(path)) return true
+    return mayCopyForeign(job, childOf(content, path), notices)
+  }
 
-  const posts = new Map<string, Source>()
+  const table = new TableWriter()
+  table.add('generated', [...generated.keys()])
+  const repositories = await findRepositories(job, content, nested)
+  table.add('whereabouts', { content, repositories } satisfies Whereabouts)
+  const posts: string[] = []
   const files: string[] = []
   for (const path of paths) {
-    const file = childOf(content, path)
     const extension = extensionOf(path)
-    const hasIdFile = paths.has(`${path}.id`) || undefined
+    const hasIdFile = withIdFile.has(path) || undefined
     const kind = kindOf(path, isPage(path))
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
-    if (isCertain || (format && (await isConditionalPost(job, file)))) {
-      posts.set(path, { file, kind, hasIdFile, owner: repositories.ownerOf(generated.get(path) ?? path) })
-    } else if (/(?:^|\/)\.[^/]*$/.test(path) || (extension === 'id' && paths.has(path.slice(0, -3)))) continue
-    else if (
-      !FOREIGN_EXTENSIONS.has(extension) ||
-      generated.has(path) ||
-      isDraftPath(path) ||
-      (await mayCopyForeign(job, file, notices))
-    ) {
-      files.push(path)
-    }
+    if (isCertain || (format && (await isConditionalPost(job, childOf(content, path))))) {
+      const line: SourceLine = { kind: kind === 'post' ? undefined : kind, hasIdFile, rule: generated.get(path) }
+      table.add(`post:${path}`, line)
+      posts.push(path)
+    } else if (await isCopied(path)) files.push(path)
   }
-  return formatTable([
-    ['generated', [...generated.keys()]],
-    ['posts', [...posts.keys()]],
-    ['files', files],
-    ['static', staticFiles(job, setting, links)],
-    ['extensions', [...FORMATS.keys(), ...added]],
-    ['notices', notices],
-    ...repositories.all.map((repository): [string, unknown] => [`repository:${repository.history}`, repository]),
-    ...[...posts].map(([path, source]): [string, unknown] => [`post:${path}`, source]),
-  ])
+  table.add('posts', posts)
+  table.add('files', files)
+  table.add('static', staticFiles(job, setting, links))
+  table.add('extensions', [...FORMATS.keys(), ...added])
+  table.add('notices', notices)
+  return table.toString()
 }

@@ -1,40 +1,10 @@
-// YAML that leaves what was typed alone: 1.10, 010, No and 12:30 all stay text.
-import yaml from 'js-yaml'
+// YAML as people type it, with the slips mended that have only one meaning.
 import { type Block, blockError, type Data, Fields, isMap, refuseHugeData, refuseLongBlock } from './fields.ts'
 import { MAX_METADATA_DEPTH } from './limits.ts'
 import { readPlainYaml } from './plain-yaml.ts'
 
-const scalar = (name: string, resolve: (text: string) => boolean, construct: (text: string) => unknown): yaml.Type =>
-  new yaml.Type(`tag:yaml.org,2002:${name}`, {
-    kind: 'scalar',
-    resolve: (text: string | null) => resolve(text ?? ''),
-    construct,
-  })
-
-const MERGE = scalar(
-  'merge',
-  (text) => text === '<<',
-  (text) => text,
-)
-const AS_TYPED = yaml.FAILSAFE_SCHEMA.extend({ implicit: [MERGE] })
-const WITH_TYPES = AS_TYPED.extend({
-  implicit: [
-    scalar(
-      'null',
-      (text) => /^(?:~|null|)$/i.test(text),
-      () => null,
-    ),
-    scalar(
-      'bool',
-      (text) => /^(?:true|false)$/i.test(text),
-      (text) => text.toLowerCase() === 'true',
-    ),
-    scalar('float', (text) => Number.isFinite(Number(text)) && String(Number(text)) === text, Number),
-  ],
-})
-
-const load = (text: string, schema: yaml.Schema): unknown =>
-  yaml.load(text, { schema, maxDepth: 2 * MAX_METADATA_DEPTH } as yaml.LoadOptions)
+/** Loaded late, since most blocks are plain. */
+const parser = (): typeof import('./yaml-parser.ts') => require('./yaml-parser.ts')
 
 /** Lines whose value a person means as text but YAML does not, such as `title: Redo: a tour`. */
 const UNQUOTED =
@@ -43,7 +13,7 @@ const UNQUOTED =
 function quoteText(text: string): string {
   const isBroken = (line: string): boolean => {
     try {
-      return !isMap(load(line, AS_TYPED))
+      return !isMap(parser().load(line))
     } catch {
       return true
     }
@@ -70,13 +40,13 @@ function parse(block: Block): [data: unknown, text: string] {
     .replace(ODD_COLON, '$1: ')
     .replace(HASH_IN_TEXT, (_, key: string, value: string) => key + JSON.stringify(value.trim()))
   try {
-    return [load(typed, AS_TYPED), typed]
+    return [parser().load(typed), typed]
   } catch {
     const text = quoteText(typed)
     try {
-      return [load(text, AS_TYPED), text]
+      return [parser().load(text), text]
     } catch (error) {
-      if (!(error instanceof yaml.YAMLException)) throw error
+      if (!(error instanceof parser().YAMLException)) throw error
       const line = Math.min((error.mark?.line ?? 0) + 1, block.text.trimEnd().split('\n').length)
       if (/nesting exceeded/.test(error.reason)) {
         throw blockError(block, line, `the metadata nests deeper than the limit of ${MAX_METADATA_DEPTH}; flatten it`)
@@ -92,7 +62,7 @@ function parse(block: Block): [data: unknown, text: string] {
 
 function fieldsOf(block: Block, data: Data, text: string): Fields {
   let typed: Data | undefined
-  return new Fields(block, data, () => (typed ??= load(text, WITH_TYPES) as Data))
+  return new Fields(block, data, () => (typed ??= parser().load(text, true) as Data))
 }
 
 export function plainYamlFields(block: Block): Fields | undefined {

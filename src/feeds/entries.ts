@@ -4,8 +4,8 @@ import { parsePost } from '../content/post.ts'
 import { type Destination, resolveLinks } from '../links/resolve.ts'
 import { linksIn } from '../links/scan.ts'
 import { absoluteUrl, decodePercents } from '../links/urls.ts'
-import type { FeedPlan } from '../plan/model.ts'
-import { plannedFor } from '../plan/planned.ts'
+import type { FeedPlan, PostPlan } from '../plan/model.ts'
+import { plannedFor, postIn, tagIn } from '../plan/planned.ts'
 import { statIfPresent } from '../redo/disk.ts'
 import type { Job, Values } from '../redo/job.ts'
 import { settingsOf, treeOf } from '../site/tree.ts'
@@ -73,11 +73,12 @@ export async function entries(job: Job): Promise<string> {
   const siteUrl = setting('url')
   const urlOf = (each: string): string => absoluteUrl(siteUrl, each)
   const lookUp = (key: string): Destination | undefined => plan.get<Destination>(key)
-  const targets = posts.map(({ card }) => `${treeOf(job.target).stages}/${card.source}.converted`)
+  const targets = posts.map((source) => `${treeOf(job.target).stages}/${source}.converted`)
   await job.ifchange(targets)
 
   const items: Entry[] = []
-  for (const [i, { card, tags }] of posts.entries()) {
+  for (const [i, planned] of posts.entries()) {
+    const card = postIn(plan, planned) as PostPlan
     const {
       id,
       title,
@@ -107,7 +108,7 @@ export async function entries(job: Job): Promise<string> {
       published: created,
       updated: modified,
       authors,
-      tags: tags.map(({ name }) => name),
+      tags: card.tags.map((slug) => tagIn(plan, slug).name),
       summary,
       html,
       enclosures,

@@ -1,9 +1,10 @@
-import { spawn } from 'node:child_process'
 import { BuildError, errorCode } from '../redo/errors.ts'
 
 export interface Checkout {
   readonly gitDir: string
   readonly workTree: string
+  /** Its folder of objects, which worktrees share. */
+  readonly objects: string
 }
 
 /** Settings by which a user's own configuration could change an answer. */
@@ -40,6 +41,8 @@ export function startGit(
   args: readonly string[],
   onOutput: (chunk: Buffer) => void,
 ): RunningGit {
+  // Loaded late, since many runs read a new commit without it.
+  const { spawn } = require('node:child_process') as typeof import('node:child_process')
   const child = spawn('git', [`--git-dir=${gitDir}`, `--work-tree=${workTree}`, ...PINNED, ...args], {
     cwd: workTree,
     // Into a pipe, Git would otherwise flush after every commit.

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path'
 import { extensionOf } from '../content/formats/table.ts'
 import { isDoFile, isDraftPath } from '../content/kinds.ts'
+import type { Whereabouts } from '../content/source.ts'
 import { BuildError } from '../redo/errors.ts'
 import { hashOf } from '../redo/hash.ts'
 import type { Job } from '../redo/job.ts'
@@ -9,10 +10,10 @@ import { isBelow } from '../redo/names.ts'
 import { SOURCES } from '../site/tree.ts'
 import { mainLine, type Step } from './branches.ts'
 import { type Checkout, git } from './git.ts'
-import { type Commit, readLog } from './log.ts'
+import { type Change, type Commit, readLog } from './log.ts'
+import { readLooseLog } from './loose.ts'
 import { namesOf } from './people.ts'
 import { replay } from './replay.ts'
-import type { Repository } from './repositories.ts'
 import { StoredRecords } from './stored-records.ts'
 import { Versions } from './versions.ts'
 
@@ -76,11 +77,14 @@ async function readCommits(
   const versions = new Versions(checkout)
   try {
     if (since === head) return { commits: new Map(), versions }
-    const log = readLog(checkout, head, since, (changes) =>
-      versions.request(changes.filter(({ path }) => isPost(path))),
-    )
-    versions.start()
-    const commits = await log
+    const request = (changes: readonly Change[]): void => versions.request(changes.filter(({ path }) => isPost(path)))
+    let commits = since === undefined ? undefined : readLooseLog(checkout.objects, head, since)
+    if (commits) for (const { changes } of commits.values()) request(changes)
+    else {
+      const log = readLog(checkout, head, since, request)
+      versions.start()
+      commits = await log
+    }
     const earlier = earlierPaths([...commits.values()], isPost)
     // After an amend, a reset or a switch of branch, `since` is not on the main line. And only posts have records.
     if (since !== undefined && (earlier.size > 0 || mainLine(commits, head)[0]?.parents[0] !== since)) return undefined
@@ -102,16 +106,14 @@ function dateForId([{ date }, { path, blob, isLink }]: Step, versions: Versions)
 
 export async function history(job: Job): Promise<string> {
   const sources = await job.values(SOURCES)
-  const repository = sources.get<Repository>(`repository:${job.target}`)
+  const repository = sources.get<Whereabouts>('whereabouts')?.repositories.find(({ history }) => history === job.target)
   if (!repository) {
     throw new BuildError({ message: `redo: cannot build ${job.target}: the site has no such repository` })
   }
   const { contentFolder, mount } = repository
-  const checkout = {
-    gitDir: resolve(job.folder, repository.gitDir),
-    workTree: resolve(job.folder, repository.workTree),
-  }
-  const common = resolve(checkout.gitDir, (await readIfExists(job, `${checkout.gitDir}/commondir`)).trim())
+  const gitDir = resolve(job.folder, repository.gitDir)
+  const common = resolve(gitDir, (await readIfExists(job, `${gitDir}/commondir`)).trim())
+  const checkout = { gitDir, workTree: resolve(job.folder, repository.workTree), objects: `${common}/objects` }
   const head = await readHead(job, checkout, common)
   const shallow = await readIfExists(job, `${common}/shallow`)
   const ignored = await readIfExists(job, `${checkout.workTree}/.git-blame-ignore-revs`)

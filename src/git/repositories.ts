@@ -23,9 +23,12 @@ export interface Owner {
   readonly path: string
 }
 
-export interface Repositories {
-  readonly all: readonly Repository[]
-  ownerOf(source: string): Owner | undefined
+/** The innermost repositories must come first. */
+export function ownerOf(repositories: readonly Repository[], source: string): Owner | undefined {
+  const owner = repositories.find(({ mount }) => mount === '' || isBelow(source, mount))
+  if (!owner) return undefined
+  const path = childOf(owner.contentFolder, owner.mount === '' ? source : source.slice(owner.mount.length + 1))
+  return { history: owner.history, path: path.normalize('NFC') }
 }
 
 /** In a worktree or a submodule, `.git` is a file that names the real folder. */
@@ -46,7 +49,7 @@ async function enclosing(job: Job, folder: string): Promise<[workTree: string, g
 }
 
 /** `nested` are the folders in the content folder that hold a `.git`. */
-export async function findRepositories(job: Job, content: string, nested: readonly string[]): Promise<Repositories> {
+export async function findRepositories(job: Job, content: string, nested: readonly string[]): Promise<Repository[]> {
   const folder = realPath(resolve(job.folder, content))
   const fromSite = (path: string): string => relative(job.folder, path) || '.'
   const all: Repository[] = []
@@ -65,15 +68,7 @@ export async function findRepositories(job: Job, content: string, nested: readon
   }
   const outer = await enclosing(job, folder)
   if (outer) add('site', outer, relative(outer[0], folder), '')
-  return {
-    all,
-    ownerOf(source: string): Owner | undefined {
-      const owner = all.find(({ mount }) => mount === '' || isBelow(source, mount))
-      if (!owner) return undefined
-      const path = childOf(owner.contentFolder, owner.mount === '' ? source : source.slice(owner.mount.length + 1))
-      return { history: owner.history, path: path.normalize('NFC') }
-    },
-  }
+  return all
 }
 
 /**

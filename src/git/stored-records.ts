@@ -12,7 +12,7 @@ export class StoredRecords implements Records {
   #searches = 0
 
   constructor(text: string) {
-    this.#text = `\n${text}`
+    this.#text = text
   }
 
   get(key: string): unknown {
@@ -28,7 +28,7 @@ export class StoredRecords implements Records {
   }
 
   format(): string {
-    return this.#unchanged() + formatTable(this.#changed)
+    return [...this.#unchanged(), formatTable(this.#changed)].join('')
   }
 
   #indexed(): Table {
@@ -36,18 +36,19 @@ export class StoredRecords implements Records {
   }
 
   #lineOf(key: string): [start: number, end: number] | undefined {
-    const start = this.#text.indexOf(`\n${formatTable([[key, 0]]).slice(0, -2)}`) + 1
-    return start === 0 ? undefined : [start, this.#text.indexOf('\n', start) + 1]
+    const opening = formatTable([[key, 0]]).slice(0, -2)
+    const start = this.#text.indexOf(`\n${opening}`) + 1
+    return start > 0 || this.#text.startsWith(opening) ? [start, this.#text.indexOf('\n', start) + 1] : undefined
   }
 
-  #unchanged(): string {
+  #unchanged(): string[] {
     if (this.#changed.size > FEW) {
-      return this.#indexed().linesOf([...this.#indexed().keys()].filter((key) => !this.#changed.has(key)))
+      return [this.#indexed().linesOf([...this.#indexed().keys()].filter((key) => !this.#changed.has(key)))]
     }
     const cuts = [...this.#changed.keys()]
       .map((key) => this.#lineOf(key))
       .filter((line) => line !== undefined)
       .sort((a, b) => a[0] - b[0])
-    return [[0, 1], ...cuts].map(([, end], i) => this.#text.slice(end, cuts[i]?.[0])).join('')
+    return [[0, 0], ...cuts].map(([, end], i) => this.#text.slice(end, cuts[i]?.[0]))
   }
 }

@@ -4,6 +4,7 @@ import { dateAsTyped } from '../content/id.ts'
 import { decodeText } from '../text/decode.ts'
 import { type Checkout, type RunningGit, startGit } from './git.ts'
 import type { Change } from './log.ts'
+import { readLoose } from './loose.ts'
 
 export interface Version {
   isDraft: boolean
@@ -53,6 +54,8 @@ export class Versions {
       if (this.#known.has(blob + path)) return
       const version = { isDraft: false }
       this.#known.set(blob + path, version)
+      const bytes = this.#git ? undefined : readLoose(this.#checkout.objects, blob)
+      if (bytes) return this.#read({ path, version }, decodeText(bytes))
       this.#requests.push({ path, version })
       ids += `${blob}\n`
     }

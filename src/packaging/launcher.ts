@@ -1,8 +1,19 @@
 // Loads the compiled files. Node 20 has no compile cache, so this keeps one in the user's cache
 // folder: parsing a library would otherwise take longer than a small rebuild.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { Script } from 'node:vm'
-import type { Installation } from '../redo/installation.ts'
+import type { Flags, Installation } from '../redo/installation.ts'
 
 declare const __stamp: { version: string; build: string }
 
@@ -15,21 +26,40 @@ const scripts = new Map<string, Script>()
 const uncached = new Map<string, Script>()
 const loaded = new Map<string, unknown>()
 
-let ownFlags: [flags: string, undo: string] | undefined
+let ownFlags: Flags | undefined
 
-function setFlags(flags: string, undo: string): void {
-  ownFlags = [flags, undo]
-  process.getBuiltinModule('node:v8').setFlagsFromString(flags)
+function setFlags(flags: Flags | undefined): void {
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8')
+  if (ownFlags) setFlagsFromString(ownFlags.undo)
+  if (flags) setFlagsFromString(flags.set)
+  ownFlags = flags
 }
 
 /** V8 refuses a cache that was made under other flags. */
 function underDefaultFlags<T>(action: () => T): T {
-  if (!ownFlags) return action()
-  process.getBuiltinModule('node:v8').setFlagsFromString(ownFlags[1])
+  const flags = ownFlags
+  if (!flags) return action()
+  setFlags(undefined)
   try {
     return action()
   } finally {
-    setFlags(...ownFlags)
+    setFlags(flags)
+  }
+}
+
+/** Each file is read into the same memory, since fresh memory costs more than the reading. */
+let memory = Buffer.allocUnsafeSlow(1 << 21)
+
+function read(path: string, before = '', after = ''): Buffer {
+  const fd = openSync(path, 'r')
+  try {
+    const end = before.length + fstatSync(fd).size
+    if (end + after.length > memory.length) memory = Buffer.allocUnsafeSlow(end + after.length)
+    let at = memory.write(before)
+    for (let count; at < end && (count = readSync(fd, memory, at, end - at, null)) > 0;) at += count
+    return memory.subarray(0, at + memory.write(after, at))
+  } finally {
+    closeSync(fd)
   }
 }
 
@@ -37,7 +67,7 @@ const cachePathOf = (file: string): string => `${cacheFolder}/${file.replaceAll(
 
 function readCache(file: string): Buffer | undefined {
   try {
-    return cacheFolder ? readFileSync(cachePathOf(file)) : undefined
+    return cacheFolder ? read(cachePathOf(file)) : undefined
   } catch {
     return undefined
   }
@@ -73,8 +103,8 @@ function writeCaches(): void {
 
 function compile(file: string): Script {
   const filename = `${__dirname}/${file}`
+  const source = read(filename, '(function (module, exports, require, __installation) {', '\n})').toString('latin1')
   const cachedData = readCache(file)
-  const source = `(function (module, exports, require, __installation) {${readFileSync(filename, 'latin1')}\n})`
   const script = underDefaultFlags(() => new Script(source, { filename, cachedData }))
   if (!cachedData || script.cachedDataRejected) {
     if (uncached.size === 0) process.on('exit', writeCaches)
@@ -96,10 +126,17 @@ export function load(file: string): unknown {
   return loaded.get(file)
 }
 
-const requireFromCompiled = Object.assign(
-  (id: string): unknown => (id.startsWith('./lib/') ? load(id.slice(2)) : module.require(id)),
-  { resolve: require.resolve },
-)
+const required = new Map<string, unknown>()
+
+/** Node's own modules have a cache too. */
+function requireOnce(id: string): unknown {
+  if (!required.has(id)) {
+    required.set(id, id.startsWith('./lib/') ? load(id.slice(2)) : underDefaultFlags(() => module.require(id)))
+  }
+  return required.get(id)
+}
+
+const requireFromCompiled = Object.assign(requireOnce, { resolve: require.resolve })
 
 const installation: Installation = {
   ...__stamp,

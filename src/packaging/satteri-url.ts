@@ -1,9 +1,20 @@
 // Stands in for `import.meta.url` in satteri's bundle, so that it looks for its binary where it is installed.
+import { existsSync, realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { pathToFileURL } from 'node:url'
+
 declare const __installation: { folder: string }
 
 function locate(): string {
-  const entry = process.getBuiltinModule('node:module').createRequire(`${__installation.folder}/`).resolve('satteri')
-  return new URL('../index.js', process.getBuiltinModule('node:url').pathToFileURL(entry)).href
+  const { resolve } = createRequire(`${__installation.folder}/`)
+  // Resolving through a package's `exports` takes as long as loading the binary.
+  const usual = resolve
+    .paths('satteri')
+    ?.map((folder) => `${folder}/satteri/index.js`)
+    .find(existsSync)
+  return usual
+    ? pathToFileURL(realpathSync.native(usual)).href
+    : new URL('../index.js', pathToFileURL(resolve('satteri'))).href
 }
 
 export const __satteriUrl: string = /* @__PURE__ */ locate()

@@ -3,6 +3,7 @@
 import { availableParallelism } from 'node:os'
 import type { Worker } from 'node:worker_threads'
 import { installation } from '../redo/installation.ts'
+import { expectLongRun } from '../redo/tuning.ts'
 import { type Call, type Kind, perform, type WORK } from './work.ts'
 
 /** Fewer calls would not repay starting a thread. */
@@ -22,6 +23,7 @@ class Colleague {
   readonly #sent: Waiting[] = []
 
   constructor() {
+    expectLongRun()
     try {
       this.#worker = new (process.getBuiltinModule('node:worker_threads').Worker)(
         `${installation.folder}/colleague.cjs`,

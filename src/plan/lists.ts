@@ -74,7 +74,7 @@ export function feedFiles(
     formats: readonly string[],
   ): Generated[] => {
     const newest = all.filter((post) => post.isListed && isAnnounced(post)).slice(0, setting('feedSize'))
-    const plan: FeedPlan = { ...feed, posts: newest.map((post) => ({ card: post.card, tags: post.tags })) }
+    const plan: FeedPlan = { ...feed, posts: newest.map(({ card }) => card.source) }
     return formats.map((format) => ({
       output: `${feed.place}feed.${format}`,
       target: `${stem}.${format}`,

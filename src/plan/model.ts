@@ -57,7 +57,8 @@ export interface FeedPlan {
   /** The list that it follows. */
   readonly place: string
   readonly tag?: TagCard
-  readonly posts: readonly { readonly card: Card; readonly tags: readonly TagCard[] }[]
+  /** Sources, newest first. */
+  readonly posts: readonly string[]
 }
 
 /** `sitemap:TARGET`: pages, each with its source if it has one; or else further sitemaps. */

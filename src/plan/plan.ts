@@ -8,7 +8,7 @@ import { fileAt } from '../links/urls.ts'
 import type { Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'
-import { formatTable, TableWriter } from '../redo/tables.ts'
+import { TableWriter } from '../redo/tables.ts'
 import type { SearchPlan } from '../search/names.ts'
 import { type Settings, settingsOf, SOURCES, type Tree, treeOf } from '../site/tree.ts'
 import { compareText, count } from '../text/words.ts'
@@ -25,9 +25,10 @@ import { type Notify, select, type Selection } from './selection.ts'
 const isUncommitted = ({ kind, created }: Listing): boolean => kind === 'post' && created === undefined
 
 class Planner {
+  /** A key may be set more than once. */
   readonly values = new Map<string, unknown>()
-  /** The values that each post has one of, which are most of the plan. */
-  readonly perPost = new TableWriter()
+  /** Takes the values that each post has one of, which are most of the plan, as they come. */
+  readonly table = new TableWriter()
   readonly notices: Problem[] = []
   readonly router = new Router()
   readonly #job: Job
@@ -64,13 +65,13 @@ class Planner {
     const { source, title, place, created, link, label } = card
     const kind = listing.kind === 'post' ? undefined : listing.kind
     const post: PostPlan = { title, place, created, link, label, kind, tags: tags.map(({ slug }) => slug) }
-    this.perPost.add(`post:${source}`, post)
+    this.table.add(`post:${source}`, post)
     if (kind === 'home') this.values.set('home', card)
     if (kind === 'block') this.values.set(`block:${listing.slug}`, card)
     const file = this.#fileOf(source)
     for (const { target, tag, previous, next, place: own } of pages) {
       const page: PagePlan = { post: own === place ? source : [source, own], tag: tag?.slug, previous, next }
-      this.perPost.add(`page:${target}`, page)
+      this.table.add(`page:${target}`, page)
       if (tag && listing.unlisted) this.values.set(`tag:${tag.slug}`, tag)
       this.router.claim({ output: fileAt(own), from: target, rank: Rank.Authored, file, line: listing.urlLine })
     }
@@ -201,7 +202,8 @@ export async function plan(job: Job): Promise<string> {
   planner.addStaticFiles(staticFiles, Rank.Theme)
   planner.addRedirects(posts)
 
-  const { router, notices, values, perPost } = planner
+  const { router, notices, values, table } = planner
   const whole = { routes: router.routes(), problems: router.problems, broken: catalog.get('broken'), notices }
-  return formatTable(whole) + formatTable(values) + perPost.toString()
+  for (const [key, value] of [...Object.entries(whole), ...values]) table.add(key, value)
+  return table.toString()
 }

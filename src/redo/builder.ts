@@ -3,9 +3,11 @@ import { runJob } from './execute.ts'
 import { Flag, Kind, type Node, Reason, Status } from './graph.ts'
 import { type Hash, NEVER } from './hash.ts'
 import type { Context, Run } from './run.ts'
+import { expectLongRun } from './tuning.ts'
 
 /** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
 const TURN_MS = 10
+const LONG_RUN_SECONDS = 0.5
 
 /** A target that is being checked or built. */
 export class Task {
@@ -144,6 +146,7 @@ export class Builder {
 
   #takeTurn(): Promise<void> | undefined {
     if (Date.now() - this.#turnStart < TURN_MS) return undefined
+    if (process.uptime() > LONG_RUN_SECONDS) expectLongRun()
     // Shared, or each waiting task would get a turn of its own before the event loop moved on.
     return (this.#nextTurn ??= new Promise((resume) => {
       setImmediate(() => {

@@ -260,8 +260,10 @@ export class Graph implements Columns {
   #startsWith(id: number, prefix: string): boolean {
     if (id >= this.storedCount) return this.nameOf(id).startsWith(prefix)
     const start = this.#nameEnd(id - 1)
+    const { names } = this.stored
+    const end = start + prefix.length
     return (
-      start + prefix.length <= this.#nameEnd(id) && this.stored.names.slice(start, start + prefix.length) === prefix
+      names.charCodeAt(start) === prefix.charCodeAt(0) && end <= this.#nameEnd(id) && names.slice(start, end) === prefix
     )
   }
 

@@ -14,7 +14,8 @@ const fromHex = (digest: string): Hash => parseInt(digest.slice(0, 13), 16)
 
 /** Loading it takes longer than a run with nothing to do spends on hashing. */
 let crypto: typeof import('node:crypto') | undefined
-const loadCrypto = (): typeof import('node:crypto') => (crypto ??= process.getBuiltinModule('node:crypto'))
+const loadCrypto = (): typeof import('node:crypto') =>
+  (crypto ??= require('node:crypto') as typeof import('node:crypto'))
 
 export const hashOf = (data: string | Uint8Array): Hash => fromHex(loadCrypto().hash('sha1', data, 'hex'))
 

@@ -1,8 +1,8 @@
 // The `Job` that a `.do.ts` file is given.
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import type { Request } from './builder.ts'
-import { lstatIfPresent, readIfPresent } from './disk.ts'
+import { lstatIfPresent } from './disk.ts'
 import { BuildError, dependencyFailed } from './errors.ts'
 import type { Execution } from './execute.ts'
 import { Kind, linkTo, type Node } from './graph.ts'
@@ -114,9 +114,8 @@ class InProcessJob implements Job {
     const { node } = task
     if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
     const stats = run.disk.stat(node)
-    return stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
-      ? readIfPresent(run.names.pathOf(node.name))?.toString()
-      : undefined
+    const isAsWritten = stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
+    return isAsWritten ? readFileSync(run.names.pathOf(node.name), 'utf8') : undefined
   }
 
   async copy(path: string): Promise<void> {

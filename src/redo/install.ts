@@ -5,7 +5,6 @@ import {
   cpSync,
   linkSync,
   mkdirSync,
-  readFileSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -25,6 +24,7 @@ import type { Run } from './run.ts'
 import { seal } from './seal.ts'
 import { Action, type Write } from './thread/messages.ts'
 import type { Pending } from './thread/write-behind.ts'
+import { Workspace } from './workspace.ts'
 
 const LARGE_TABLE = 1 << 15
 
@@ -52,6 +52,9 @@ function removeIfEmpty(folder: string): boolean {
 export class Installer {
   readonly #run: Run
   readonly #folders = new Set<string>()
+  /** For the two versions of a large file. */
+  readonly #last = new Workspace()
+  readonly #next = new Workspace()
 
   constructor(run: Run) {
     this.#run = run
@@ -127,7 +130,7 @@ export class Installer {
     const { disk, names, project } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
-    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? Buffer.from(data) : data
+    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? this.#next.encode(data) : data
     const hash = hashOf(bytes)
     const isStage = project.stages !== undefined && isBelow(node.name, project.stages)
     const mayOffer = later && isStage && hash !== node.made && !node.has(Hint.Table)
@@ -149,7 +152,7 @@ export class Installer {
       node.hash === node.made &&
       disk.isAsRecorded(node, old)
     ) {
-      tables.noteChange(node, readFileSync(names.pathOf(node.name)), data, hash)
+      tables.noteChange(node, this.#last.read(names.pathOf(node.name), old.size), data, hash)
     }
     const scratch = store.scratch()
     writeFileSync(scratch, data)

@@ -1,3 +1,9 @@
+/** Flags of V8. `undo` must restore their defaults, under which compiled files are cached. */
+export interface Flags {
+  readonly set: string
+  readonly undo: string
+}
+
 /** What the launcher knows of the installed program. */
 export interface Installation {
   /** The folder of the compiled code. */
@@ -7,11 +13,8 @@ export interface Installation {
   readonly build: string
   /** Runs a compiled file afresh, and gives its exports. */
   instantiate(file: string): unknown
-  /**
-   * Sets flags of V8 for the rest of the run. `undo` must restore their defaults, under which compiled files are
-   * cached.
-   */
-  setFlags(flags: string, undo: string): void
+  /** Replaces the flags of V8 that were set before. */
+  setFlags(flags: Flags | undefined): void
   /** Node's own `import()`, which code compiled from a cache cannot call itself. */
   importModule(url: string): Promise<unknown>
 }

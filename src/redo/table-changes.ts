@@ -1,12 +1,16 @@
 const NEWLINE = 10
+const LONG_LINE = 4096
+const KEY = /^(?:"(?:[^"\\]|\\.)*"|[^":]+):/
 
 /** A text that is read a line at a time. */
 class Reader {
   readonly bytes: Buffer
+  readonly #side: string
   at = 0
 
-  constructor(bytes: Buffer) {
+  constructor(bytes: Buffer, side: string) {
     this.bytes = bytes
+    this.#side = side
   }
 
   get left(): number {
@@ -18,8 +22,11 @@ class Reader {
     return this.bytes.indexOf(NEWLINE, this.at) + 1 || this.bytes.length
   }
 
+  /** A long line is cut down to its key, with a value that the other text's line cannot have. */
   get line(): string {
-    return this.bytes.toString('utf8', this.at, this.next)
+    const { bytes, at, next } = this
+    const key = next - at > LONG_LINE ? KEY.exec(bytes.toString('utf8', at, at + LONG_LINE))?.[0] : undefined
+    return key === undefined ? bytes.toString('utf8', at, next) : `${key}\0${this.#side}\n`
   }
 }
 
@@ -43,9 +50,9 @@ function skipCommon(a: Reader, b: Reader): void {
   b.at += whole
 }
 
-/** The lines that only one of two texts has. Quick when the rest are in the same order. */
+/** The lines that only one of two tables has, and perhaps a few more. Quick when the rest are in the same order. */
 export function differingLines(before: Buffer, after: Buffer): string[] {
-  const [old, next] = [new Reader(before), new Reader(after)]
+  const [old, next] = [new Reader(before, 'before'), new Reader(after, 'after')]
   const [onlyOld, onlyNext] = [new Set<string>(), new Set<string>()]
   while (old.left > 0 || next.left > 0) {
     skipCommon(old, next)

@@ -1,7 +1,7 @@
 // A post and a tag as templates see them. docs/themes.md lists the fields for their authors.
 import { posix } from 'node:path'
 import { parsePost, type Post } from '../content/post.ts'
-import type { Source } from '../content/sources.ts'
+import { sourceAt } from '../content/source.ts'
 import { isMap } from '../data/fields.ts'
 import { describeImages } from '../images/markup.ts'
 import type { ImageSize } from '../images/names.ts'
@@ -9,7 +9,7 @@ import { type Destination, resolveLinks } from '../links/resolve.ts'
 import { decodePercents, encodePlace, fileAt } from '../links/urls.ts'
 import type { Card, PostPlan, TagCard } from '../plan/model.ts'
 import { cardIn, postIn, tagIn } from '../plan/planned.ts'
-import { SOURCES, treeOf } from '../site/tree.ts'
+import { treeOf } from '../site/tree.ts'
 import { escapeHtml, textOf } from '../text/html.ts'
 import { Html, Lazy } from './drops.ts'
 import { headingsOf, minutesFor, openingOf, wordCountOf } from './extracts.ts'
@@ -96,7 +96,7 @@ async function readConverted(view: View, source: string): Promise<Post> {
 }
 
 async function inRepository({ job }: View, pattern: string, source: string): Promise<string | undefined> {
-  const owner = (await job.value<Source>(SOURCES, `post:${source}`))?.owner
+  const owner = (await sourceAt(job, source))?.owner
   return owner && pattern.split('{path}').join(encodePlace(owner.path))
 }
 

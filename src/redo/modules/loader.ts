@@ -3,6 +3,7 @@ import Module, { createRequire } from 'node:module'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { installation } from '../installation.ts'
+import { expectLongRun } from '../tuning.ts'
 import type { HookData } from './hook-thread.ts'
 import { type Hooks, hooksFor, type Import } from './hooks.ts'
 
@@ -21,6 +22,7 @@ function noteImport(edge: Import): void {
 function startHooks(): void {
   if (hasHooks) return
   hasHooks = true
+  expectLongRun()
   process.setSourceMapsEnabled(true)
   const api = pathToFileURL(`${installation.folder}/index.js`).href
   if (parseInt(process.versions.node) >= IN_THREAD_HOOKS_FROM) {

@@ -42,8 +42,10 @@ type Announce = (message: string) => void
 /** Uneven, so that two claims do not meet again and again. */
 const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, 15 + 20 * Math.random()))
 
-async function waitFor(fd: number, folder: string, announce: Announce): Promise<void> {
-  for (let announced = ''; !(tryKernelLock(fd) ?? tryClaim(folder)); await pause()) {
+/** Returns whether it took a claim, for want of the kernel's lock. */
+async function waitFor(fd: number, folder: string, announce: Announce): Promise<boolean> {
+  let isHeld: boolean | undefined
+  for (let announced = ''; !((isHeld = tryKernelLock(fd)) ?? tryClaim(folder)); await pause()) {
     const holder = readIfPresent(`${folder}/lock`)?.toString().split('\n')[0] ?? ''
     if (holder === announced || holder === '') continue
     const [, pid, what] = /^(\d+) (.*)/.exec((announced = holder)) ?? []
@@ -56,13 +58,14 @@ async function waitFor(fd: number, folder: string, announce: Announce): Promise<
     }
     announce(`waiting for process ${pid} (${what})`)
   }
+  return isHeld === undefined
 }
 
 /** Waits for the lock, telling `announce` who holds it. Returns the function that lets it go. */
 export async function lock(folder: string, command: string, announce: Announce): Promise<() => void> {
   if (mkdirSync(folder, { recursive: true })) writeFileSync(`${folder}/.gitignore`, '*\n')
   const fd = openSync(`${folder}/lock`, constants.O_RDWR | constants.O_CREAT)
-  await waitFor(fd, folder, announce)
+  const hasClaim = await waitFor(fd, folder, announce)
   // The folder was deleted meanwhile, and a lock on a deleted file keeps nobody out.
   if (fstatSync(fd).nlink === 0) {
     closeSync(fd)
@@ -71,6 +74,6 @@ export async function lock(folder: string, command: string, announce: Announce):
   ftruncateSync(fd, writeSync(fd, `${process.pid} ${command.slice(0, 200)}\n`, 0))
   return () => {
     closeSync(fd)
-    dropClaim(folder)
+    if (hasClaim) dropClaim(folder)
   }
 }

@@ -14,6 +14,7 @@ import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
 import { STATE_FOLDER } from '../project.ts'
 import { helper, isHelperRunning } from '../thread/helper.ts'
+import { expectShortRun } from '../tuning.ts'
 import { Journal, replay } from './journal.ts'
 import { encode, isSound, view } from './snapshot.ts'
 
@@ -52,6 +53,7 @@ export class Store {
     const size = statIfPresent(`${this.folder}/state`)?.size
     // It starts while the snapshot is read.
     if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) helper()
+    else if (size !== undefined) expectShortRun()
     const snapshot = size === undefined ? undefined : readShared(`${this.folder}/state`)
     this.graph = new Graph(snapshot && isSound(snapshot, `${STATE_FOLDER}/state`) ? view(snapshot) : undefined)
     if (snapshot && isHelperRunning() && !journal && this.graph.storedCount > 0) {

@@ -1,7 +1,8 @@
 import type { Worker } from 'node:worker_threads'
 import { installation } from '../installation.ts'
+import { curbCompiler, expectLongRun } from '../tuning.ts'
 import type { Batch, LookAhead, Signatures } from './messages.ts'
-import { curbCompiler, lowerBackgroundThreads } from './priority.ts'
+import { lowerBackgroundThreads } from './priority.ts'
 
 /** The main thread's end of main.ts. If the thread cannot start, or dies, every batch comes back undone. */
 class Helper {
@@ -9,6 +10,7 @@ class Helper {
   readonly #waiting: ((signatures: Signatures) => void)[] = []
 
   constructor() {
+    expectLongRun()
     lowerBackgroundThreads()
     try {
       // It needs none of the user's loaders or preloads.
@@ -20,12 +22,10 @@ class Helper {
       return
     }
     this.#worker.on('message', (signatures: Signatures) => this.#answer(signatures)).on('error', () => undefined)
-    this.#worker
-      .once('message', () => curbCompiler(installation))
-      .on('exit', () => {
-        this.#worker = undefined
-        while (this.#waiting.length > 0) this.#answer([])
-      })
+    this.#worker.once('message', curbCompiler).on('exit', () => {
+      this.#worker = undefined
+      while (this.#waiting.length > 0) this.#answer([])
+    })
     this.#worker.unref()
   }
 

@@ -1,9 +1,8 @@
 // On a machine with few cores, other threads compete with the main one, which decides how long a build takes.
 import { readdirSync } from 'node:fs'
 import { availableParallelism, getPriority, setPriority } from 'node:os'
-import type { Installation } from '../installation.ts'
 
-const ENOUGH_CORES = 4
+export const ENOUGH_CORES = 4
 /** Node starts a timer thread and four for V8 before any other. */
 const OWN_THREADS_OF_NODE = 5
 
@@ -35,13 +34,4 @@ export function lowerThisThread(): void {
   } catch {
     // It is only slower.
   }
-}
-
-/**
- * Node 20's compiler uses a third of a large build's CPU time, mostly on code that it finishes too late. This has it
- * compile less. A thread starts more slowly afterwards. Later versions have a quicker compiler, and other flags.
- */
-export function curbCompiler(installation: Installation): void {
-  if (availableParallelism() >= ENOUGH_CORES || !process.versions.v8.startsWith('11.3.')) return
-  installation.setFlags('--interrupt-budget=270000 --no-turbo-inlining', '--interrupt-budget=67584 --turbo-inlining')
 }

@@ -1,0 +1,34 @@
+import { closeSync, openSync, readSync } from 'node:fs'
+
+const LEAST_SIZE = 1 << 23
+
+/**
+ * Memory for the bytes of one large file after another. Fresh memory costs a page fault every 4 KB, which takes longer
+ * than hashing it. Each result holds only until the next call.
+ */
+export class Workspace {
+  #memory: Buffer | undefined
+
+  encode(text: string): Buffer {
+    const memory = this.#atLeast(Buffer.byteLength(text))
+    return memory.subarray(0, memory.write(text))
+  }
+
+  read(path: string, size: number): Buffer {
+    const memory = this.#atLeast(size)
+    const fd = openSync(path, 'r')
+    try {
+      let length = 0
+      for (let count; (count = readSync(fd, memory, length, size - length, length)) > 0;) length += count
+      return memory.subarray(0, length)
+    } finally {
+      closeSync(fd)
+    }
+  }
+
+  /** Pages that are never touched cost nothing. */
+  #atLeast(size: number): Buffer {
+    if (!this.#memory || this.#memory.length < size) this.#memory = Buffer.allocUnsafeSlow(Math.max(size, LEAST_SIZE))
+    return this.#memory
+  }
+}
