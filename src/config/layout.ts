@@ -35,15 +35,16 @@ export function holds(outer: string, inner: string): boolean {
 
 function checkOutput(fields: Fields, base: string, { content, output }: Layout): void {
   const real = (folder: string): string => realPath(resolve(base, folder))
+  const realOutput = real(output)
   const refuse = (why: string): void =>
     fields.reject(
       fields.keyOf('output', 'content') ?? 'output',
       `the output folder "${output || '.'}" ${why}; choose a folder of its own, such as public`,
     )
-  const reserved = RESERVED.find((folder) => holds(real(folder), real(output)))
-  if (holds(real(output), base)) refuse('holds the site itself')
-  else if (holds(real(output), real(content))) refuse('holds the posts')
-  else if (content !== '' && holds(real(content), real(output))) refuse('lies among the posts')
+  const reserved = RESERVED.find((folder) => holds(real(folder), realOutput))
+  if (holds(realOutput, base)) refuse('holds the site itself')
+  else if (holds(realOutput, real(content))) refuse('holds the posts')
+  else if (content !== '' && holds(real(content), realOutput)) refuse('lies among the posts')
   else if (reserved) refuse(`is ${reserved}/, which has another use`)
 }
 

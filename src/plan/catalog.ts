@@ -1,5 +1,4 @@
-// The little of each post that the rest of the site needs, gathered in one file. Only posts that changed are read
-// again.
+// The little of each post that the rest of the site needs, in one file. Only posts that changed are read again.
 import { isDraftPath } from '../content/kinds.ts'
 import { parsePost, type Post } from '../content/post.ts'
 import { keyOfLink } from '../links/resolve.ts'
@@ -35,80 +34,86 @@ export interface Listing extends Pick<Post, (typeof LISTED)[number]> {
   readonly links?: readonly string[]
 }
 
-interface Row {
-  readonly source: string
-  /** As JSON, so that those of unchanged posts are never parsed. */
-  readonly listing: string
-  readonly modified: string | null
-  readonly fingerprint: number
-}
-
-function rowOf(post: Post, fingerprint: number): Row {
+function listingOf(post: Post): string {
   const links = mayLinkLocally(post.body)
-    ? [...new Set(linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? []))]
+    ? linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? [])
     : []
   const listing: Record<string, unknown> = {}
   for (const key of LISTED) listing[key] = post[key]
-  if (links.length > 0) listing.links = links
-  return { source: post.source, listing: JSON.stringify(listing), modified: post.modified ?? null, fingerprint }
+  if (links.length > 0) listing.links = [...new Set(links)]
+  return JSON.stringify(listing)
 }
 
-function previousRows(job: Job): Map<string, Row> {
-  const table = new Table(job.previous() ?? '', job.target)
-  const column = <T>(key: string): T[] => (table.get(key) as T[] | undefined) ?? []
-  const [lengths, modified, fingerprints] = [
-    column<number>('lengths'),
-    column<Row['modified']>('modified'),
-    column<number>('fingerprints'),
-  ]
-  const listings = table.raw('listings') ?? ''
-  const rows = new Map<string, Row>()
-  let start = listings.indexOf('[') + 1
-  column<string>('sources').forEach((source, i) => {
-    rows.set(source, {
-      source,
-      listing: listings.slice(start, (start += lengths[i] + 1) - 1),
-      modified: modified[i],
-      fingerprint: fingerprints[i],
+/** A row per post, in order of source. The listings stay JSON, so that those of unchanged posts are never parsed. */
+class Columns {
+  sources: string[] = []
+  listings: string[] = []
+  modified: (string | null)[] = []
+  fingerprints: number[] = []
+
+  static parse(text: string, file: string): Columns {
+    const table = new Table(text, file)
+    const column = <T>(key: string): T[] => (table.get(key) as T[] | undefined) ?? []
+    const all = table.raw('listings') ?? ''
+    let start = all.indexOf('[') + 1
+    return Object.assign(new Columns(), {
+      sources: column('sources'),
+      listings: column<number>('lengths').map((length) => all.slice(start, (start += length + 1) - 1)),
+      modified: column('modified'),
+      fingerprints: column('fingerprints'),
     })
-  })
-  return rows
+  }
+
+  add(source: string, listing: string, modified: string | null, fingerprint: number): void {
+    this.sources.push(source)
+    this.listings.push(listing)
+    this.modified.push(modified)
+    this.fingerprints.push(fingerprint)
+  }
+
+  format(broken: readonly string[]): string {
+    const { sources, listings, modified, fingerprints } = this
+    const others = formatTable({
+      broken,
+      sources,
+      lengths: listings.map(({ length }) => length),
+      modified,
+      fingerprints,
+    })
+    // One join, since each step would copy megabytes.
+    const pieces = listings.length > 0 ? listings.slice() : ['']
+    pieces[0] = `${others}listings: [${pieces[0]}`
+    pieces[pieces.length - 1] += ']\n'
+    return pieces.join(',')
+  }
 }
 
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
 export async function catalog(job: Job): Promise<string> {
   const { stages, isPreview } = treeOf(job.target)
+  const posts = (await job.value<string[]>(SOURCES, 'posts')) ?? []
   // What lies in drafts/ is not even parsed: it may be in any state.
-  const sources = ((await job.value<string[]>(SOURCES, 'posts')) ?? []).filter(
-    (source) => isPreview || !isDraftPath(source),
-  )
-  const previous = previousRows(job)
-  expectConversions(sources.length - previous.size)
-  const rows: Row[] = []
+  const sources = posts.filter((source) => isPreview || !isDraftPath(source))
+  const old = Columns.parse(job.previous() ?? '', job.target)
+  expectConversions(sources.length - old.sources.length)
+  const rows = new Columns()
   const broken: string[] = []
-  for (let start = 0; start < sources.length; start += BATCH_SIZE) {
+  for (let start = 0, at = 0; start < sources.length; start += BATCH_SIZE) {
     const batch = sources.slice(start, start + BATCH_SIZE)
     const targets = batch.map((source) => `${stages}/${source}.converted`)
     const fingerprints = await job.fingerprints(targets)
     for (let i = 0; i < batch.length; i++) {
+      const source = batch[i]
       const fingerprint = fingerprints[i]
-      const known = previous.get(batch[i])
-      if (fingerprint === undefined) broken.push(batch[i])
-      else {
-        rows.push(
-          known?.fingerprint === fingerprint
-            ? known
-            : rowOf(parsePost(await job.read(targets[i]), targets[i]), fingerprint),
-        )
+      while (at < old.sources.length && old.sources[at] < source) at++
+      if (fingerprint === undefined) broken.push(source)
+      else if (old.sources[at] === source && old.fingerprints[at] === fingerprint) {
+        rows.add(source, old.listings[at], old.modified[at], fingerprint)
+      } else {
+        const post = parsePost(await job.read(targets[i]), targets[i])
+        rows.add(post.source, listingOf(post), post.modified ?? null, fingerprint)
       }
     }
   }
-  const columns = formatTable({
-    sources: rows.map((row) => row.source),
-    lengths: rows.map((row) => row.listing.length),
-    modified: rows.map((row) => row.modified),
-    fingerprints: rows.map((row) => row.fingerprint),
-    broken,
-  })
-  return `listings: [${rows.map((row) => row.listing).join(',')}]\n${columns}`
+  return rows.format(broken)
 }

@@ -1,13 +1,14 @@
 // What is on disk, as hashes. Stat data only saves hashing.
 import { closeSync, openSync, readFileSync, readSync, readlinkSync } from 'node:fs'
 import { errorCode } from './errors.ts'
-import type { Node } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from './hash.ts'
 import type { Names } from './names.ts'
+import { Hint, type Node } from './node.ts'
 import { quickLstat, quickStat, type Stats } from './quick-stat.ts'
 import { signatureOf } from './signature.ts'
 import { Action } from './thread/messages.ts'
 import type { WriteBehind } from './thread/write-behind.ts'
+import { Workspace } from './workspace.ts'
 
 const LARGE_FILE = 1 << 21
 const RECENT_BYTES = 1 << 24
@@ -48,6 +49,8 @@ interface Contents {
 export class Disk {
   /** Roughly the bytes that were hashed only to learn that they had not changed. */
   wasted = 0
+  /** For large files on their way in. */
+  readonly workspace = new Workspace()
   readonly #names: Names
   readonly #writes: WriteBehind
   /** Two generations: when the newer is full, the older is dropped. */
@@ -113,13 +116,15 @@ export class Disk {
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
-    // A source's bytes are needed for their hash. Node reads text in one call, and bytes in four.
-    const data =
-      write && write[0] !== Action.Link
-        ? (write[2] as string | Buffer)
-        : readFileSync(path, isText && node.isTarget ? 'utf8' : null)
+    const data = write && write[0] !== Action.Link ? (write[2] as string | Buffer) : this.#readFile(node, path, isText)
     if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
     const stats = this.stat(node)
     return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }
+  }
+
+  /** A source's bytes are needed for their hash. Node reads text in one call, but copies a long one again and again. */
+  #readFile(node: Node, path: string, isText: boolean): string | Buffer {
+    if (!isText || !node.isTarget) return readFileSync(path)
+    return node.has(Hint.Table) ? this.workspace.read(path).toString() : readFileSync(path, 'utf8')
   }
 }

@@ -69,13 +69,13 @@ export class Freshness {
   }
 
   #isUntouched(id: number): boolean {
-    const { graph, store, names, shell } = this.#run
+    const { graph, store, shell } = this.#run
     if (!isPlain(graph.ints, graph.floats, id)) return false
     // What the second thread saw holds only until a script may have changed it.
     if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) {
       return true
     }
-    return isUntouched(graph.ints, graph.floats, id, names.pathOf(graph.nameOf(id)))
+    return isUntouched(graph.ints, graph.floats, id, store.statPrefix + graph.nameOf(id))
   }
 
   #lookClosely(node: Node): boolean {

@@ -21,24 +21,41 @@ export interface EdgeList {
 
 export const linkTo = (id: number, startsGroup: boolean): number => id * 2 + (startsGroup ? 1 : 0)
 
-/** A graph as it is saved. */
-export interface Stored {
+/** The graph's columns. They may have room for more rows than are in use. */
+export interface Rows {
   readonly floats: Float64Array
   readonly ints: Uint32Array
   /** Per edge: the node's id times two, plus one if it starts a group; and the hash that was seen. */
   readonly links: Uint32Array
   readonly seen: Float64Array
+}
+
+/** In memory that a second thread can share. */
+export function emptyRows(nodes: number, edges: number): Rows {
+  return {
+    floats: new Float64Array(new SharedArrayBuffer(8 * nodes * Float.Width)),
+    ints: new Uint32Array(new SharedArrayBuffer(4 * nodes * Int.Width)),
+    links: new Uint32Array(new SharedArrayBuffer(4 * edges)),
+    seen: new Float64Array(new SharedArrayBuffer(8 * edges)),
+  }
+}
+
+/** A graph as it was saved. */
+export interface Stored extends Rows {
+  readonly nodeCount: number
+  readonly edgeCount: number
   readonly names: string
+  readonly nameBytes: Uint8Array
   /** Stands for all the rules that could apply to generated targets. */
   readonly survey: Hash
 }
 
 const EMPTY: Stored = {
-  floats: new Float64Array(),
-  ints: new Uint32Array(),
-  links: new Uint32Array(),
-  seen: new Float64Array(),
+  ...emptyRows(0, 0),
+  nodeCount: 0,
+  edgeCount: 0,
   names: '',
+  nameBytes: new Uint8Array(),
   survey: ABSENT,
 }
 
@@ -79,18 +96,17 @@ export class Graph implements Columns {
   #index = new Uint32Array()
 
   constructor(stored: Stored = EMPTY) {
-    ;({
-      floats: this.floats,
-      ints: this.ints,
-      links: this.links,
-      seen: this.seen,
-      survey: this.survey,
-    } = this.stored = stored)
-    this.nodeCount = this.storedCount = stored.ints.length / Int.Width
-    this.edgeCount = stored.links.length
-    this.status = new Uint8Array(this.nodeCount)
-    this.triedAt = new Uint32Array(this.nodeCount)
-    this.#handles = new Array<Node | undefined>(this.nodeCount)
+    this.stored = stored
+    this.floats = stored.floats
+    this.ints = stored.ints
+    this.links = stored.links
+    this.seen = stored.seen
+    this.survey = stored.survey
+    this.nodeCount = this.storedCount = stored.nodeCount
+    this.edgeCount = stored.edgeCount
+    this.status = new Uint8Array(stored.ints.length / Int.Width)
+    this.triedAt = new Uint32Array(this.status.length)
+    this.#handles = new Array<Node | undefined>(this.nodeCount + (this.nodeCount && 1024))
   }
 
   /** The live nodes. Slow for a large graph, since it makes every handle. */
@@ -136,7 +152,7 @@ export class Graph implements Columns {
     const slot = this.#slotFor(kind, name, hash, table)
     if (this.#index[slot] !== 0) return this.nodeAt(this.#index[slot] - 1)
     const id = this.nodeCount++
-    if (id === this.status.length) this.#growNodes(id + 1024 + (id > this.storedCount ? id : 0))
+    if (id === this.status.length) this.#growNodes(2 * id + 1024)
     this.ints[id * Int.Width] = kind
     this.ints[id * Int.Width + Int.NameHash] = hash
     this.ints[id * Int.Width + Int.NameEnd] = this.#nameEnd(id - 1) + name.length
@@ -189,7 +205,7 @@ export class Graph implements Columns {
     const fits = links.length <= node.edgeCount
     const first = fits ? node.firstEdge : this.edgeCount
     if (!fits && (this.edgeCount += links.length) > this.links.length) {
-      const capacity = Math.ceil((first > 2 * this.stored.links.length ? 2 : 1.25) * this.edgeCount) + 4096
+      const capacity = 2 * this.edgeCount + 4096
       this.links = grown(this.links, capacity)
       this.seen = grown(this.seen, capacity)
     }

@@ -1,5 +1,5 @@
 // The `Job` that a `.do.ts` file is given.
-import { readFileSync, rmSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import type { Request } from './builder.ts'
 import { lstatIfPresent } from './disk.ts'
@@ -115,7 +115,7 @@ class InProcessJob implements Job {
     if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
     const stats = run.disk.stat(node)
     const isAsWritten = stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
-    return isAsWritten ? readFileSync(run.names.pathOf(node.name), 'utf8') : undefined
+    return isAsWritten ? run.disk.workspace.read(run.names.pathOf(node.name)).toString() : undefined
   }
 
   async copy(path: string): Promise<void> {

@@ -52,9 +52,8 @@ function removeIfEmpty(folder: string): boolean {
 export class Installer {
   readonly #run: Run
   readonly #folders = new Set<string>()
-  /** For the two versions of a large file. */
-  readonly #last = new Workspace()
-  readonly #next = new Workspace()
+  /** For large files on their way out. */
+  readonly #workspace = new Workspace()
 
   constructor(run: Run) {
     this.#run = run
@@ -130,7 +129,7 @@ export class Installer {
     const { disk, names, project } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
-    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? this.#next.encode(data) : data
+    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? this.#workspace.encode(data) : data
     const hash = hashOf(bytes)
     const isStage = project.stages !== undefined && isBelow(node.name, project.stages)
     const mayOffer = later && isStage && hash !== node.made && !node.has(Hint.Table)
@@ -152,7 +151,7 @@ export class Installer {
       node.hash === node.made &&
       disk.isAsRecorded(node, old)
     ) {
-      tables.noteChange(node, this.#last.read(names.pathOf(node.name), old.size), data, hash)
+      tables.noteChange(node, disk.workspace.read(names.pathOf(node.name)), data, hash)
     }
     const scratch = store.scratch()
     writeFileSync(scratch, data)

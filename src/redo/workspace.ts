@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs'
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 
 const LEAST_SIZE = 1 << 23
 
@@ -14,10 +14,11 @@ export class Workspace {
     return memory.subarray(0, memory.write(text))
   }
 
-  read(path: string, size: number): Buffer {
-    const memory = this.#atLeast(size)
+  read(path: string): Buffer {
     const fd = openSync(path, 'r')
     try {
+      const { size } = fstatSync(fd)
+      const memory = this.#atLeast(size)
       let length = 0
       for (let count; (count = readSync(fd, memory, length, size - length, length)) > 0;) length += count
       return memory.subarray(0, length)

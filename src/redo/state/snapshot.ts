@@ -6,131 +6,90 @@
 //   float64  a row per node (see `Float`); then per edge, the hash seen
 //   uint32   a row per node (see `Int`); then per edge, the link
 //   UTF-8    the names, end to end
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
 import { BuildError } from '../errors.ts'
-import type { Graph, Stored } from '../graph.ts'
+import { emptyRows, type Graph, type Rows, type Stored } from '../graph.ts'
 import { Float, Int } from '../node.ts'
+import { compacted, isWorthCompacting } from './compact.ts'
 
 const VERSION = 1
 const HEADER = 32
 const CHECKED = HEADER + 8
 const BODY = HEADER + 32
+const BYTES_PER_NODE = 8 * Float.Width + 4 * Int.Width
+const BYTES_PER_EDGE = 12
 
-const sizeBeforeNames = (nodes: number, edges: number): number =>
-  BODY + nodes * (8 * Float.Width + 4 * Int.Width) + edges * 12
+/** Enough for a rebuild to add its rows without copying the columns. Room that is never touched costs nothing. */
+const withRoom = (count: number): number => count + (count >> 1) + 1024
 
-function columns(memory: ArrayBufferLike, nodes: number, edges: number): Omit<Stored, 'names' | 'survey'> {
-  const floats = new Float64Array(memory, BODY, nodes * Float.Width)
-  const seen = new Float64Array(memory, floats.byteOffset + floats.byteLength, edges)
-  const ints = new Uint32Array(memory, seen.byteOffset + seen.byteLength, nodes * Int.Width)
-  const links = new Uint32Array(memory, ints.byteOffset + ints.byteLength, edges)
-  return { floats, seen, ints, links }
+/** The used part of each column, in the order of the file. */
+function piecesOf({ floats, seen, ints, links }: Rows, nodes: number, edges: number): Uint8Array[] {
+  const bytesOf = (column: Float64Array | Uint32Array, length: number): Uint8Array =>
+    new Uint8Array(column.buffer, column.byteOffset, length * column.BYTES_PER_ELEMENT)
+  return [
+    bytesOf(floats, nodes * Float.Width),
+    bytesOf(seen, edges),
+    bytesOf(ints, nodes * Int.Width),
+    bytesOf(links, edges),
+  ]
 }
 
-/** Turns each mark into the node's new id plus one, and gives the names of the live nodes with the end of each. */
-function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number[]; edges: number } {
-  const { ints, storedCount, stored } = graph
-  const pieces: string[] = []
-  const ends: number[] = []
-  let [length, edges, runStart, start] = [0, 0, 0, 0]
-  for (let id = 0; id < storedCount; id++) {
-    const end = ints[id * Int.Width + Int.NameEnd]
-    if (ids[id] !== 0) ids[id] = ends.push((length += end - start))
-    else {
-      pieces.push(stored.names.slice(runStart, start))
-      runStart = end
-    }
-    start = end
-  }
-  pieces.push(stored.names.slice(runStart))
-  for (let id = 0; id < ids.length; id++) {
-    if (ids[id] === 0) continue
-    edges += ints[id * Int.Width + Int.EdgeCount]
-    if (id >= storedCount) ids[id] = ends.push((length += pieces[pieces.push(graph.nameOf(id)) - 1].length))
-  }
-  return { names: pieces.join(''), ends, edges }
-}
+/** zlib forgets the sum so far when it is given an empty piece. */
+const checksumOf = (head: Uint8Array, body: readonly Uint8Array[]): number =>
+  body.reduce((sum, piece) => (piece.length > 0 ? crc32(piece, sum) : sum), crc32(head.subarray(CHECKED)))
 
-function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: ReturnType<typeof columns>): void {
-  const { floats, ints, links, seen } = graph
-  for (let id = 0, edge = 0; id < ids.length; id++) {
-    if (ids[id] === 0) continue
-    const next = ids[id] - 1
-    const [from, row] = [id * Int.Width, next * Int.Width]
-    for (let i = 0; i < Float.Width; i++) to.floats[next * Float.Width + i] = floats[id * Float.Width + i]
-    for (let i = 0; i < Int.Width; i++) to.ints[row + i] = ints[from + i]
-    to.ints[row + Int.Cause] = ints[from + Int.Cause] === 0 ? 0 : ids[ints[from + Int.Cause] - 1]
-    to.ints[row + Int.FirstEdge] = edge
-    to.ints[row + Int.NameEnd] = ends[next]
-    for (let old = ints[from + Int.FirstEdge], end = old + ints[from + Int.EdgeCount]; old < end; old++) {
-      to.links[edge] = (ids[links[old] >>> 1] - 1) * 2 + (links[old] & 1)
-      to.seen[edge++] = seen[old]
-    }
-  }
-}
-
-type Parts = ReturnType<typeof columns> & { readonly names: string }
-
-function compacted(graph: Graph): Parts {
-  const ids = graph.markLive()
-  const { names, ends, edges } = renumber(graph, ids)
-  const parts = columns(new ArrayBuffer(sizeBeforeNames(ends.length, edges)), ends.length, edges)
-  copyRows(graph, ids, ends, parts)
-  return { ...parts, names }
-}
-
-function asItIs(graph: Graph): Parts {
-  const { floats, ints, links, seen, nodeCount, edgeCount, storedCount } = graph
-  const added = Array.from({ length: nodeCount - storedCount }, (_, i) => graph.nameOf(storedCount + i))
-  return {
-    floats: floats.subarray(0, nodeCount * Float.Width),
-    ints: ints.subarray(0, nodeCount * Int.Width),
-    links: links.subarray(0, edgeCount),
-    seen: seen.subarray(0, edgeCount),
-    names: graph.stored.names + added.join(''),
-  }
-}
-
-/** Compacting takes longer than a small edit does, so a large graph carries its dead rows until they add up. */
-function isWorthCompacting({ ints, nodeCount, edgeCount }: Graph): boolean {
-  let used = 0
-  for (let at = Int.EdgeCount; at < nodeCount * Int.Width; at += Int.Width) used += ints[at]
-  return nodeCount < 2000 || edgeCount > 1.5 * used
+function fileOf(rows: Rows, nodes: number, edges: number, survey: number, names: Uint8Array[]): Uint8Array[] {
+  const head = Buffer.from(new ArrayBuffer(BODY))
+  head.write(`redopress state ${VERSION}\n`)
+  const counts = new Float64Array(head.buffer, HEADER, 4)
+  counts.set([0, nodes, edges, survey])
+  const body = [...piecesOf(rows, nodes, edges), ...names]
+  counts[0] = checksumOf(head, body)
+  return [head, ...body]
 }
 
 /** The pieces of the file, in order. */
 export function encode(graph: Graph): Uint8Array[] {
-  const { floats, seen, ints, links, names } = isWorthCompacting(graph) ? compacted(graph) : asItIs(graph)
-  const head = Buffer.from(new ArrayBuffer(BODY))
-  head.write(`redopress state ${VERSION}\n`)
-  const counts = new Float64Array(head.buffer, HEADER, 4)
-  counts.set([0, ints.length / Int.Width, links.length, graph.survey])
-  const body = [
-    ...[floats, seen, ints, links].map((column) => new Uint8Array(column.buffer, column.byteOffset, column.byteLength)),
-    Buffer.from(names),
-  ]
-  counts[0] = body.reduce((sum, piece) => (piece.length > 0 ? crc32(piece, sum) : sum), crc32(head.subarray(CHECKED)))
-  return [head, ...body]
-}
-
-/** A view of a file that is known to be sound. It must start at the start of its memory. */
-export function view(file: Buffer): Stored {
-  const [, nodes, edges, survey] = new Float64Array(file.buffer, HEADER, 4)
-  return { ...columns(file.buffer, nodes, edges), names: file.toString('utf8', sizeBeforeNames(nodes, edges)), survey }
-}
-
-/** A damaged file only means that everything is out of date. One from a newer release is an error. */
-export function isSound(file: Buffer, path: string): boolean {
-  const version = Number(/^redopress state (\d+)\n/.exec(file.toString('latin1', 0, HEADER))?.[1])
-  if (version > VERSION) {
-    throw new BuildError({
-      file: path,
-      message: `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh`,
-    })
+  const { nodeCount, edgeCount, storedCount, survey, stored } = graph
+  if (isWorthCompacting(graph)) {
+    const [rows, names] = compacted(graph)
+    return fileOf(rows, rows.ints.length / Int.Width, rows.links.length, survey, [Buffer.from(names)])
   }
-  return (
-    version === VERSION &&
-    file.length >= BODY &&
-    new Float64Array(file.buffer, HEADER, 1)[0] === crc32(file.subarray(CHECKED))
-  )
+  const added = Array.from({ length: nodeCount - storedCount }, (_, i) => graph.nameOf(storedCount + i))
+  return fileOf(graph, nodeCount, edgeCount, survey, [stored.nameBytes, Buffer.from(added.join(''))])
+}
+
+function fill(fd: number, piece: Uint8Array): void {
+  for (let done = 0, size = 1; size > 0; done += size) size = readSync(fd, piece, done, piece.length - done, null)
+}
+
+function decode(fd: number, name: string): Stored | undefined {
+  const head = Buffer.from(new ArrayBuffer(BODY))
+  fill(fd, head)
+  const version = Number(/^redopress state (\d+)\n/.exec(head.toString('latin1', 0, HEADER))?.[1])
+  if (version > VERSION) {
+    const message = `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh`
+    throw new BuildError({ file: name, message })
+  }
+  const [checksum, nodeCount, edgeCount, survey] = new Float64Array(head.buffer, HEADER, 4)
+  const namesLength = fstatSync(fd).size - BODY - nodeCount * BYTES_PER_NODE - edgeCount * BYTES_PER_EDGE
+  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0
+  if (version !== VERSION || ![nodeCount, edgeCount, namesLength].every(isCount)) return undefined
+  const rows = emptyRows(withRoom(nodeCount), withRoom(edgeCount))
+  const nameBytes = Buffer.from(new SharedArrayBuffer(namesLength))
+  const body = [...piecesOf(rows, nodeCount, edgeCount), nameBytes]
+  for (const piece of body) fill(fd, piece)
+  if (checksum !== checksumOf(head, body)) return undefined
+  return { ...rows, nodeCount, edgeCount, survey, nameBytes, names: nameBytes.toString() }
+}
+
+/** A damaged file only means that everything is out of date. One from a newer release is an error, under `name`. */
+export function readSnapshot(path: string, name: string): Stored | undefined {
+  const fd = openSync(path, 'r')
+  try {
+    return decode(fd, name)
+  } finally {
+    closeSync(fd)
+  }
 }

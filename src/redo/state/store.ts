@@ -1,14 +1,4 @@
-import {
-  appendFileSync,
-  closeSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readSync,
-  renameSync,
-  rmSync,
-} from 'node:fs'
+import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
@@ -16,22 +6,10 @@ import { STATE_FOLDER } from '../project.ts'
 import { helper, isHelperRunning } from '../thread/helper.ts'
 import { expectShortRun } from '../tuning.ts'
 import { Journal, replay } from './journal.ts'
-import { encode, isSound, view } from './snapshot.ts'
+import { encode, readSnapshot } from './snapshot.ts'
 
 /** With a snapshot this large, a second thread saves more time on stat calls than it takes to start. */
 const WORTH_LOOKING_AHEAD = 3 << 20
-
-/** Into memory that a second thread can share. */
-function readShared(path: string): Buffer {
-  const fd = openSync(path, 'r')
-  try {
-    const bytes = Buffer.from(new SharedArrayBuffer(fstatSync(fd).size))
-    for (let done = 0, size = 1; size > 0; done += size) size = readSync(fd, bytes, done, bytes.length - done, done)
-    return bytes
-  } finally {
-    closeSync(fd)
-  }
-}
 
 /** The state folder: a snapshot, the journal since, and room for temporary files. */
 export class Store {
@@ -42,23 +20,30 @@ export class Store {
   readonly recovered: boolean
   /** What the second thread has seen of each stored node. */
   readonly looks: Uint8Array = new Uint8Array()
+  /**
+   * Makes a name a path for `isUntouched`. A relative one saves a third of each call, and if a do file changes the
+   * working folder, it only fails to vouch for the file.
+   */
+  readonly statPrefix: string
   readonly #leftovers: string[]
   #scratchCount = 0
 
   /** Only reads, so it needs no lock. */
   constructor(base: string) {
     this.folder = resolve(base, STATE_FOLDER)
+    this.statPrefix = process.cwd() === base ? '' : `${base}/`
     // Read first: a run that ends meanwhile saves its snapshot before it drops its journal.
     const journal = readIfPresent(`${this.folder}/journal`)
     const size = statIfPresent(`${this.folder}/state`)?.size
     // It starts while the snapshot is read.
     if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) helper()
     else if (size !== undefined) expectShortRun()
-    const snapshot = size === undefined ? undefined : readShared(`${this.folder}/state`)
-    this.graph = new Graph(snapshot && isSound(snapshot, `${STATE_FOLDER}/state`) ? view(snapshot) : undefined)
-    if (snapshot && isHelperRunning() && !journal && this.graph.storedCount > 0) {
-      this.looks = new Uint8Array(new SharedArrayBuffer(this.graph.storedCount))
-      helper().lookAhead({ base, snapshot: snapshot.buffer as SharedArrayBuffer, looks: this.looks })
+    const stored = size === undefined ? undefined : readSnapshot(`${this.folder}/state`, `${STATE_FOLDER}/state`)
+    this.graph = new Graph(stored)
+    if (stored && isHelperRunning() && !journal) {
+      const { ints, floats, nameBytes, nodeCount } = stored
+      this.looks = new Uint8Array(new SharedArrayBuffer(nodeCount))
+      helper().lookAhead({ prefix: this.statPrefix, ints, floats, nameBytes, looks: this.looks })
     }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined

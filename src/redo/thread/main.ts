@@ -6,17 +6,15 @@ import { parentPort } from 'node:worker_threads'
 import { storedName } from '../graph.ts'
 import { quickLstat, type Stats } from '../quick-stat.ts'
 import { isPlain, isUntouched, signatureOf } from '../signature.ts'
-import { view } from '../state/snapshot.ts'
 import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
 import { lowerThisThread } from './priority.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
-function lookAhead({ base, snapshot, looks }: LookAhead): void {
-  const stored = view(Buffer.from(snapshot))
-  const { ints, floats } = stored
+function lookAhead({ prefix, ints, floats, nameBytes, looks }: LookAhead): void {
+  const stored = { ints, names: Buffer.from(nameBytes.buffer).toString() }
   for (let id = looks.length - 1; id >= 0; id--) {
     if (looks[id] !== Look.Pending || !isPlain(ints, floats, id)) continue
-    if (isUntouched(ints, floats, id, `${base}/${storedName(stored, id)}`)) {
+    if (isUntouched(ints, floats, id, prefix + storedName(stored, id))) {
       Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
     }
   }

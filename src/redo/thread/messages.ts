@@ -1,3 +1,5 @@
+import type { Stored } from '../graph.ts'
+
 /** What is known of a stored file, one byte per node in memory that both threads share. */
 export enum Look {
   Pending,
@@ -6,9 +8,9 @@ export enum Look {
   Untouched,
 }
 
-export interface LookAhead {
-  readonly base: string
-  readonly snapshot: SharedArrayBuffer
+export interface LookAhead extends Pick<Stored, 'ints' | 'floats' | 'nameBytes'> {
+  /** Makes a name a path. */
+  readonly prefix: string
   readonly looks: Uint8Array
 }
 
