@@ -1,4 +1,5 @@
-// What a post's place among the files says about it. `sources` has a line for each post, so it leaves out what is usual.
+// What a post's place among the files says about it. `sources` has a line for each post, so it leaves out what is
+// usual.
 import { type Owner, ownerOf, type Repository } from '../git/repositories.ts'
 import type { Job } from '../redo/job.ts'
 import { childOf } from '../redo/names.ts'

@@ -78,8 +78,9 @@ export async function bundleLibraries(outdir: string, used: Iterable<string>): P
     minify: true,
     metafile: true,
     plugins: [withoutGrayMatterEngines],
-    // Only satteri asks, to find its binary.
-    define: { 'import.meta.url': '__satteriUrl' },
+    // satteri asks where it is, to find its binary. Liquid asks for a clock that is slow to load, for a limit that we
+    // do not set.
+    define: { 'import.meta.url': '__satteriUrl', 'global.performance': 'undefined' },
     inject: ['src/packaging/satteri-url.ts'],
   })
   const aliases = languages.flatMap(({ displayName, aliases: others }) =>

@@ -43,6 +43,8 @@ export interface Request {
   readonly force?: boolean
   /** The edges are from an earlier build, so a cycle among them proves nothing yet. */
   readonly isCheck?: boolean
+  /** Whoever asks wants the hashes, and will not use the files without asking again. */
+  readonly isForHashes?: boolean
 }
 
 function shuffled(count: number): number[] {
@@ -70,6 +72,7 @@ export class Builder {
     const work = async (): Promise<void> => {
       while (next < ids.length) {
         const i = order ? order[next++] : next++
+        if (!request.isForHashes) freshness.confirm(ids[i])
         const result =
           !request.force && freshness.settleId(ids[i])
             ? graph.hashAt(ids[i])
@@ -90,6 +93,7 @@ export class Builder {
   /** Returns no promise when there is nothing to wait for, which is most of the time. */
   update(node: Node, request: Request): Hash | Promise<Hash> {
     const { freshness } = this.#run
+    if (!request.isForHashes) freshness.confirm(node.id)
     if (!request.force && freshness.settle(node)) return node.hash
     if (node.kind === Kind.Value) return this.#updateValue(node, request)
     if (node.kind !== Kind.File || (node.status === Status.Failed && !request.force)) return NEVER
@@ -188,7 +192,12 @@ export class Builder {
         seen.push(graph.seen[i])
       } while (++i < end && (graph.links[i] & 1) === 0)
       if (ids.length === 0) continue
-      const hashes = await this.updateAll(ids, { waiter: task, context: task.context, isCheck: true })
+      const hashes = await this.updateAll(ids, {
+        waiter: task,
+        context: task.context,
+        isCheck: true,
+        isForHashes: true,
+      })
       const changed = hashes.findIndex((hash, index) => hash !== seen[index])
       if (changed >= 0) return graph.nodeAt(ids[changed])
     }

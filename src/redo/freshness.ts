@@ -1,7 +1,8 @@
 // Decides what is up to date, as far as that can be known without running anything.
 import { errorCode } from './errors.ts'
+import type { Graph } from './graph.ts'
 import { ABSENT, DIRECTORY, type Hash, NEVER } from './hash.ts'
-import { Flag, Hint, Int, Kind, type Node, Reason, Status } from './node.ts'
+import { Flag, Float, Hint, Int, Kind, type Node, Reason, Status } from './node.ts'
 import type { Stats } from './quick-stat.ts'
 import type { Run } from './run.ts'
 import { isSealed } from './seal.ts'
@@ -11,6 +12,16 @@ import { Look } from './thread/messages.ts'
 
 /** Deeper chains are left to the builder, which needs no stack for them. */
 const MAX_DEPTH = 500
+
+/** The commonest case, in one step: a node that is known to be up to date, or a value of such a table, is as it was. */
+function isPlainlySettled({ ints, floats, links, seen, status }: Graph, edge: number): boolean {
+  const id = links[edge] >>> 1
+  if (floats[id * Float.Width] !== seen[edge]) return false
+  if ((ints[id * Int.Width] & 255) !== Kind.Value) return status[id] === Status.Fresh
+  const toTable = ints[id * Int.Width + Int.FirstEdge]
+  const table = links[toTable] >>> 1
+  return status[table] === Status.Fresh && floats[table * Float.Width] === seen[toTable]
+}
 
 export class Freshness {
   readonly #run: Run
@@ -48,7 +59,7 @@ export class Freshness {
     const row = id * Int.Width
     const edgeCount = graph.ints[row] & (Flag.HandEdited << 8) ? 0 : graph.ints[row + Int.EdgeCount]
     for (let edge = graph.ints[row + Int.FirstEdge], end = edge + edgeCount; edge < end; edge++) {
-      if (this.#isEdgeSettled(edge, depth + 1)) continue
+      if (isPlainlySettled(graph, edge) || this.#isEdgeSettled(edge, depth + 1)) continue
       graph.status[id] = Status.Unsettled
       graph.triedAt[id] = this.#progress
       return false
@@ -69,13 +80,22 @@ export class Freshness {
   }
 
   #isUntouched(id: number): boolean {
-    const { graph, store, shell } = this.#run
+    const { graph, store, shell, trust } = this.#run
     if (!isPlain(graph.ints, graph.floats, id)) return false
     // What the second thread saw holds only until a script may have changed it.
     if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) {
       return true
     }
-    return isUntouched(graph.ints, graph.floats, id, store.statPrefix + graph.nameOf(id))
+    const name = graph.nameOf(id)
+    return trust.grant(id, name) || isUntouched(graph.ints, graph.floats, id, store.statPrefix + name)
+  }
+
+  /** Call before a file is used. Takes back a verdict that was given on trust, if the file is not as recorded. */
+  confirm(id: number): void {
+    const { graph, trust } = this.#run
+    if (trust.withdraw(id) && graph.status[id] !== Status.Busy && !this.#isUntouched(id)) {
+      graph.status[id] = Status.Unknown
+    }
   }
 
   #lookClosely(node: Node): boolean {
@@ -113,6 +133,7 @@ export class Freshness {
   /** Looks at a file and its rule, but not its dependencies. Says why its job must run, if it must. */
   inspect(node: Node): Reason {
     const { disk, names, rules, graph } = this.#run
+    this.#run.trust.withdraw(node.id)
     const isGenerated = names.isGenerated(node.name)
     if (isGenerated && !node.isTarget) return Reason.NeverBuilt
     const stats = disk.stat(node)

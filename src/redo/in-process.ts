@@ -39,13 +39,13 @@ class InProcessJob implements Job {
   }
 
   async ifchange(...paths: (string | readonly string[])[]): Promise<void> {
-    if ((await this.fingerprints(([] as string[]).concat(...paths))).includes(undefined)) throw dependencyFailed()
+    const hashes = await this.#dependOnAll(([] as string[]).concat(...paths), this.#request)
+    if (hashes.includes(NEVER)) throw dependencyFailed()
   }
 
   async fingerprints(paths: readonly string[]): Promise<(number | undefined)[]> {
-    const ids = this.#idsOf(paths)
-    const hashes = await this.#execution.run.builder.updateAll(ids, this.#request)
-    this.#execution.dependencies.addGroup(ids, hashes)
+    // A site's own rule may go on to read the files behind our back.
+    const hashes = await this.#dependOnAll(paths, { ...this.#request, isForHashes: !!this.#execution.rule.builtin })
     return hashes.map((hash) => (hash === NEVER ? undefined : hash))
   }
 
@@ -165,6 +165,13 @@ class InProcessJob implements Job {
 
   discard(): void {
     if (this.#temp !== undefined) rmSync(this.#temp, { recursive: true, force: true })
+  }
+
+  async #dependOnAll(paths: readonly string[], request: Request): Promise<Hash[]> {
+    const ids = this.#idsOf(paths)
+    const hashes = await this.#execution.run.builder.updateAll(ids, request)
+    this.#execution.dependencies.addGroup(ids, hashes)
+    return hashes
   }
 
   #name(path: string): string {

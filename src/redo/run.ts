@@ -16,6 +16,7 @@ import type { Slots } from './slots.ts'
 import { Store } from './state/store.ts'
 import type { Terminal } from './terminal.ts'
 import { WriteBehind } from './thread/write-behind.ts'
+import { Trust } from './trust.ts'
 
 export interface Flags {
   readonly keepGoing: boolean
@@ -51,6 +52,7 @@ export class Run {
   readonly disk: Disk
   readonly rules: Rules
   readonly probes: Probes
+  readonly trust: Trust
   readonly writes = new WriteBehind(this)
   readonly tables = new OpenTables(this)
   readonly freshness = new Freshness(this)
@@ -68,12 +70,13 @@ export class Run {
     this.finder = finder
     this.startFolder = startFolder
     this.terminal = terminal
-    this.store = new Store(project.base)
+    this.store = new Store(project)
     this.graph = this.store.graph
     this.names = new Names(project.base, project.generated)
     this.disk = new Disk(this.names, this.writes)
     this.rules = new Rules(project, this.names)
     this.probes = new Probes(project, this.names)
+    this.trust = new Trust(this)
     this.graph.adoptSurvey(this.rules.survey())
   }
 

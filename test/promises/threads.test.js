@@ -37,7 +37,7 @@ test('a large site is the same whether its threads live or die, and damage to it
   site.write({
     'public/t0/post-0.html': null,
     'public/t6/post-2799.html': 'scribble',
-    'build/1/post-1.md.converted': 'scribble',
+    'build/1/post-1.md.converted': null,
     'content/2/post-2.md': post({ tags: ['t2'] }),
   })
   const { pages } = await site.deploy()

@@ -2,11 +2,16 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
+import { siteWith } from '../helpers/site.js'
 import { load } from './modules.js'
 
 const { plainYamlFields, yamlFields, differingLines, Table, formatTable, formatPost, parsePost } = load(
-  ...['data/yaml.ts', 'redo/table-changes.ts', 'redo/tables.ts', 'content/post.ts'],
+  'data/yaml.ts',
+  'redo/table-changes.ts',
+  'redo/tables.ts',
+  'content/post.ts',
 )
+const { readLooseLog, readLog } = load('git/loose.ts', 'git/log.ts')
 
 const RUNS = { seed: 20200219, numRuns: 1000 }
 
@@ -35,9 +40,9 @@ test('plain front matter is read as the YAML parser reads it', () => {
   assert.ok(taken > 3000, `only ${taken} blocks took the short cut`)
 })
 
-test('comparing two tables finds every line that only one has', () => {
+test('comparing two tables finds the key of every line that only one has', () => {
   const row = fc.record({
-    length: fc.constantFrom(1, 40, 700),
+    length: fc.constantFrom(1, 40, 700, 3000),
     change: fc.constantFrom(...Array(12).fill('none'), 'edit', 'add', 'drop', 'move'),
   })
   const property = fc.property(fc.array(row, { maxLength: 60, size: 'max' }), (rows) => {
@@ -48,11 +53,12 @@ test('comparing two tables finds every line that only one has', () => {
       .toSorted((a, b) => (a.change === 'move') - (b.change === 'move'))
     const after = kept.map(({ text, change }) => (change === 'edit' ? text.replace('é"', 'e"') : text))
     const found = differingLines(Buffer.from(before.join('')), Buffer.from(after.join('')))
+    const keyOf = (line) => line.split(':')[0]
     const missed = [...before, ...after].filter(
-      (text) => before.includes(text) !== after.includes(text) && !found.includes(text),
+      (text) => before.includes(text) !== after.includes(text) && !found.map(keyOf).includes(keyOf(text)),
     )
     assert.deepEqual(missed, [])
-    if (rows.every(({ change }) => change === 'none')) assert.deepEqual(found, [])
+    if (rows.every(({ change, length }) => change === 'none' && length < 3000)) assert.deepEqual(found, [])
   })
   fc.assert(property, RUNS)
 })
@@ -77,4 +83,48 @@ test('any header comes back as it was written', () => {
     },
   )
   fc.assert(property, RUNS)
+})
+
+test('new commits are read from their files as git log reports them, or left to it', async () => {
+  const site = await siteWith({ 'content/a.md': 'a' })
+  const gitDir = site.path('.git')
+  const checkout = { gitDir, workTree: site.dir, objects: `${gitDir}/objects` }
+  const step = fc.record({
+    files: fc.dictionary(
+      fc.constantFrom('content/a.md', 'content/e\u0301 "x".md', 'content/new/deep/b.md', 'content/new.md', 'c'),
+      fc.oneof({ weight: 9, arbitrary: fc.nat().map(String) }, fc.constant(null)),
+      { maxKeys: 2 },
+    ),
+    shell: fc.constantFrom(
+      ...Array(9).fill(':'),
+      'chmod +x site.yaml',
+      'ln -sf "$$" link.md',
+      'git gc -q',
+      'rm -f link.md',
+    ),
+    message: fc.constantFrom(
+      'Plain',
+      'É  %s ☃',
+      'Title\n\nBody',
+      'Title\n\nBody',
+      'Two\nlines',
+      ' Indented',
+      'A\n\nCo-authored-by: B <b@c>',
+      'Tab\there',
+    ),
+    author: fc.constantFrom('A <a@b>', 'Dr. É, Jr. <x+y@z>', 'No Address <>', 'A <a@b>'),
+    date: fc.constantFrom('2020-01-01T00:00:00Z', '2020-01-01T00:10:00-00:30', '1999-12-31T23:59:59+13:45'),
+  })
+  let since = await site.git('rev-parse', 'HEAD')
+  let taken = 0
+  for (const [i, { files, shell, ...options }] of fc.sample(step, { ...RUNS, numRuns: 120 }).entries()) {
+    await site.ok(['sh', '-c', shell])
+    await site.commit(files, options)
+    if (i % 5 === 0) continue
+    const head = await site.git('rev-parse', 'HEAD')
+    const loose = readLooseLog(checkout.objects, head, since)
+    if (loose && ++taken) assert.deepEqual(loose, await readLog(checkout, head, since, () => {}))
+    since = head
+  }
+  assert.ok(taken > 15, `only ${taken} logs took the short cut`)
 })

@@ -170,3 +170,44 @@ test('altered and deleted files are rebuilt, and so is everything after the stat
   await site.deploy()
   await site.assertNotStale()
 })
+
+test('a stage that is deleted or replaced is made again by the next run', async () => {
+  const site = await builtSite(posts('a', 'b'))
+  const stages = [
+    'build/a.md.augmented',
+    'build/a.md.converted',
+    'build/a.md.posts.html',
+    'build/.site/feeds/site.atom',
+  ]
+  for (const stage of stages) {
+    const right = site.read(stage)
+    for (const damage of [`rm ${stage}`, `echo damaged >new; mv new ${stage}`]) {
+      await site.ok(['sh', '-c', `sleep 0.02; ${damage}`])
+      assert.ok((await site.deploy()).jobs.includes(stage), damage)
+      assert.equal(site.read(stage), right)
+    }
+  }
+})
+
+test('a stage that is damaged in place is made again before anything uses it', async () => {
+  const user = 'export default async (job) => (await job.fingerprints(["build/a.md.converted"]), "")'
+  const site = await builtSite({
+    ...posts('a', 'b'),
+    'own.do.ts': user,
+    'script.do': 'redo-ifchange build/a.md.converted',
+  })
+  const right = site.read('build/a.md.converted')
+  const uses = [
+    () => site.ok(['redo-ifchange', 'all', 'build/a.md.converted']),
+    () => site.ok(['redo', 'all', 'own']),
+    () => site.ok(['redo', 'all', 'script']),
+    () => site.commit({ 'templates/post.liquid': '{{ content }}' }).then(() => site.deploy()),
+    () => site.commit({ 'content/c.md': post() }).then(() => site.deploy()),
+  ]
+  for (const use of uses) {
+    site.write({ 'build/a.md.converted': 'damaged', 'build/a.md.augmented': 'damaged' })
+    await use()
+    assert.equal(site.read('build/a.md.converted'), right, String(use))
+    await site.assertNotStale()
+  }
+})

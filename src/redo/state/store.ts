@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node
 import { resolve } from 'node:path'
 import { readIfPresent, statIfPresent } from '../disk.ts'
 import { Graph } from '../graph.ts'
-import { STATE_FOLDER } from '../project.ts'
+import { type Project, STATE_FOLDER } from '../project.ts'
 import { helper, isHelperRunning } from '../thread/helper.ts'
 import { expectShortRun } from '../tuning.ts'
 import { Journal, replay } from './journal.ts'
@@ -16,6 +16,8 @@ export class Store {
   readonly graph: Graph
   readonly journal: Journal
   readonly folder: string
+  /** When the snapshot was written. */
+  readonly savedAt: number
   /** The last run died, and scripts that it started may still be writing. */
   readonly recovered: boolean
   /** What the second thread has seen of each stored node. */
@@ -29,12 +31,13 @@ export class Store {
   #scratchCount = 0
 
   /** Only reads, so it needs no lock. */
-  constructor(base: string) {
+  constructor({ base, stages }: Project) {
     this.folder = resolve(base, STATE_FOLDER)
     this.statPrefix = process.cwd() === base ? '' : `${base}/`
     // Read first: a run that ends meanwhile saves its snapshot before it drops its journal.
     const journal = readIfPresent(`${this.folder}/journal`)
-    const size = statIfPresent(`${this.folder}/state`)?.size
+    const { size, mtimeMs = -Infinity } = statIfPresent(`${this.folder}/state`) ?? {}
+    this.savedAt = mtimeMs
     // It starts while the snapshot is read.
     if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) helper()
     else if (size !== undefined) expectShortRun()
@@ -43,7 +46,7 @@ export class Store {
     if (stored && isHelperRunning() && !journal) {
       const { ints, floats, nameBytes, nodeCount } = stored
       this.looks = new Uint8Array(new SharedArrayBuffer(nodeCount))
-      helper().lookAhead({ prefix: this.statPrefix, ints, floats, nameBytes, looks: this.looks })
+      helper().lookAhead({ prefix: this.statPrefix, stages, ints, floats, nameBytes, looks: this.looks })
     }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined

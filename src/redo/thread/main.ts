@@ -4,17 +4,20 @@ import { linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { parentPort } from 'node:worker_threads'
 import { storedName } from '../graph.ts'
+import { isBelow } from '../names.ts'
 import { quickLstat, type Stats } from '../quick-stat.ts'
 import { isPlain, isUntouched, signatureOf } from '../signature.ts'
 import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
 import { lowerThisThread } from './priority.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
-function lookAhead({ prefix, ints, floats, nameBytes, looks }: LookAhead): void {
+function lookAhead({ prefix, stages, ints, floats, nameBytes, looks }: LookAhead): void {
   const stored = { ints, names: Buffer.from(nameBytes.buffer).toString() }
   for (let id = looks.length - 1; id >= 0; id--) {
     if (looks[id] !== Look.Pending || !isPlain(ints, floats, id)) continue
-    if (isUntouched(ints, floats, id, prefix + storedName(stored, id))) {
+    const name = storedName(stored, id)
+    if (stages !== undefined && isBelow(name, stages)) continue
+    if (isUntouched(ints, floats, id, prefix + name)) {
       Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
     }
   }

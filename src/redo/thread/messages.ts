@@ -11,6 +11,8 @@ export enum Look {
 export interface LookAhead extends Pick<Stored, 'ints' | 'floats' | 'nameBytes'> {
   /** Makes a name a path. */
   readonly prefix: string
+  /** Most files in this folder need no look. See trust.ts. */
+  readonly stages?: string
   readonly looks: Uint8Array
 }
 
