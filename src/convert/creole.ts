@@ -30,11 +30,7 @@ function spans(text: string, context?: 'row' | 'label'): string[] {
   }
   const cells: string[] = []
   const open: string[] = []
-  const closing = (tags: readonly string[]): string =>
-    tags
-      .toReversed()
-      .map((tag) => `</${tag}>`)
-      .join('')
+  const closing = (tags: readonly string[]): string => tags.reduce((html, tag) => `</${tag}>${html}`, '')
   const marks = new RegExp(MARK)
   let [html, done] = ['', 0]
   for (let match; (match = marks.exec(text)); done = marks.lastIndex) {
@@ -47,12 +43,7 @@ function spans(text: string, context?: 'row' | 'label'): string[] {
     } else if (style && open.includes(style)) {
       const closed = open.splice(open.indexOf(style))
       open.push(...closed.slice(1))
-      html +=
-        closing(closed) +
-        closed
-          .slice(1)
-          .map((tag) => `<${tag}>`)
-          .join('')
+      html += closed.slice(1).reduce((tags, tag) => `${tags}<${tag}>`, closing(closed))
     } else if (style) html += `<${open[open.push(style) - 1]}>`
     else if (mark === '|' && context === 'row') {
       cells.push(html + closing(open.splice(0)))
@@ -135,14 +126,8 @@ export function creoleToHtml(text: string): string {
     if (line === '{{{') {
       const start = ++i
       while (i < lines.length && lines[i].trimEnd() !== '}}}') i++
-      blocks.block(
-        codeBlock(
-          lines
-            .slice(start, i)
-            .map((each) => each.replace(/^ (?= *\}\}\})/, ''))
-            .join('\n'),
-        ),
-      )
+      const code = lines.slice(start, i).map((each) => each.replace(/^ (?= *\}\}\})/, ''))
+      blocks.block(codeBlock(code.join('\n')))
     } else if (line === '') blocks.block()
     else if (/^-{4,}$/.test(line)) blocks.block('<hr>')
     else if (level) blocks.block(heading(line, level))

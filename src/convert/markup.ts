@@ -33,10 +33,11 @@ type Rows = readonly (readonly string[])[]
 
 /** Cells and the caption are HTML. */
 export function tableOf(head: Rows, body: Rows, caption?: string): string {
-  const group = (name: string, rows: Rows, open: string, close: string): string =>
-    rows.length === 0
-      ? ''
-      : `<${name}>\n${rows.map((row) => `<tr>${row.map((cell) => open + cell + close).join('')}</tr>\n`).join('')}</${name}>\n`
+  const group = (name: string, rows: Rows, open: string, close: string): string => {
+    const lines = rows.map((row) => `<tr>${row.map((cell) => open + cell + close).join('')}</tr>\n`)
+    return rows.length === 0 ? '' : `<${name}>\n${lines.join('')}</${name}>\n`
+  }
   const title = caption ? `<caption>${caption}</caption>\n` : ''
-  return `<table>\n${title}${group('thead', head, '<th scope="col">', '</th>')}${group('tbody', body, '<td>', '</td>')}</table>`
+  const groups = group('thead', head, '<th scope="col">', '</th>') + group('tbody', body, '<td>', '</td>')
+  return `<table>\n${title}${groups}</table>`
 }

@@ -30,9 +30,8 @@ export function refuseDeepMarkdown(text: string): void {
 
 /** Elements that are empty, or that the next of their kind closes. */
 const FLAT = new Set(
-  'a area base br col dd dt embed hr img input li link meta option p param source tbody td th thead tr track wbr'.split(
-    ' ',
-  ),
+  `a area base br col dd dt embed hr img input li link meta
+  option p param source tbody td th thead tr track wbr`.split(/\s+/),
 )
 /** `<path/>` closes itself, but `<div/>` does not. */
 const NEVER_SELF_CLOSED = /^(?:div|span|b|i|em|strong|ul|ol|blockquote|section|table|font)$/

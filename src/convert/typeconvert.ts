@@ -1,7 +1,8 @@
 // A site's own converters: executables that filter stdin to stdout.
+import type { ExecFileException } from 'node:child_process'
 import { resolve } from 'node:path'
 import type { Post } from '../content/post.ts'
-import { BuildError, errorCode } from '../redo/errors.ts'
+import { BuildError, type Problem } from '../redo/errors.ts'
 import type { Job } from '../redo/job.ts'
 import { ruleFoldersOf } from '../site/theme.ts'
 import { decodeText } from '../text/decode.ts'
@@ -16,35 +17,24 @@ export function findFilter(job: Job, theme: string, type: string): string | unde
     .find((path) => job.exists(path))
 }
 
+function problemOf(error: ExecFileException, complaint: string, filter: string, post: Post, file: string): Problem {
+  if (error.code === 'EACCES') return { file: filter, message: `it cannot be run; use "chmod +x ${filter}"` }
+  if (error.code === 'ENOENT') return { file: filter, message: 'its interpreter was not found; correct its #! line' }
+  const why = complaint || (error.signal ?? `exit ${error.code}`)
+  return { file, line: post.bodyLine, message: `${filter} failed (${why}); mend the post or the filter` }
+}
+
 export async function runFilter(job: Job, filter: string, post: Post, file: string): Promise<string> {
   await job.ifchange(filter)
   const { execFile } = await import('node:child_process')
+  const options = { cwd: job.folder, encoding: 'buffer', maxBuffer: Infinity } as const
   return new Promise((done, fail) => {
-    const child = execFile(
-      resolve(job.folder, filter),
-      [],
-      { cwd: job.folder, encoding: 'buffer', maxBuffer: Infinity },
-      (error, stdout, stderr) => {
-        const complaint = stderr.toString().trim()
-        if (errorCode(error) === 'EACCES') {
-          return fail(new BuildError({ file: filter, message: `it cannot be run; use "chmod +x ${filter}"` }))
-        }
-        if (errorCode(error) === 'ENOENT') {
-          return fail(new BuildError({ file: filter, message: 'its interpreter was not found; correct its #! line' }))
-        }
-        if (error) {
-          return fail(
-            new BuildError({
-              file,
-              line: post.bodyLine,
-              message: `${filter} failed (${complaint || (error.signal ?? `exit ${error.code}`)}); mend the post or the filter`,
-            }),
-          )
-        }
-        if (complaint) job.warn(`${filter}: ${complaint}`)
-        done(decodeText(stdout))
-      },
-    )
+    const child = execFile(resolve(job.folder, filter), [], options, (error, stdout, stderr) => {
+      const complaint = stderr.toString().trim()
+      if (error) return fail(new BuildError(problemOf(error, complaint, filter, post, file)))
+      if (complaint) job.warn(`${filter}: ${complaint}`)
+      done(decodeText(stdout))
+    })
     child.stdin?.on('error', () => undefined).end(post.body)
   })
 }

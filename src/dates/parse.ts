@@ -91,9 +91,8 @@ function clockOfDay([year, month, day]: Day): number {
   return Date.UTC(year, month - 1, day)
 }
 
-function millisecondsOf([, hourText, minutes = '0', seconds = '0', afterMinutes, afterHour]: (
-  string | undefined
-)[]): number {
+function millisecondsOf(time: readonly (string | undefined)[]): number {
+  const [, hourText, minutes = '0', seconds = '0', afterMinutes, afterHour] = time
   const half = (afterMinutes ?? afterHour)?.toLowerCase()
   const typed = Number(hourText)
   const hour = half && typed <= 12 ? (typed % 12) + (half === 'p' ? 12 : 0) : typed

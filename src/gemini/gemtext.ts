@@ -6,9 +6,8 @@ import { classesOf, textIn } from '../convert/tree.ts'
 
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript', 'svg', 'annotation', 'form'])
 const BLOCKS = new Set(
-  'p div section article aside header footer main nav figure figcaption details summary dl dt dd address caption center'.split(
-    ' ',
-  ),
+  `p div section article aside header footer main nav figure figcaption
+  details summary dl dt dd address caption center`.split(/\s+/),
 )
 const MEDIA = new Set(['img', 'video', 'audio', 'source', 'iframe', 'embed'])
 /** Stands for `<br>` while white space is collapsed. A parsed text never holds it. */
@@ -59,13 +58,11 @@ class Writer {
   flush(): void {
     const lines = this.#text.split(BREAK).map(oneLine).filter(Boolean)
     this.#text = ''
-    this.#add(
-      lines
-        .map((line, i) =>
-          i === 0 && this.#bullet ? this.#bullet + line : this.#prefix ? this.#prefix + line : textLine(line),
-        )
-        .join('\n'),
-    )
+    const marked = lines.map((line, i) => {
+      const mark = (i === 0 && this.#bullet) || this.#prefix
+      return mark ? mark + line : textLine(line)
+    })
+    this.#add(marked.join('\n'))
     if (lines.length > 0) this.#bullet = ''
     if (!this.#items) this.#add([...new Set(this.#links.splice(0))].join('\n'))
   }
@@ -120,18 +117,8 @@ class Writer {
       .map((row) => elementsIn(row).map(cellText))
     const widths: number[] = []
     for (const row of rows) row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, Math.min(cell.length, 40))))
-    this.#add(
-      preformatted(
-        rows
-          .map((row) =>
-            row
-              .map((cell, i) => cell.padEnd(widths[i]))
-              .join('  ')
-              .trimEnd(),
-          )
-          .join('\n'),
-      ),
-    )
+    const lines = rows.map((row) => row.map((cell, i) => cell.padEnd(widths[i])).join('  '))
+    this.#add(preformatted(lines.map((line) => line.trimEnd()).join('\n')))
     this.flush()
   }
 
@@ -145,15 +132,8 @@ class Writer {
     else if (tag === 'table') this.#table(node)
     else if (tag === 'pre') {
       this.flush()
-      this.#add(
-        preformatted(
-          textIn(node),
-          elementsIn(node)
-            .flatMap(classesOf)
-            .find((name) => name.startsWith('language-'))
-            ?.slice(9),
-        ),
-      )
+      const classes = elementsIn(node).flatMap(classesOf)
+      this.#add(preformatted(textIn(node), classes.find((name) => name.startsWith('language-'))?.slice(9)))
     } else if (tag === 'math') this.#text += formulaText(node)
     else if (tag === 'br') this.#text += BREAK
     else if (tag === 'input') this.#text += properties.type === 'checkbox' ? (properties.checked ? '[x]' : '[ ]') : ''

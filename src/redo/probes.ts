@@ -12,6 +12,9 @@ import { type Project, STATE_FOLDER } from './project.ts'
 
 export const TEMPORARY_SUFFIX = '.redo.tmp'
 
+/** Dates are written with Node's own tables of zones and languages. */
+const LOCALE_DATA = `${process.versions.tz} ${process.versions.cldr}`
+
 function currentTime(): number {
   const epoch = process.env.SOURCE_DATE_EPOCH
   if (!epoch) return Date.now()
@@ -43,7 +46,7 @@ export class Probes {
       case Kind.Time:
         return Number(name) <= this.#now ? 1 : ABSENT
       case Kind.Builtin:
-        return (this.#build ??= quickHashOf(installation.build))
+        return (this.#build ??= quickHashOf(installation.build + LOCALE_DATA))
       default:
         return VOLATILE
     }

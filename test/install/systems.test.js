@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Project, until } from '../helpers/project.js'
-import { post, posts, siteWith } from '../helpers/site.js'
+import { builtSite, post, posts, siteWith } from '../helpers/site.js'
 
 const preload = new Project({ 'bsd.cjs': "Object.defineProperty(process, 'platform', { value: 'netbsd' })" })
 const ELSEWHERE = { env: { NODE_OPTIONS: `--require ${preload.path('bsd.cjs')}` } }
@@ -28,6 +28,13 @@ test('without a binary for the lock, a run waits for a living run and not for a 
   project.write({ go: '' })
   assert.equal((await second.done).status, 0)
   assert.equal(project.read('quick'), 'made\n')
+})
+
+test('a Node with other tables of zones renders the pages again, and keeps those that come out the same', async () => {
+  const site = await builtSite(posts('a'))
+  preload.write({ 'zones.cjs': "Object.defineProperty(process.versions, 'tz', { value: '2099z' })" })
+  const { jobs, written } = await site.deploy({ env: { NODE_OPTIONS: `--require ${preload.path('zones.cjs')}` } })
+  assert.deepEqual([jobs.includes('build/a.md.posts.html'), written], [true, []])
 })
 
 test("where make's pipe cannot be polled, its tokens are left to other makes", async () => {

@@ -61,20 +61,8 @@ function link(typed: string, label: string | undefined, scope: Scope): string {
 }
 
 function object(whole: string, groups: Record<string, string | undefined>, scope: Scope, isLabel: boolean): string {
-  const {
-    target,
-    label,
-    note,
-    text,
-    backend,
-    raw = '',
-    angled,
-    url = angled,
-    lineBreak,
-    entity,
-    script,
-    scripted = '',
-  } = groups
+  const { target, label, note, text, backend, raw = '' } = groups
+  const { angled, url = angled, lineBreak, entity, script, scripted = '' } = groups
   if (target) return link(target, label, scope)
   if (note !== undefined) return scope.footnote(note, text) ?? escapeHtml(whole)
   if (backend) return backend === 'html' ? raw : ''
