@@ -2,9 +2,10 @@
 // MODEL_RUNS sets the number of series, and MODEL_SEED the seed. MODEL_SHRINK=no reports a failure at once.
 import assert from 'node:assert/strict'
 import { cpSync, readdirSync, rmSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { ENV, jobsIn } from '../helpers/project.js'
+import { ENV, jobsIn, temporaryFolder } from '../helpers/project.js'
 import { Site, siteWith } from '../helpers/site.js'
 import { apply, change, dueTime, FIRST_FILES } from './model/changes.js'
 import { Runner } from './model/runner.js'
@@ -26,11 +27,13 @@ class World {
   theirs = THEIRS
   #commits = 0
   #modules = ''
-  #clean = new Site()
+  #clean
 
   constructor(site, runner) {
     this.site = site
     this.runner = runner
+    // A merge can lose the title, and the site is then named after its folder.
+    this.#clean = new Site({ 'site.yaml': '' }, `${temporaryFolder()}/${basename(site.dir)}`)
   }
 
   date() {
