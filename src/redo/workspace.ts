@@ -1,7 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 
-const LEAST_SIZE = 1 << 23
-
 /**
  * Memory for the bytes of one large file after another. Fresh memory costs a page fault every 4 KB, which takes longer
  * than hashing it. Each result holds only until the next call.
@@ -27,9 +25,9 @@ export class Workspace {
     }
   }
 
-  /** Pages that are never touched cost nothing. */
+  /** With room for the next file, since pages that are never touched cost little. */
   #atLeast(size: number): Buffer {
-    if (!this.#memory || this.#memory.length < size) this.#memory = Buffer.allocUnsafeSlow(Math.max(size, LEAST_SIZE))
+    if (!this.#memory || this.#memory.length < size) this.#memory = Buffer.allocUnsafeSlow(4 * size)
     return this.#memory
   }
 }
