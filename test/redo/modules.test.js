@@ -123,3 +123,11 @@ test('a promise that never settles is reported, also after a script has run', as
 test('a timer that a job leaves behind does not keep redo running', async () => {
   await new Build({ 'x.do.ts': rule('setInterval(() => {}, 1000); return "x"') }).ok(['timeout', '20', 'redo', 'x'])
 })
+
+test("TypeScript is compiled where require() cannot load an ES module, as on Node 22's thread for hooks", async () => {
+  const build = new Build({ 'x.do.ts': rule('return "x" as string') })
+  // Later versions run hooks in the main thread, where it can.
+  const NODE_OPTIONS = parseInt(process.versions.node) < 26 ? '--no-experimental-require-module' : ''
+  await build.ok(['redo', 'x'], { env: { NODE_OPTIONS } })
+  assert.equal(build.read('x'), 'x')
+})

@@ -10,7 +10,12 @@ export interface HookData {
 let hooks: Hooks
 
 export function initialize({ port, api }: HookData): void {
-  hooks = hooksFor(api, (edge) => port.postMessage(edge))
+  // On this thread, some versions of Node cannot require() an ES module.
+  hooks = hooksFor(
+    api,
+    (edge) => port.postMessage(edge),
+    () => import('oxc-transform'),
+  )
 }
 
 export const resolve: Hooks['resolve'] = (specifier, context, next) => hooks.resolve(specifier, context, next)

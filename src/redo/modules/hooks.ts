@@ -1,7 +1,7 @@
 // Module hooks: they compile TypeScript, give every module the running redopress, and report who imports what.
-// They wait only if Node's own step does, so they serve both of its kinds of hook.
+// They wait only if what they call does, so they serve both of its kinds of hook.
 import { readFileSync } from 'node:fs'
-import { createRequire, type LoadFnOutput, type LoadHook, type ResolveFnOutput, type ResolveHook } from 'node:module'
+import type { LoadFnOutput, LoadHook, ResolveFnOutput, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 
 export type Import = [parent: string, child: string]
@@ -10,6 +10,8 @@ export interface Hooks {
   readonly resolve: ResolveHook
   readonly load: LoadHook
 }
+
+export type Compiler = typeof import('oxc-transform')
 
 type Resolution = ResolveFnOutput | Promise<ResolveFnOutput>
 
@@ -38,10 +40,9 @@ function firstFound(
   return result instanceof Promise ? result.catch(tryRest) : result
 }
 
-function compile(url: string, api: string): LoadFnOutput {
+function compile(url: string, { transformSync }: Compiler): LoadFnOutput {
   const path = fileURLToPath(url)
   const source = readFileSync(path, 'utf8')
-  const { transformSync } = createRequire(api)('oxc-transform') as typeof import('oxc-transform')
   const { code, map, errors } = transformSync(path, source, { sourcemap: true, sourceType: 'module' })
   if (errors.length > 0) {
     // Its offsets count bytes.
@@ -57,7 +58,11 @@ function compile(url: string, api: string): LoadFnOutput {
 }
 
 /** `api` is the URL of the package's public interface. */
-export function hooksFor(api: string, report: (edge: Import) => void): Hooks {
+export function hooksFor(
+  api: string,
+  report: (edge: Import) => void,
+  getCompiler: () => Compiler | Promise<Compiler>,
+): Hooks {
   return {
     resolve(specifier, context, next): Resolution {
       if (specifier === 'redopress') return { url: api, format: 'module', shortCircuit: true }
@@ -72,6 +77,10 @@ export function hooksFor(api: string, report: (edge: Import) => void): Hooks {
       )
       return result instanceof Promise ? result.then(reported) : reported(result)
     },
-    load: (url, context, next) => (/^file:[^?]*\.m?ts(?:\?|$)/.test(url) ? compile(url, api) : next(url, context)),
+    load(url, context, next): ReturnType<LoadHook> {
+      if (!/^file:[^?]*\.m?ts(?:\?|$)/.test(url)) return next(url, context)
+      const compiler = getCompiler()
+      return compiler instanceof Promise ? compiler.then((loaded) => compile(url, loaded)) : compile(url, compiler)
+    },
   }
 }

@@ -5,7 +5,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:wor
 import { installation } from '../installation.ts'
 import { expectLongRun } from '../tuning.ts'
 import type { HookData } from './hook-thread.ts'
-import { type Hooks, hooksFor, type Import } from './hooks.ts'
+import { type Compiler, type Hooks, hooksFor, type Import } from './hooks.ts'
 
 /** From this version, Node warns of hooks that run on a thread. */
 const IN_THREAD_HOOKS_FROM = 26
@@ -26,7 +26,8 @@ function startHooks(): void {
   process.setSourceMapsEnabled(true)
   const api = pathToFileURL(`${installation.folder}/index.js`).href
   if (parseInt(process.versions.node) >= IN_THREAD_HOOKS_FROM) {
-    return (Module as unknown as { registerHooks(hooks: Hooks): void }).registerHooks(hooksFor(api, noteImport))
+    const hooks = hooksFor(api, noteImport, () => createRequire(api)('oxc-transform') as Compiler)
+    return (Module as unknown as { registerHooks(hooks: Hooks): void }).registerHooks(hooks)
   }
   const { port1, port2 } = new MessageChannel()
   const data: HookData = { port: port2, api }
