@@ -6,7 +6,7 @@ import { ROOT } from '../helpers/project.js'
 import { CONFIG, siteWith } from '../helpers/site.js'
 import { Build } from '../redo/support.js'
 import { filesIn, pageOf } from './examples.js'
-import { installPacked } from './packed.js'
+import { installPacked } from '../helpers/packed.js'
 
 const page = pageOf('extending.md')
 

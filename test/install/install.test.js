@@ -1,8 +1,9 @@
 // The package as users get it, in folders outside the checkout. npm takes the dependencies from its cache if it can.
 import assert from 'node:assert/strict'
-import { cpSync, readdirSync } from 'node:fs'
+import { cpSync, readdirSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { before, test } from 'node:test'
+import { after, test } from 'node:test'
+import { pack } from '../helpers/packed.js'
 import { Project, ROOT, temporaryFolder } from '../helpers/project.js'
 import { Site } from '../helpers/site.js'
 
@@ -17,19 +18,11 @@ const NPM = {
 const install = (project, ...args) =>
   project.ok(['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...args], NPM)
 
-let tarball
-let packed
+const distInode = () => statSync(`${ROOT}/dist`).ino
+const distBefore = distInode()
+const { tarball, files: packed } = pack()
 
-before(async () => {
-  const folder = temporaryFolder()
-  const { stdout } = await new Project({}, ROOT).ok(
-    ['npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', folder],
-    NPM,
-  )
-  const [{ filename, files }] = JSON.parse(stdout.slice(stdout.indexOf('[')))
-  tarball = `${folder}/${filename}`
-  packed = files.map(({ path }) => path)
-})
+after(() => assert.equal(distInode(), distBefore, 'dist/ was replaced while other tests were using it'))
 
 /** Makes a new site and deploys it with nothing of the checkout on PATH. */
 async function newSiteWith(bin) {
