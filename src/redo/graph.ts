@@ -132,11 +132,7 @@ export class Graph implements Columns {
 
   /** Whether a node is the generated target of this name. Far quicker than looking the name up. */
   isGeneratedAs(id: number, name: string): boolean {
-    return (
-      (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 &&
-      this.#nameEnd(id) - this.#nameEnd(id - 1) === name.length &&
-      this.#startsWith(id, name)
-    )
+    return (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 && this.nameOf(id) === name
   }
 
   /** `table` is given for a value. */
@@ -236,13 +232,28 @@ export class Graph implements Columns {
     return live
   }
 
-  targetIds(prefix = ''): number[] {
+  targetIds(): number[] {
     const { ints, nodeCount } = this
     const ids: number[] = []
     for (let id = 0; id < nodeCount; id++) {
-      if (ints[id * Int.Width] & (Flag.Target << 8) && (prefix === '' || this.#startsWith(id, prefix))) ids.push(id)
+      if (ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
     }
     return ids
+  }
+
+  /** Cuts each name out once, and only if its first letter fits. */
+  targetNames(prefix: string): string[] {
+    const { ints, nodeCount, storedCount } = this
+    const { names } = this.stored
+    const first = prefix.charCodeAt(0)
+    const found: string[] = []
+    for (let id = 0, row = 0, start = 0; id < nodeCount; start = ints[row + Int.NameEnd], id++, row += Int.Width) {
+      if ((ints[row] & (Flag.Target << 8)) === 0) continue
+      if (id < storedCount && prefix !== '' && names.charCodeAt(start) !== first) continue
+      const name = id < storedCount ? names.slice(start, ints[row + Int.NameEnd]) : this.nameOf(id)
+      if (name.startsWith(prefix)) found.push(name)
+    }
+    return found
   }
 
   targets(): Node[] {
@@ -271,16 +282,6 @@ export class Graph implements Columns {
 
   #nameEnd(id: number): number {
     return id < 0 ? 0 : this.ints[id * Int.Width + Int.NameEnd]
-  }
-
-  #startsWith(id: number, prefix: string): boolean {
-    if (id >= this.storedCount) return this.nameOf(id).startsWith(prefix)
-    const start = this.#nameEnd(id - 1)
-    const { names } = this.stored
-    const end = start + prefix.length
-    return (
-      names.charCodeAt(start) === prefix.charCodeAt(0) && end <= this.#nameEnd(id) && names.slice(start, end) === prefix
-    )
   }
 
   #hashOf(kind: Kind, name: string, table: Node | undefined): number {

@@ -128,7 +128,7 @@ class InProcessJob implements Job {
   targets(folder: string): string[] {
     const { graph, names } = this.#execution.run
     const prefix = this.#name(folder)
-    const found = graph.targetIds(prefix && `${prefix}/`).map((id) => graph.nameOf(id))
+    const found = graph.targetNames(prefix && `${prefix}/`)
     return this.#execution.rule.folder === '' ? found : found.map((name) => relative(this.folder, names.pathOf(name)))
   }
 

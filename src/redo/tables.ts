@@ -42,7 +42,7 @@ export function formatTable(entries: object | Iterable<readonly [string, unknown
 
 /** In a text this long, searching for a few keys is quicker than indexing all its lines. */
 const LONG_TEXT = 1 << 16
-const FEW_SEARCHES = 10
+const FEW_SEARCHES = 4
 
 const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 
