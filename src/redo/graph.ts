@@ -241,19 +241,10 @@ export class Graph implements Columns {
     return ids
   }
 
-  /** Cuts each name out once, and only if its first letter fits. */
   targetNames(prefix: string): string[] {
-    const { ints, nodeCount, storedCount } = this
-    const { names } = this.stored
-    const first = prefix.charCodeAt(0)
-    const found: string[] = []
-    for (let id = 0, row = 0, start = 0; id < nodeCount; start = ints[row + Int.NameEnd], id++, row += Int.Width) {
-      if ((ints[row] & (Flag.Target << 8)) === 0) continue
-      if (id < storedCount && prefix !== '' && names.charCodeAt(start) !== first) continue
-      const name = id < storedCount ? names.slice(start, ints[row + Int.NameEnd]) : this.nameOf(id)
-      if (name.startsWith(prefix)) found.push(name)
-    }
-    return found
+    return this.targetIds()
+      .map((id) => this.nameOf(id))
+      .filter((name) => name.startsWith(prefix))
   }
 
   targets(): Node[] {

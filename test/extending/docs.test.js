@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict'
 import { readFileSync, symlinkSync } from 'node:fs'
 import { test } from 'node:test'
+import { installPacked } from '../helpers/packed.js'
 import { ROOT } from '../helpers/project.js'
 import { CONFIG, siteWith } from '../helpers/site.js'
 import { Build } from '../redo/support.js'
 import { filesIn, pageOf } from './examples.js'
-import { installPacked } from '../helpers/packed.js'
 
 const page = pageOf('extending.md')
 

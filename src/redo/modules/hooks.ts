@@ -1,5 +1,5 @@
 // Module hooks: they compile TypeScript, give every module the running redopress, and report who imports what.
-// They wait only if what they call does, so they serve both of its kinds of hook.
+// They wait only if what they call does, so they serve both of Node's kinds of hook.
 import { readFileSync } from 'node:fs'
 import type { LoadFnOutput, LoadHook, ResolveFnOutput, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
