@@ -2,8 +2,8 @@
 // If the thread dies, its work comes back here.
 import { availableParallelism } from 'node:os'
 import type { Worker } from 'node:worker_threads'
-import { installation } from '../redo/installation.ts'
-import { expectLongRun } from '../redo/tuning.ts'
+import { installation } from '../redo/system/installation.ts'
+import { expectLongRun } from '../redo/system/tuning.ts'
 import { type Call, type Kind, perform, type WORK } from './work.ts'
 
 /** Fewer calls would not repay starting a thread. */

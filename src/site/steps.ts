@@ -1,39 +1,49 @@
 // The site-wide steps that the built-in do files name. Each loads its code only when it runs.
-import type { Job } from '../redo/job.ts'
-import { PREVIEW, PUBLIC } from './tree.ts'
+import { PREVIEW, PUBLIC } from '../model/tree.ts'
+import type { Job } from '../redo/interface/job.ts'
 
-export * from '../deploy/steps.ts'
+export * from '../pipeline/deploy/steps.ts'
 
-export const config = async (job: Job): Promise<string> => (await import('../config/read.ts')).config(job)
-export const sources = async (job: Job): Promise<string> => (await import('../content/sources.ts')).sources(job)
-export const history = async (job: Job): Promise<string> => (await import('../git/history.ts')).history(job)
-export const templates = async (job: Job): Promise<string> => (await import('../render/templates.ts')).templates(job)
-export const catalog = async (job: Job): Promise<string> => (await import('../plan/catalog.ts')).catalog(job)
-export const plan = async (job: Job): Promise<string> => (await import('../plan/plan.ts')).plan(job)
-export const list = async (job: Job): Promise<string> => (await import('../render/page.ts')).renderList(job)
-export const sitemap = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).sitemap(job)
-export const robots = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).robots(job)
-export const redirect = async (job: Job): Promise<string> => (await import('../render/crawlers.ts')).redirect(job)
-export const entries = async (job: Job): Promise<string> => (await import('../feeds/entries.ts')).entries(job)
-export const gemtext = async (job: Job): Promise<string> => (await import('../gemini/page.ts')).gemtext(job)
-export const imageTool = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageTool(job)
-export const imageSize = async (job: Job): Promise<string> => (await import('../images/convert.ts')).imageSize(job)
+export const config = async (job: Job): Promise<string> => (await import('../pipeline/settings/read.ts')).config(job)
+export const sources = async (job: Job): Promise<string> =>
+  (await import('../pipeline/sources/sources.ts')).sources(job)
+export const history = async (job: Job): Promise<string> =>
+  (await import('../pipeline/augment/history.ts')).history(job)
+export const templates = async (job: Job): Promise<string> =>
+  (await import('../pipeline/template/templates.ts')).templates(job)
+export const catalog = async (job: Job): Promise<string> => (await import('../pipeline/plan/catalog.ts')).catalog(job)
+export const plan = async (job: Job): Promise<string> => (await import('../pipeline/plan/plan.ts')).plan(job)
+export const list = async (job: Job): Promise<string> => (await import('../pipeline/template/page.ts')).renderList(job)
+export const sitemap = async (job: Job): Promise<string> =>
+  (await import('../pipeline/template/crawlers.ts')).sitemap(job)
+export const robots = async (job: Job): Promise<string> =>
+  (await import('../pipeline/template/crawlers.ts')).robots(job)
+export const redirect = async (job: Job): Promise<string> =>
+  (await import('../pipeline/template/crawlers.ts')).redirect(job)
+export const entries = async (job: Job): Promise<string> => (await import('../features/feeds/entries.ts')).entries(job)
+export const gemtext = async (job: Job): Promise<string> => (await import('../features/gemini/page.ts')).gemtext(job)
+export const imageTool = async (job: Job): Promise<string> =>
+  (await import('../features/images/convert.ts')).imageTool(job)
+export const imageSize = async (job: Job): Promise<string> =>
+  (await import('../features/images/convert.ts')).imageSize(job)
 export const strippedImage = async (job: Job): Promise<Uint8Array | void> =>
-  (await import('../images/convert.ts')).strippedImage(job)
+  (await import('../features/images/convert.ts')).strippedImage(job)
 export const scaledImage = async (job: Job): Promise<Uint8Array> =>
-  (await import('../images/convert.ts')).scaledImage(job)
-export const searchIndex = async (job: Job): Promise<string> => (await import('../search/pagefind.ts')).searchIndex(job)
+  (await import('../features/images/convert.ts')).scaledImage(job)
+export const searchIndex = async (job: Job): Promise<string> =>
+  (await import('../features/search/pagefind.ts')).searchIndex(job)
 export const searchFile = async (job: Job): Promise<Uint8Array> =>
-  (await import('../search/pagefind.ts')).searchFile(job)
-export const routes = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).routes(job)
-export const originOf = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).originOf(job)
-export const published = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).published(job)
-export const notices = async (job: Job): Promise<string> => (await import('../plan/publish.ts')).notices(job)
-export const origins = async (job: Job): Promise<string> => (await import('../check/scan.ts')).origins(job)
-export const scan = async (job: Job): Promise<string> => (await import('../check/scan.ts')).scan(job)
-export const checked = async (job: Job): Promise<string> => (await import('../check/check.ts')).checked(job)
-export const check = async (job: Job): Promise<void> => (await import('../check/report.ts')).report(job)
-export const clean = async (job: Job): Promise<void> => (await import('../plan/removal.ts')).clean(job)
+  (await import('../features/search/pagefind.ts')).searchFile(job)
+export const routes = async (job: Job): Promise<string> => (await import('../pipeline/plan/publish.ts')).routes(job)
+export const originOf = async (job: Job): Promise<string> => (await import('../pipeline/plan/publish.ts')).originOf(job)
+export const published = async (job: Job): Promise<string> =>
+  (await import('../pipeline/plan/publish.ts')).published(job)
+export const notices = async (job: Job): Promise<string> => (await import('../pipeline/plan/publish.ts')).notices(job)
+export const origins = async (job: Job): Promise<string> => (await import('../pipeline/check/scan.ts')).origins(job)
+export const scan = async (job: Job): Promise<string> => (await import('../pipeline/check/scan.ts')).scan(job)
+export const checked = async (job: Job): Promise<string> => (await import('../pipeline/check/check.ts')).checked(job)
+export const check = async (job: Job): Promise<void> => (await import('../pipeline/check/report.ts')).report(job)
+export const clean = async (job: Job): Promise<void> => (await import('../pipeline/plan/removal.ts')).clean(job)
 
 /** `entries` is the text of an `.entries` target. */
 export async function feed(format: 'atom' | 'rss' | 'json', entries: string): Promise<string> {

@@ -48,7 +48,7 @@ test('the schema has every setting, word and default, and no other', async () =>
   }
   // A setting that is unset is missing from the table, so the type is the only full list.
   const type = /interface Layout \{([^]*?)\n\}[^]*interface Config extends Layout \{([^]*?)\n\}/.exec(
-    readFileSync(`${ROOT}/src/config/config.ts`, 'utf8'),
+    readFileSync(`${ROOT}/src/model/config.ts`, 'utf8'),
   )
   assert.deepEqual([...(type[1] + type[2]).matchAll(/^ {2}readonly (\w+)/gm)].map(([, name]) => name).sort(), names)
 })

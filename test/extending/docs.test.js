@@ -87,7 +87,7 @@ test('the examples of extending.md', async (t) => {
 
 test('extending.md names every export and every member of Job', async () => {
   const members = [
-    ...readFileSync(`${ROOT}/src/redo/job.ts`, 'utf8')
+    ...readFileSync(`${ROOT}/src/redo/interface/job.ts`, 'utf8')
       .split('interface Job')[1]
       .matchAll(/^ {2}(?:readonly )?(\w+)/gm),
   ].map(([, name]) => name)

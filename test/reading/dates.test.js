@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { load } from './modules.js'
 
-const { parseDate } = load('dates/parse.ts')
+const { parseDate } = load('base/dates/parse.ts')
 
 const SPELLINGS = {
   '2020-02-19T00:00:00+05:30': [

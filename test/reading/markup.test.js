@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { load } from './modules.js'
 
-const { creoleToHtml, orgToHtml } = load('convert/creole.ts', 'convert/org/blocks.ts')
+const { creoleToHtml, orgToHtml } = load('pipeline/convert/creole.ts', 'pipeline/convert/org/blocks.ts')
 
 function check(convert, cases) {
   for (const [text, html] of cases) assert.equal(convert(text).replace(/(?<=>)\n|\n(?=<)/g, ''), html, text)

@@ -7,8 +7,8 @@ import { load } from './modules.js'
 
 const { parseDate, DateError, splitHeaders, BuildError, BodyError, creoleToHtml, orgToHtml, tsvToHtml, decodeText } =
   load(
-    ...['dates/parse.ts', 'content/headers.ts', 'redo/errors.ts', 'text/decode.ts'],
-    ...['body-error.ts', 'creole.ts', 'org/blocks.ts', 'plain.ts'].map((file) => `convert/${file}`),
+    ...['base/dates/parse.ts', 'pipeline/reading/headers.ts', 'redo/system/errors.ts', 'base/text/decode.ts'],
+    ...['common/body-error.ts', 'creole.ts', 'org/blocks.ts', 'plain.ts'].map((file) => `pipeline/convert/${file}`),
   )
 
 const RUNS = { seed: 20200219, numRuns: 2000 }

@@ -6,12 +6,12 @@ import { siteWith } from '../helpers/site.js'
 import { load } from './modules.js'
 
 const { plainYamlFields, yamlFields, differingLines, Table, formatTable, formatPost, parsePost } = load(
-  'data/yaml.ts',
-  'redo/table-changes.ts',
-  'redo/tables.ts',
-  'content/post.ts',
+  'base/fields/yaml.ts',
+  'redo/tables/changes.ts',
+  'redo/tables/tables.ts',
+  'model/post.ts',
 )
-const { readLooseLog, readLog } = load('git/loose.ts', 'git/log.ts')
+const { readLooseLog, readLog } = load('base/git/loose.ts', 'base/git/log.ts')
 
 const RUNS = { seed: 20200219, numRuns: 1000 }
 

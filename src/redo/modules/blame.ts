@@ -1,7 +1,7 @@
 import { relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { readIfPresent } from '../disk.ts'
-import { BuildError, messageOf } from '../errors.ts'
+import { BuildError, messageOf } from '../system/errors.ts'
+import { readIfPresent } from '../system/files.ts'
 
 interface Place {
   readonly path: string

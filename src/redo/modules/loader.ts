@@ -2,8 +2,8 @@
 import Module, { createRequire } from 'node:module'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
-import { installation } from '../installation.ts'
-import { expectLongRun } from '../tuning.ts'
+import { installation } from '../system/installation.ts'
+import { expectLongRun } from '../system/tuning.ts'
 import type { HookData } from './hook-thread.ts'
 import { type Compiler, type Hooks, hooksFor, type Import } from './hooks.ts'
 

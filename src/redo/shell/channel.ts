@@ -17,9 +17,9 @@ import {
 import { Socket } from 'node:net'
 import { tmpdir } from 'node:os'
 import { resolve } from 'node:path'
-import { COMMANDS } from '../commands/arguments.ts'
-import { messageOf } from '../errors.ts'
-import { installation } from '../installation.ts'
+import { COMMANDS } from '../queries/arguments.ts'
+import { messageOf } from '../system/errors.ts'
+import { installation } from '../system/installation.ts'
 
 export interface Call {
   /** The caller's REDO_JOB, or '' if it has none. */

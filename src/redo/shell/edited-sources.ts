@@ -1,8 +1,8 @@
 // A script may read a source long before it declares it, so the hash seen then proves little.
-import { statIfPresent } from '../disk.ts'
-import type { Execution } from '../execute.ts'
-import { Kind, type Node } from '../graph.ts'
-import { type Hash, NEVER } from '../hash.ts'
+import { Kind, type Node } from '../graph/graph.ts'
+import type { Execution } from '../jobs/execution.ts'
+import { statIfPresent } from '../system/files.ts'
+import { type Hash, NEVER } from '../system/hash.ts'
 
 const isSource = (node: Node): boolean => node.kind === Kind.File && !node.isTarget
 

@@ -2,17 +2,18 @@
 import { spawn, type StdioOptions } from 'node:child_process'
 import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs'
 import { delimiter, dirname, relative, resolve } from 'node:path'
-import { watchTarget } from '../direct-write.ts'
-import { lstatIfPresent } from '../disk.ts'
-import { BuildError, errorCode } from '../errors.ts'
-import type { Execution } from '../execute.ts'
-import type { Output } from '../install.ts'
-import { type Log, logPathOf } from '../log.ts'
-import { TEMPORARY_SUFFIX } from '../probes.ts'
-import { argumentsOf } from '../rules.ts'
-import type { Context, Flags } from '../run.ts'
+import { TEMPORARY_SUFFIX } from '../interface/project.ts'
+import { watchTarget } from '../jobs/direct-write.ts'
+import type { Execution } from '../jobs/execution.ts'
+import type { Output } from '../jobs/install.ts'
+import { JOBSERVER_FDS, withoutJobserver } from '../jobs/jobserver.ts'
+import type { Context, Flags } from '../jobs/task.ts'
+import { type Log, logPathOf } from '../logs/log.ts'
+import { argumentsOf } from '../rules/rules.ts'
+import { BuildError, errorCode } from '../system/errors.ts'
+import { lstatIfPresent } from '../system/files.ts'
+import type { RunningScript } from './calls.ts'
 import { watchSources } from './edited-sources.ts'
-import { JOBSERVER_FDS, withoutJobserver } from './jobserver.ts'
 import { Shell } from './shell.ts'
 
 function commandFor(path: string, argument: string, { xtrace, verbose }: Flags): string[] {
@@ -33,7 +34,7 @@ function create(path: string, flags: string): number {
   }
 }
 
-export class Script {
+class Script implements RunningScript {
   readonly execution: Execution
   readonly log: Log
   readonly temporaries: readonly [temp: string, stdout: string]
@@ -65,7 +66,6 @@ export class Script {
     this.log = task.context.log.startChild(name, this.#logFd)
   }
 
-  /** Lends the caller's slot to others until `work` is done. `caller` is the context of the call. */
   async whileWaiting<T>(caller: Context, work: () => Promise<T>): Promise<T> {
     const { context } = this.execution.task
     const { slots } = context
@@ -179,7 +179,7 @@ export class Script {
 export async function runScript(execution: Execution): Promise<Output> {
   const { run, task } = execution
   const { slots } = task.context
-  const shell = (run.shell ??= new Shell(run))
+  const shell = (run.shell ??= new Shell(run)) as Shell
   shell.openJobserver(slots)
   await slots.acquire(false)
   let script: Script

@@ -1,12 +1,11 @@
 // What all of a run's scripts share: the channel, the jobservers, and the handling of signals.
 import { rmSync } from 'node:fs'
-import { answer } from '../commands/nested.ts'
-import type { Run } from '../run.ts'
-import type { Slots } from '../slots.ts'
+import type { Engine } from '../jobs/engine.ts'
+import { inheritedJobserver, Jobserver } from '../jobs/jobserver.ts'
+import type { Slots } from '../jobs/slots.ts'
+import { ancestorsOf, endDescendants } from '../system/processes.ts'
+import { answer, type RunningScript } from './calls.ts'
 import { type Call, Channel, makeFifo } from './channel.ts'
-import { inheritedJobserver, Jobserver } from './jobserver.ts'
-import { ancestorsOf, endDescendants } from './processes.ts'
-import type { Script } from './script.ts'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const TAIL_MS = 100
@@ -14,13 +13,13 @@ const TAIL_MS = 100
 export class Shell {
   readonly channel: Channel
   /** The running scripts, by their REDO_JOB. */
-  readonly scripts = new Map<string, Script>()
-  readonly #run: Run
+  readonly scripts = new Map<string, RunningScript>()
+  readonly #run: Engine
   readonly #jobservers: Jobserver[] = []
   readonly #tail: NodeJS.Timeout
   #jobCount = 0
 
-  constructor(run: Run) {
+  constructor(run: Engine) {
     this.#run = run
     this.channel = new Channel((call) => answer(run, this.#callerOf(call), call))
     run.store.journal.temporary(this.channel.folder)
@@ -32,7 +31,7 @@ export class Shell {
     }, TAIL_MS).unref()
   }
 
-  register(script: Script): string {
+  register(script: RunningScript): string {
     const id = String(++this.#jobCount)
     this.scripts.set(id, script)
     return id
@@ -55,7 +54,7 @@ export class Shell {
   }
 
   /** A script that has cleared its environment is known by its process. */
-  #callerOf({ job, pid }: Call): Script | undefined {
+  #callerOf({ job, pid }: Call): RunningScript | undefined {
     if (job !== '') return this.scripts.get(job)
     const lineage = [pid, ...ancestorsOf(pid)]
     return [...this.scripts.values()].find((script) => lineage.includes(script.pid ?? 0))

@@ -1,7 +1,7 @@
 // The lock for systems on which the kernel's is out of reach. A process leaves a file named by its id, and holds the
 // lock if it then finds no other living claim. Of two that try at once, at least one sees the other and backs off.
 import { readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { errorCode } from '../errors.ts'
+import { errorCode } from '../system/errors.ts'
 
 const PREFIX = 'claim.'
 

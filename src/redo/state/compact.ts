@@ -1,6 +1,6 @@
 // Drops the rows that no target leads to any more.
-import { emptyRows, type Graph, type Rows } from '../graph.ts'
-import { Float, Int } from '../node.ts'
+import { emptyRows, type Graph, type Rows } from '../graph/graph.ts'
+import { Float, Int } from '../graph/node.ts'
 
 /** Turns each mark into the node's new id plus one, and gives the names of the live nodes with the end of each. */
 function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number[]; edges: number } {

@@ -1,9 +1,9 @@
 // What a run did since the last snapshot, one checksummed JSON line per event. Without it, a
 // file made just before a kill would pass for a source or a hand edit.
 import { closeSync, openSync, writeFileSync } from 'node:fs'
-import { Flag, type Graph, Kind, linkTo, type Node, type Reason } from '../graph.ts'
-import { type Hash, hashOf, NEVER } from '../hash.ts'
-import { Hint } from '../node.ts'
+import { Flag, type Graph, Kind, linkTo, type Node, type Reason } from '../graph/graph.ts'
+import { Hint } from '../graph/node.ts'
+import { type Hash, hashOf, NEVER } from '../system/hash.ts'
 
 type Reference = [kind: Kind, name: string]
 

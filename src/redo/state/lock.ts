@@ -2,9 +2,9 @@
 import { closeSync, constants, fstatSync, ftruncateSync, mkdirSync, openSync, writeFileSync, writeSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
-import { readIfPresent } from '../disk.ts'
-import { BuildError, errorCode } from '../errors.ts'
-import { installation } from '../installation.ts'
+import { BuildError, errorCode } from '../system/errors.ts'
+import { readIfPresent } from '../system/files.ts'
+import { installation } from '../system/installation.ts'
 import { dropClaim, isClaimed, tryClaim } from './claims.ts'
 
 interface Binding {
@@ -49,7 +49,7 @@ async function waitFor(fd: number, folder: string, announce: Announce): Promise<
     const holder = readIfPresent(`${folder}/lock`)?.toString().split('\n')[0] ?? ''
     if (holder === announced || holder === '') continue
     const [, pid, what] = /^(\d+) (.*)/.exec((announced = holder)) ?? []
-    const { ancestorsOf } = await import('../shell/processes.ts')
+    const { ancestorsOf } = await import('../system/processes.ts')
     if (ancestorsOf(process.pid).includes(Number(pid))) {
       const remedy = 'in a do file keep PATH as it is, and in a .do.ts file use job.ifchange'
       throw new BuildError({

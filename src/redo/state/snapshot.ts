@@ -8,9 +8,9 @@
 //   UTF-8    the names, end to end
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { crc32 } from 'node:zlib'
-import { BuildError } from '../errors.ts'
-import { emptyRows, type Graph, type Rows, type Stored } from '../graph.ts'
-import { Float, Int } from '../node.ts'
+import { emptyRows, type Graph, type Rows, type Stored } from '../graph/graph.ts'
+import { Float, Int } from '../graph/node.ts'
+import { BuildError } from '../system/errors.ts'
 import { compacted, isWorthCompacting } from './compact.ts'
 
 const VERSION = 1

@@ -1,8 +1,8 @@
 import type { Worker } from 'node:worker_threads'
-import { installation } from '../installation.ts'
-import { curbCompiler, expectLongRun } from '../tuning.ts'
+import { installation } from '../system/installation.ts'
+import { lowerBackgroundThreads } from '../system/priority.ts'
+import { curbCompiler, expectLongRun } from '../system/tuning.ts'
 import type { Batch, LookAhead, Signatures } from './messages.ts'
-import { lowerBackgroundThreads } from './priority.ts'
 
 /** The main thread's end of main.ts. If the thread cannot start, or dies, every batch comes back undone. */
 class Helper {

@@ -3,12 +3,12 @@
 import { linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { parentPort } from 'node:worker_threads'
-import { storedName } from '../graph.ts'
-import { isBelow } from '../names.ts'
-import { quickLstat, type Stats } from '../quick-stat.ts'
-import { isPlain, isUntouched, signatureOf } from '../signature.ts'
+import { storedName } from '../graph/graph.ts'
+import { isPlain, isUntouched, signatureOf } from '../graph/signature.ts'
+import { isBelow } from '../system/names.ts'
+import { lowerThisThread } from '../system/priority.ts'
+import { quickLstat, type Stats } from '../system/quick-stat.ts'
 import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
-import { lowerThisThread } from './priority.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
 function lookAhead({ prefix, stages, ints, floats, nameBytes, looks }: LookAhead): void {

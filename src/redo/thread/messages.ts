@@ -1,4 +1,4 @@
-import type { Stored } from '../graph.ts'
+import type { Stored } from '../graph/graph.ts'
 
 /** What is known of a stored file, one byte per node in memory that both threads share. */
 export enum Look {

@@ -1,0 +1,5 @@
+declare module 'builtin:dofiles' {
+  /** Every rule in dofiles/, by its path there. */
+  const rules: ReadonlyMap<string, import('../src/redo/interface/job.ts').DoFunction>
+  export default rules
+}

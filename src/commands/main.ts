@@ -1,0 +1,35 @@
+// The entry of every command in `bin`.
+import { redo } from '../redo/build/top-level.ts'
+import { writeAll } from '../redo/logs/terminal.ts'
+import { COMMANDS } from '../redo/queries/arguments.ts'
+import { BuildError, detailOf, UsageError } from '../redo/system/errors.ts'
+import { sites } from './common/site-project.ts'
+
+export { answerCalls } from '../parallel/work.ts'
+export * as api from '../index.ts'
+
+async function dispatch(command: string, args: string[]): Promise<number> {
+  if (command !== 'redopress') return redo(command, args, sites)
+  return COMMANDS.includes(args[0])
+    ? redo(args[0], args.slice(1), sites)
+    : (await import('./redopress.ts')).redopress(args)
+}
+
+function reportFailure(command: string, error: unknown): number {
+  const isExpected = error instanceof UsageError || error instanceof BuildError
+  writeAll(2, isExpected ? `${error.message}\n` : `${command}: ${detailOf(error)}\n`)
+  return error instanceof UsageError ? 2 : 1
+}
+
+export async function main(command: string): Promise<void> {
+  // If the event loop runs dry, a do file has awaited something that will never happen.
+  const onStall = (): void =>
+    writeAll(2, `${command}: a do file waits for a promise that nothing will settle; run with -d to see which\n`)
+  process.once('beforeExit', onStall).exitCode = 1
+  process.exitCode = await dispatch(command, process.argv.slice(2)).catch((error: unknown) =>
+    reportFailure(command, error),
+  )
+  process.off('beforeExit', onStall)
+  // A do file or a plugin may have left a timer or a connection open.
+  if (command !== 'redopress' || COMMANDS.includes(process.argv[2])) process.exit()
+}

@@ -1,0 +1,58 @@
+// The `redopress` command.
+import { nearest } from '../base/text/nearest.ts'
+import { UsageError } from '../redo/system/errors.ts'
+import { installation } from '../redo/system/installation.ts'
+import { type Command, print } from './common/command.ts'
+
+const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
+  ['init', ['Makes a new site.', () => import('./init.ts')]],
+  ['new', ['Starts a draft.', () => import('./new.ts')]],
+  ['edit', ['Opens a post in your editor.', () => import('./edit.ts')]],
+  ['publish', ['Makes a draft a post.', () => import('./publish.ts')]],
+  ['unpublish', ['Makes a post a draft again.', () => import('./unpublish.ts')]],
+  ['delete', ['Deletes a post.', () => import('./delete.ts')]],
+  ['list', ['Shows the state, date, title and URL of each post.', () => import('./list.ts')]],
+  ['serve', ['Shows the site with its drafts, and reloads it as you write.', () => import('./serve.ts')]],
+  ['hook', ['Makes a push to a bare repository publish the site.', () => import('./hook.ts')]],
+  ['rollback', ['Puts back the release that was live before.', () => import('./rollback.ts')]],
+  ['eject', ['Copies a built-in rule or template into the site.', () => import('./eject.ts')]],
+  ['why', ['Says why a target was last built, or why it would be now.', () => import('./why.ts')]],
+  ['graph', ['Prints the dependency graph for Graphviz.', () => import('./graph.ts')]],
+])
+
+const TARGETS = ['all', 'deploy', 'preview', 'check', 'dry-run', 'clean']
+
+const row = (name: string, summary: string): string => `  ${name.padEnd(11)}${summary}`
+
+const help = (): string => `usage: redopress COMMAND [--help]
+
+${[...COMMANDS].map(([name, [summary]]) => row(name, summary)).join('\n')}
+${row('redo', "Runs this package's redo, whichever is first on PATH.")}
+
+In a site:
+
+  redo           Brings public/ up to date.
+  redo deploy    Does that, then sends it to the "deploy" setting.
+  redo dry-run   Lists what that would send and remove.
+  redo preview   Builds the site with its drafts, in preview/.
+  redo check     Finds broken links, anchors and images.
+  redo clean     Removes what was generated.
+`
+
+export async function redopress([name = '--help', ...args]: string[]): Promise<number> {
+  if (name === 'help' && args.length > 0) return redopress([args[0], '--help'])
+  const [summary, load] = COMMANDS.get(name) ?? []
+  if (['--help', '-h', 'help'].includes(name)) print(help())
+  else if (name === '--version') print(`${installation.version}\n`)
+  else if (!load) {
+    const meant = nearest(name, [...COMMANDS.keys(), 'redo', ...TARGETS]) ?? ''
+    throw new UsageError(
+      `redopress: "${name}" is not a command; did you mean "${TARGETS.includes(meant) ? 'redo' : 'redopress'} ${meant}"?`,
+    )
+  } else {
+    const command = await load()
+    if (!args.includes('--help') && !args.includes('-h')) return command.run(args)
+    print(`usage: redopress ${name} ${command.usage}\n\n${summary}\n${command.details}\n`)
+  }
+  return 0
+}

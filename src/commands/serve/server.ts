@@ -1,0 +1,138 @@
+// `redopress serve`: watches, builds, serves and reloads.
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { CONFIG_FILE, type Layout } from '../../model/config.ts'
+import { CONFIG, PREVIEW_OUTPUT } from '../../model/tree.ts'
+import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
+import { readIfPresent } from '../../redo/system/files.ts'
+import { Table } from '../../redo/tables/tables.ts'
+import { type Build, Builder } from './builder.ts'
+import { serveFile } from './files.ts'
+import { EVENTS_PATH, Reloader } from './reload.ts'
+import { watchSite } from './watch.ts'
+
+/** A page on another site can point its own name at 127.0.0.1, but cannot change the Host that it sends. */
+const OWN_HOST = /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i
+const MODULE = /\.(?:[cm]?[jt]s|json)$/
+/** Long enough for the writes of one save to arrive together. */
+const SETTLE_MS = 2
+
+export interface ServeOptions {
+  readonly base: string
+  /** May throw while site.yaml is broken. */
+  layout(): Layout
+  report(text: string): void
+}
+
+export class PreviewServer {
+  readonly #options: ServeOptions
+  readonly #builder: Builder
+  readonly #reloader = new Reloader()
+  readonly #http: Server = createServer((request, response) => void this.#answer(request, response))
+  readonly #changed = new Set<string>()
+  #building: Promise<void> | undefined
+  #firstBuild: Promise<void> | undefined
+  #watching: { readonly layout: string; stop(): Promise<void> } | undefined
+  #siteUrl = 'http://localhost/'
+  #lastMessages = ''
+  #isClosed = false
+
+  constructor(options: ServeOptions) {
+    this.#options = options
+    this.#builder = new Builder(options.base)
+  }
+
+  /** Resolves to the site's address here, after the first build. */
+  async start(port: number): Promise<string> {
+    await new Promise<void>((done, fail) => this.#http.once('error', fail).listen(port, '127.0.0.1', done)).catch(
+      (error: unknown) => {
+        const why = errorCode(error) === 'EADDRINUSE' ? 'is taken' : `cannot be used (${messageOf(error)})`
+        throw new BuildError({ message: `redopress serve: port ${port} ${why}; choose another with --port` })
+      },
+    )
+    await (this.#firstBuild = this.#noteChange(`${this.#options.base}/${CONFIG_FILE}`))
+    return `http://localhost:${(this.#http.address() as AddressInfo).port}${new URL(this.#siteUrl).pathname}`
+  }
+
+  async close(signal: NodeJS.Signals): Promise<void> {
+    this.#isClosed = true
+    this.#builder.stop(signal)
+    this.#http.close().closeAllConnections()
+    await this.#building
+    await this.#watching?.stop()
+  }
+
+  #noteChange(path: string): Promise<void> {
+    this.#changed.add(path)
+    return (this.#building ??= this.#buildUntilQuiet())
+  }
+
+  /** A save during a build leads to one more build, so the last save is always the one on screen. */
+  async #buildUntilQuiet(): Promise<void> {
+    do {
+      await new Promise((resume) => setTimeout(resume, SETTLE_MS))
+      const changed = [...this.#changed]
+      this.#changed.clear()
+      if (changed.some((path) => path.endsWith(`/${CONFIG_FILE}`))) await this.#watch()
+      // Node never loads a module twice.
+      if (changed.some((path) => MODULE.test(path))) this.#builder.stop()
+      if (!this.#isClosed) this.#show(await this.#builder.build())
+    } while (this.#changed.size > 0 && !this.#isClosed)
+    this.#building = undefined
+  }
+
+  /** Starts watching, or starts again if the site's folders have moved. */
+  async #watch(): Promise<void> {
+    const { base, layout: readLayout, report } = this.#options
+    let layout: Layout = { content: '', output: 'public', theme: '' }
+    try {
+      layout = readLayout()
+    } catch {
+      // The build reports it.
+      if (this.#watching) return
+    }
+    if (this.#watching?.layout === JSON.stringify(layout)) return
+    await this.#watching?.stop()
+    const stop = await watchSite(base, layout, {
+      onChange: (path) => void this.#noteChange(path),
+      onError: (message) => report(`${message}\n`),
+    })
+    this.#watching = { layout: JSON.stringify(layout), stop }
+  }
+
+  #show(build: Build): void {
+    if (this.#isClosed) return
+    this.#reloader.announce(build)
+    const { base, report } = this.#options
+    const config = readIfPresent(`${base}/${CONFIG}`)
+    if (build.isOk && config) this.#siteUrl = new Table(config.toString(), CONFIG).get('url') as string
+    // Warnings that still hold are not repeated at every save.
+    const lines = build.messages.trimEnd().split('\n')
+    const counts = build.isOk ? lines.pop() : undefined
+    const messages = lines.map((line) => `${line}\n`).join('')
+    const isNews = messages !== this.#lastMessages
+    if (isNews) report(messages)
+    if (counts && (isNews || build.changed.length > 0)) report(`${counts}\n`)
+    this.#lastMessages = messages
+  }
+
+  async #answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const refuse = (status: number, text: string): void =>
+      void response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${text}\n`)
+    if (!OWN_HOST.test(request.headers.host ?? '')) return refuse(403, 'This preview answers only to localhost.')
+    if (request.method !== 'GET' && request.method !== 'HEAD') {
+      return refuse(405, 'This preview answers only GET and HEAD.')
+    }
+    if (request.url === EVENTS_PATH) return this.#reloader.listen(response)
+    await this.#firstBuild
+    try {
+      serveFile(request, response, {
+        root: `${this.#options.base}/${PREVIEW_OUTPUT}`,
+        siteUrl: this.#siteUrl,
+        scriptTag: this.#reloader.scriptTag(),
+      })
+    } catch (error) {
+      refuse(500, messageOf(error))
+    }
+  }
+}

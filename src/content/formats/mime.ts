@@ -1,8 +1,0 @@
-import { splitHeaders } from '../headers.ts'
-import { declaredType, documentOf } from './document.ts'
-import type { Document } from './format.ts'
-
-export async function read(text: string, file: string): Promise<Document> {
-  const split = await splitHeaders(text, file)
-  return documentOf(split, declaredType(split) ?? 'text/plain')
-}

@@ -1,0 +1,153 @@
+// Atom, RSS and JSON Feed through `feed`, with what it gets wrong mended on the way in and out.
+import { type Extension, Feed, type Item } from 'feed'
+import { escapeHtml } from '../../base/text/html.ts'
+import { uuidFor } from '../../pipeline/reading/id.ts'
+import type { Entry, FeedContents } from './entries.ts'
+
+// eslint-disable-next-line no-control-regex
+const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
+/** Stands for `<` in an attribute, where the library would leave it bare. No clean text holds it. */
+const LESS_THAN = '\x01'
+
+const IRI = /^[a-z][a-z\d+.-]*:[^\s<>"{}|\\^`]+$/i
+
+const clean = (text: string): string => text.toWellFormed().replace(NOT_XML, '')
+/** The library turns `&amp;` back into `&` before it escapes text. */
+const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
+/** It puts HTML in CDATA, and guards only the first `]]>`. */
+const asHtml = (html: string): string => clean(html).replaceAll(']]>', ']]&gt;')
+const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_THAN)
+
+/**
+ * The library copies its text at every level of nesting, so a body goes through it as its number between two marks that
+ * no clean text holds.
+ */
+const bodyMark = (index: number): string => `\x02${index}\x02`
+
+function withBodies(xml: string, { entries }: FeedContents): string {
+  const bodies = entries.map(({ html }) => asHtml(html) || '<p></p>')
+  return `${xml
+    .split('\x02')
+    .map((part, i) => (i % 2 ? bodies[Number(part)] : part))
+    .join('')}\n`
+}
+
+/** From the entries, never from the clock. */
+const updatedOf = ({ entries }: FeedContents): Date =>
+  new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
+
+const datesOf = ({ published, updated }: Entry): Pick<Item, 'date' | 'published'> => ({
+  date: new Date(updated),
+  published: new Date(published),
+})
+
+/** Fields that the library passes through, or that replace its own. */
+const extensions = (fields: object): Extension[] =>
+  Object.entries(fields).map(([name, objects]) => ({ name, objects: objects as Extension['objects'] }))
+
+function xmlFeed(contents: FeedContents, file: string, description: string | undefined): Feed {
+  const { id, title, author, language, url } = contents
+  return new Feed({
+    id: asText(id),
+    title: asText(title),
+    description: description && asText(description),
+    author: { name: asText(author) },
+    language,
+    link: url,
+    feed: url + file,
+    updated: updatedOf(contents),
+    generator: 'redopress',
+  })
+}
+
+/** The library would normalise the id, and drops the types of enclosures and all but four of them. */
+function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
+  const lines = [
+    `<id>${escapeHtml(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
+    ...(link ? [`<link rel="related" href="${escapeHtml(url)}"/>`] : []),
+    ...enclosures.map(
+      (file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`,
+    ),
+  ]
+  return lines.join('\n        ')
+}
+
+export function atom(contents: FeedContents): string {
+  const feed = xmlFeed(contents, 'feed.atom', contents.description)
+  for (const [index, entry] of contents.entries.entries()) {
+    feed.addItem({
+      ...datesOf(entry),
+      title: asHtml(escapeHtml(entry.title)),
+      link: entry.link ?? entry.url,
+      description: entry.summary && asHtml(escapeHtml(entry.summary)),
+      content: bodyMark(index),
+      author: entry.authors.map((name) => ({ name: asText(name) })),
+      category: entry.tags.map((name) => ({ name: asAttribute(name), term: asAttribute(name) })),
+    })
+  }
+  let next = 0
+  // No post can imitate the end of a title, since none holds `]]>` by now.
+  const xml = feed
+    .atom1()
+    .replace(
+      /(\]\]><\/title>\s*)<id>[^<]*<\/id>/g,
+      (_, title: string) => title + atomIdAndLinks(contents.entries[next++]),
+    )
+  return withBodies(xml.replaceAll(LESS_THAN, '&lt;'), contents)
+}
+
+export function rss(contents: FeedContents): string {
+  const feed = xmlFeed(contents, 'feed.rss', contents.description ?? contents.title)
+  for (const [index, entry] of contents.entries.entries()) {
+    const media = entry.enclosures.find(({ type }) => /^(?:audio|video)\//.test(type))
+    feed.addItem({
+      ...datesOf(entry),
+      title: 'replaced below, since an RSS title is text',
+      guid: asText(entry.id),
+      link: entry.link ?? entry.url,
+      description: entry.summary ? asHtml(escapeHtml(entry.summary)) : bodyMark(index),
+      content: bodyMark(index),
+      category: entry.tags.map((name) => ({ name: asText(name) })),
+      enclosure: media,
+      // RSS's own author element must hold an address.
+      extensions: extensions({
+        title: { _text: asText(entry.title) },
+        'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })),
+      }),
+    })
+  }
+  return withBodies(feed.rss2(), contents)
+}
+
+const ifAny = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)
+
+export function json(contents: FeedContents): string {
+  const { id, title, description, author, language, url, entries } = contents
+  const feed = new Feed({ id, title, description, link: url, feedLinks: { json: `${url}feed.json` } })
+  for (const extension of extensions({
+    version: 'https://jsonfeed.org/version/1.1',
+    language,
+    authors: [{ name: author }],
+  })) {
+    feed.addExtension(extension)
+  }
+  for (const entry of entries) {
+    const authors = entry.authors.map((name) => ({ name }))
+    const attachments = entry.enclosures.map((file) => ({
+      url: file.url,
+      mime_type: file.type,
+      size_in_bytes: file.length,
+    }))
+    feed.addItem({
+      ...datesOf(entry),
+      id: entry.id,
+      title: entry.title,
+      link: entry.url,
+      description: entry.summary,
+      content: entry.html,
+      category: entry.tags.map((name) => ({ name })),
+      extensions: extensions({ external_url: entry.link, authors: ifAny(authors), attachments: ifAny(attachments) }),
+    })
+  }
+  return `${feed.json1()}\n`
+}

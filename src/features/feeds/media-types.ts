@@ -1,0 +1,19 @@
+import { extensionOf } from '../../pipeline/reading/formats/table.ts'
+
+/** What mrmime lacks. */
+const MORE = new Map(
+  Object.entries({
+    ico: 'image/x-icon',
+    flac: 'audio/flac',
+    m4b: 'audio/mp4',
+    m4v: 'video/mp4',
+    mkv: 'video/x-matroska',
+  }),
+)
+
+/** `tag` is the element that embeds the file. It tells what a container for either sound or pictures holds. */
+export async function mediaTypeOf(path: string, tag: string): Promise<string> {
+  const extension = extensionOf(path)
+  const type = MORE.get(extension) ?? (await import('mrmime')).lookup(extension) ?? 'application/octet-stream'
+  return tag === 'audio' || tag === 'video' ? type.replace(/^(?:audio|video)(?=\/(?:mp4|ogg|webm)$)/, tag) : type
+}

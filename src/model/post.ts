@@ -1,0 +1,90 @@
+import { BuildError } from '../redo/system/errors.ts'
+import { Table, TableWriter } from '../redo/tables/tables.ts'
+import type { PostKind } from './kinds.ts'
+
+/** A commit that changed a post after it was published. */
+export interface Revision {
+  readonly date: string
+  readonly author: string
+  readonly subject: string
+}
+
+/** What an `.augmented` or `.converted` file holds. */
+export interface Post {
+  /** Its path in the content folder. */
+  readonly source: string
+  readonly kind: PostKind
+  readonly title: string
+  readonly slug: string
+  readonly tags: readonly string[]
+  readonly authors: readonly string[]
+  /** ISO 8601 with an offset. Missing from a post that has no date and is not committed. */
+  readonly created?: string
+  readonly modified?: string
+  /** Whether the author gave the date, so that it can schedule the post. */
+  readonly dated?: boolean
+  /** Its id in feeds. */
+  readonly id?: string
+  readonly draft?: boolean
+  readonly unlisted?: boolean
+  readonly link?: string
+  /** Its own place in the site, if it names one. */
+  readonly permalink?: string
+  readonly aliases?: readonly string[]
+  /** The paths in the content folder under which it was published before. */
+  readonly formerSources?: readonly string[]
+  /** Oldest first. */
+  readonly revisions?: readonly Revision[]
+  readonly summary?: string
+  /** Front matter that redopress has no use for. */
+  readonly params?: Readonly<Record<string, unknown>>
+  /** What the author should hear about, each as `line: message`. */
+  readonly warnings?: readonly string[]
+  /** The lines of the source at which the body starts, and at which its URL is set. */
+  readonly bodyLine: number
+  readonly urlLine?: number
+  /** The media type of the source's body. */
+  readonly type: string
+  readonly body: string
+}
+
+export function formatPost(post: Post): string {
+  const header = new TableWriter()
+  for (const key of Object.keys(post)) if (key !== 'body') header.add(key, post[key as keyof Post])
+  return `---\n${header.toString()}---\n${post.body}`
+}
+
+/** A header as we write it is one step from JSON, which is the quickest thing to parse. */
+function parseOwnHeader(text: string): Post | undefined {
+  const end = text.indexOf('\n---\n')
+  let json = '{'
+  for (let start = 4, stop; start < end; start = stop + 1) {
+    const colon = text.indexOf(':', start)
+    stop = text.indexOf('\n', start)
+    json += `"${text.slice(start, colon)}"${text.slice(colon, stop)},`
+  }
+  try {
+    const post = JSON.parse(`${json}"body":""}`) as { body: string }
+    post.body = text.slice(end + 5)
+    return end < 0 ? undefined : (post as Post)
+  } catch {
+    return undefined
+  }
+}
+
+/** `file` names the text in errors. */
+export function parsePost(text: string, file = 'post'): Post {
+  if (!text.startsWith('---\n')) {
+    throw new BuildError({
+      file,
+      message: 'it has no header; a rule must keep the lines between the two --- of the .augmented file',
+    })
+  }
+  const own = parseOwnHeader(text)
+  if (own) return own
+  const table = new Table(text, file)
+  const post: Record<string, unknown> = {}
+  for (const key of table.keys()) post[key] = table.get(key)
+  post.body = text.slice(table.end)
+  return post as unknown as Post
+}

@@ -1,0 +1,84 @@
+// The augment stage: a source, with what Git knows of it.
+import { decodeText, GARBLED, garbledLineOf } from '../../base/text/decode.ts'
+import { MAX_POST_BYTES } from '../../model/limits.ts'
+import type { Post } from '../../model/post.ts'
+import { settingsOf, treeOf } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { BuildError } from '../../redo/system/errors.ts'
+import { statIfPresent } from '../../redo/system/files.ts'
+import { formatOf } from '../reading/formats/table.ts'
+import { dateAsTyped, derivedId } from '../reading/id.ts'
+import { readMetadata } from '../reading/metadata.ts'
+import { sourceAt } from '../sources/source.ts'
+import { historyOf, type PostHistory } from './post-history.ts'
+
+async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
+  if ((statIfPresent(`${job.folder}/${file}`)?.size ?? 0) > MAX_POST_BYTES) {
+    throw new BuildError({
+      file,
+      message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/`,
+    })
+  }
+  const bytes = await job.readBytes(file)
+  const text = decodeText(bytes)
+  const line = garbledLineOf(bytes)
+  if (text.includes('\0')) {
+    throw new BuildError({
+      file,
+      message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml',
+    })
+  }
+  return [text, line ? [`${line}: ${GARBLED}`] : []]
+}
+
+const later = (a: string | undefined, b: string | undefined): string | undefined =>
+  a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a
+
+function completed(post: Post, history: PostHistory | undefined, id: string): Post {
+  if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
+    throw new BuildError({
+      file: history.shallowFile,
+      message:
+        'this clone is shallow, so Git cannot date the posts; run "git fetch --unshallow", or in CI set fetch-depth: 0',
+    })
+  }
+  const created = post.created ?? history?.created
+  return {
+    ...post,
+    id,
+    authors: post.authors.length > 0 ? post.authors : (history?.authors ?? []),
+    created,
+    modified: later(created, post.modified ?? history?.modified),
+    formerSources: history?.formerSources.length ? history.formerSources : undefined,
+    revisions: history?.revisions,
+  }
+}
+
+/** Reads the source that the job's `.augmented` target stands for. */
+export async function readPost(job: Job): Promise<Post> {
+  const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
+  const source = await sourceAt(job, path)
+  const setting = await settingsOf(job)
+  if (!source) {
+    throw new BuildError({
+      message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name`,
+    })
+  }
+
+  const [text, warnings] = await readText(job, source.file)
+  const document = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const { fields, type, title } = document
+  const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
+  warnings.push(...(document.warnings ?? []))
+  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, () =>
+    setting('timezone'),
+  )
+  const history = source.owner && (await historyOf(job, source.owner))
+  const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
+  const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
+  return completed(
+    typed,
+    history,
+    typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')),
+  )
+}

@@ -1,0 +1,89 @@
+// The convert stage.
+import { mendAnchors } from '../../base/links/anchors.ts'
+import type { Post } from '../../model/post.ts'
+import { settingsOf } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { BuildError, messageOf } from '../../redo/system/errors.ts'
+import { childOf } from '../../redo/system/names.ts'
+import { BodyError } from './common/body-error.ts'
+import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
+import { type Plugins, pluginsFor } from './plugins.ts'
+import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
+
+export interface Conversion {
+  readonly job: Job
+  readonly post: Post
+  /** The source, from the site's root. */
+  readonly file: string
+  readonly plugins: Plugins
+  readonly math: boolean
+}
+
+type Converter = (conversion: Conversion) => Promise<string>
+
+const MATH_SIGNS = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
+
+/** The first three tests are far quicker than the last. */
+const mayHoldMath = (body: string): boolean =>
+  (body.includes('$') || body.includes('\\') || /math/i.test(body)) && MATH_SIGNS.test(body)
+
+/** For a format that is first made into rough HTML. */
+const tidied =
+  (load: () => Promise<(body: string) => string>): Converter =>
+  async ({ post: { body, type }, plugins, math }) =>
+    (await import('./fragment.ts')).tidyHtml((await load())(body), {
+      rehype: plugins.rehype,
+      math,
+      madeFrom: type === 'text/html' ? undefined : body,
+    })
+
+/** By media type. */
+const CONVERTERS = new Map<string, Converter>([
+  [
+    'text/markdown',
+    async ({ job, post, file, plugins, math }) =>
+      (await import('./markdown.ts')).markdownToHtml(
+        post.body,
+        { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' },
+        file,
+      ),
+  ],
+  ['text/html', tidied(async () => String)],
+  ['text/creole', tidied(async () => (await import('./creole.ts')).creoleToHtml)],
+  ['text/org', tidied(async () => (await import('./org/blocks.ts')).orgToHtml)],
+  ['text/plain', async ({ post }) => (await import('./plain.ts')).plainToHtml(post.body)],
+  ['text/prose', async ({ post }) => (await import('./plain.ts')).verseToHtml(post.body)],
+  ['text/tab-separated-values', async ({ post }) => (await import('./plain.ts')).tsvToHtml(post.body)],
+])
+
+/** A post's body as HTML, by the site's filter for its type or else the built-in converter. */
+export async function toHtml(post: Post, job: Job): Promise<string> {
+  const setting = await settingsOf(job)
+  const file = childOf(setting('content'), post.source)
+  const filter = findFilter(job, setting('theme'), post.type)
+  if (filter) return runFilter(job, filter, post, file)
+  const convert = CONVERTERS.get(post.type)
+  if (!convert) {
+    throw new BuildError({
+      file,
+      message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML`,
+    })
+  }
+  const plugins = await pluginsFor(job, setting('plugins'))
+  // Most posts hold nothing like a formula, and so need not depend on the setting.
+  const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
+  try {
+    if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
+    return mendAnchors(await convert({ job, post, file, plugins, math }))
+  } catch (error) {
+    if (error instanceof BuildError) throw error
+    const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error
+    const line = post.bodyLine + ((cause as { line?: number }).line ?? 1) - 1
+    if (cause instanceof BodyError) throw new BuildError({ file, line, message: cause.message })
+    throw new BuildError({
+      file,
+      line,
+      message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml`,
+    })
+  }
+}

@@ -1,0 +1,80 @@
+// Splits front matter from a body, through gray-matter with every one of its engines replaced.
+import { type Block, blockError, type Fields, noFields, refuseLongBlock } from '../../base/fields/fields.ts'
+import { MAX_METADATA_BYTES } from '../../base/fields/limits.ts'
+import { plainYamlFields, yamlFields } from '../../base/fields/yaml.ts'
+import { lineAt } from '../../base/text/decode.ts'
+
+export interface Split {
+  readonly fields: Fields
+  readonly body: string
+  readonly bodyLine: number
+}
+
+/** A longer run of dashes is a fence only if a key follows it. Otherwise it is a rule. */
+const OPENING = /^(\s*\n)?[^\S\n]{0,3}(---(?:-+(?=[ \t]*\n[\w-]+:))?|\+\+\+)[^\S\n]*(?:([a-z]+)[ \t]*)?(?:\n|$)/i
+
+/** JSON is YAML, and reading it so keeps the same text as typed. */
+const LANGUAGES = ['yaml', 'yml', 'json', 'toml']
+
+/** Where the object that Hugo allows at the start of a file ends, or -1. */
+function endOfJson(text: string): number {
+  if (!/^\s*\{\s*"[^"\n]*"\s*:/.test(text)) return -1
+  let depth = 0
+  for (const token of text.slice(0, 2 * MAX_METADATA_BYTES).matchAll(/"(?:[^"\\\n]+|\\.)*"?|[{}]/g)) {
+    if (token[0] === '{') depth++
+    else if (token[0] === '}' && --depth === 0) return token.index + 1
+  }
+  return Infinity
+}
+
+export const hasFence = (text: string): boolean => OPENING.test(text)
+
+export const hasFrontMatter = (text: string): boolean => hasFence(text) || endOfJson(text) >= 0
+
+export function bodyFrom(text: string, offset: number, fields: Fields): Split {
+  const start = offset + (/^\s*\n/.exec(text.slice(offset, offset + 1000))?.[0].length ?? 0)
+  return { fields, body: text.slice(start), bodyLine: lineAt(text, start) }
+}
+
+function splitJson(text: string, file: string): Split {
+  const end = endOfJson(text)
+  if (end < 0) return bodyFrom(text, 0, noFields(file))
+  const block = { file, text: text.slice(0, end), firstLine: 1 }
+  refuseLongBlock(block)
+  if (end === Infinity) throw blockError(block, 1, 'the front matter is never closed; end it with }')
+  return bodyFrom(text, end, yamlFields(block))
+}
+
+async function throughGrayMatter(block: Block, language: string): Promise<Fields> {
+  const { default: matter } = await import('gray-matter')
+  const read = language === 'toml' ? (await import('../../base/fields/toml.ts')).tomlFields : yamlFields
+  const engine = (quoted: string): object => ({ fields: read({ ...block, text: JSON.parse(quoted) as string }) })
+  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it
+  // gets one line.
+  return matter(`---\n${JSON.stringify(block.text)}\n---`, {
+    language,
+    engines: { yaml: engine, json: engine, toml: engine },
+  }).data.fields as Fields
+}
+
+export async function splitFrontMatter(text: string, file: string): Promise<Split> {
+  const opening = OPENING.exec(text)
+  if (!opening) return splitJson(text, file)
+  const {
+    0: { length: start },
+    1: blank = '',
+    2: fence,
+    3: typedLanguage = '',
+  } = opening
+  const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
+  const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
+  if (!LANGUAGES.includes(language)) {
+    throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
+  }
+
+  const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
+  if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
+  const block = { file, text: `\n${text.slice(start, start + closing.index)}`, firstLine: at.firstLine }
+  const fields = (language !== 'toml' && plainYamlFields(block)) || (await throughGrayMatter(block, language))
+  return bodyFrom(text, start + closing.index + closing[0].length, fields)
+}

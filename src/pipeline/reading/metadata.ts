@@ -1,0 +1,173 @@
+// What a post's front matter and path say, checked.
+import { dayInPath, daysInPath, parseDate } from '../../base/dates/parse.ts'
+import { type Fields, foldKey, isMap, splitWords } from '../../base/fields/fields.ts'
+import { decodePercents } from '../../base/links/urls.ts'
+import { isDraftPath, type PostKind } from '../../model/kinds.ts'
+import { MAX_TAGS, MAX_URL_SEGMENT_BYTES } from '../../model/limits.ts'
+import type { Post } from '../../model/post.ts'
+import { nameOf, slugify, tagSlugOf } from '../../model/slugs.ts'
+import { BuildError } from '../../redo/system/errors.ts'
+import { readDraft } from './drafts.ts'
+import { foreignSyntaxIn } from './foreign-syntax.ts'
+import type { Document } from './format.ts'
+
+const whole = (text: string): string[] => [text]
+const oneLine = (text: string): string =>
+  /[\n\t]/.test(text) ? text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space)) : text
+const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
+
+const withoutHash = (tag: string): string => (tag.startsWith('#') ? tag.replace(/^#(?=\p{L})/u, '') : tag)
+
+/** Zola keeps them in a table of their own. */
+function taxonomyTags(fields: Fields): string[] | undefined {
+  const taxonomies = fields.peek('taxonomies')
+  const tags = isMap(taxonomies) ? (taxonomies.tags ?? taxonomies.categories) : undefined
+  return Array.isArray(tags) ? tags.map(String) : undefined
+}
+
+function readTags(fields: Fields): string[] {
+  const names = ['tags', 'tag', 'categories']
+  const ifAny = (list: string[] | undefined): string[] | undefined => (list?.length ? list : undefined)
+  const listed = names.reduce<string[] | undefined>(
+    (found, name) => found ?? ifAny(fields.list(splitWords, name)),
+    undefined,
+  )
+  const typed = listed ?? ifAny(taxonomyTags(fields)) ?? fields.list(whole, 'category') ?? []
+  const bySlug = new Map<string, string>()
+  for (const tag of typed.map((each) => oneLine(each).normalize('NFC')).map(withoutHash)) {
+    const slug = tagSlugOf(tag)
+    const key = (): string => fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
+    if (slug === '') fields.reject(key(), `the tag "${tag}" has no letter or digit to make a URL of; add one`)
+    else if (isTooLong(slug)) {
+      fields.reject(
+        key(),
+        `a tag is longer than the limit of ${MAX_URL_SEGMENT_BYTES} bytes; shorten it, or separate tags with commas`,
+      )
+    } else if (!bySlug.has(slug)) bySlug.set(slug, tag)
+  }
+  if (bySlug.size > MAX_TAGS) {
+    fields.reject(fields.keyOf(...names) ?? 'tags', `it has more than the limit of ${MAX_TAGS} tags; remove some`)
+  }
+  return [...bySlug.values()]
+}
+
+function readSlug(fields: Fields, source: string): string {
+  const slug = slugify(fields.verbatim('slug') ?? nameOf(source))
+  if (slug === '' || isTooLong(slug)) {
+    fields.reject(
+      fields.keyOf('slug') ?? 'slug',
+      `the slug needs a letter or digit, and at most ${MAX_URL_SEGMENT_BYTES} bytes; set "slug" to a few words`,
+    )
+  }
+  return slug
+}
+
+/** A place in the site, with no leading slash. */
+function sitePath(fields: Fields, key: string, typed: string): string | undefined {
+  const path = decodePercents(typed)
+    .normalize('NFC')
+    .replace(/\/{2,}/g, '/')
+    .replace(/^\.?\//, '')
+  if (/(?:^|\/):[a-z]|\{(?:tag|slug|year|month|day|path)\}/.test(path)) {
+    return fields.reject(key, `"${typed}" holds a placeholder; write the path itself, or set "permalink" in site.yaml`)
+  }
+  const isUnsafe =
+    /^[a-z][a-z\d+.-]*:\/|[\\\p{Cc}]/iu.test(path) ||
+    path.split('/').some((segment) => /^\.(?:\.?|git)$/i.test(segment) || isTooLong(segment))
+  return isUnsafe ? fields.reject(key, `"${typed}" is not a path inside the site; write it like /2024/hello/`) : path
+}
+
+function readPlace(fields: Fields): Pick<Post, 'permalink' | 'aliases' | 'urlLine'> {
+  const key = fields.keyOf('permalink', 'url', 'path')
+  const typed = key && fields.text(key)
+  const aliasesIn = (name: string): string[] =>
+    fields.list(whole, name)?.flatMap((alias) => sitePath(fields, fields.keyOf(name) ?? name, alias) ?? []) ?? []
+  const aliases = aliasesIn('aliases').concat(aliasesIn('redirect_from'))
+  const urlKey = key ?? fields.keyOf('slug')
+  return {
+    permalink: typed ? sitePath(fields, key, typed) : undefined,
+    aliases: aliases.length > 0 ? aliases : undefined,
+    urlLine: urlKey ? fields.lineOf(urlKey) : undefined,
+  }
+}
+
+function readLink(fields: Fields): string | undefined {
+  const link = fields.text('link')
+  if (link === undefined || (/^(?:https?|gemini|gopher|ftp):\/\//i.test(link) && URL.canParse(link))) return link
+  return fields.reject(
+    fields.keyOf('link') ?? 'link',
+    `"${link}" is not a web address; write it like https://example.org/page`,
+  )
+}
+
+function readParams(fields: Fields): Post['params'] {
+  const math = fields.yesOrNo('math')
+  const entries = fields.unusedKeys().map((key): [string, unknown] => [key, fields.data(key)])
+  if (math !== undefined) entries.push(['math', math])
+  if (entries.length === 0) return undefined
+  // `Cover` is `cover` too, as the known keys are in any case.
+  const lowered = entries
+    .filter(([key]) => /^[A-Z]/.test(key))
+    .map(([key, value]) => [/[a-z][A-Z]/.test(key) ? key[0].toLowerCase() + key.slice(1) : key.toLowerCase(), value])
+  const params = [...entries.filter(([key]) => !/^[A-Z]/.test(key)), ...lowered].filter(
+    ([key]) => foldKey(key as string) !== 'proto',
+  )
+  return params.length > 0 ? (Object.fromEntries(params) as Post['params']) : undefined
+}
+
+/** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
+export function readMetadata(
+  { fields, body, bodyLine, type, title, warnings: found = [] }: Document,
+  source: string,
+  kind: PostKind,
+  timezone: () => string,
+): Post {
+  const warnings = [...found]
+  const date = (...names: string[]): string | undefined =>
+    fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined
+  const place = readPlace(fields)
+  const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
+  const created = date('date', 'created', 'publishDate', 'pubDate') ?? (day ? parseDate(day, timezone()) : undefined)
+  const [unreal] = created === undefined ? daysInPath(source).filter((each) => source.includes(each)) : []
+  if (unreal) {
+    warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
+  }
+  // One literal with every key, so that all posts have one shape and copies of them are quick.
+  const post: { -readonly [Key in keyof Post]: Post[Key] } = {
+    source,
+    kind,
+    title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
+    slug: readSlug(fields, source),
+    tags: readTags(fields),
+    authors: (fields.list(whole, 'author', 'authors') ?? []).map((author) =>
+      oneLine(author)
+        .replace(/<[^<>\s@]+@[^<>\s]+>$/, '')
+        .trim(),
+    ),
+    created,
+    modified: date('updated', 'lastmod', 'modified', 'last_modified_at'),
+    dated: created !== undefined || undefined,
+    id: fields.text('id'),
+    draft: readDraft(fields, warnings) || isDraftPath(source) || undefined,
+    unlisted: fields.flag('unlisted') || undefined,
+    link: readLink(fields),
+    permalink: place.permalink,
+    aliases: place.aliases,
+    urlLine: place.urlLine,
+    summary: fields.text('summary', 'description', 'excerpt'),
+    params: undefined,
+    warnings: undefined,
+    bodyLine,
+    type,
+    body,
+    formerSources: undefined,
+    revisions: undefined,
+  }
+  if (fields.problems.length > 0) {
+    throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
+  }
+  if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine))
+  post.params = readParams(fields)
+  post.warnings = warnings.length > 0 ? warnings : undefined
+  return post
+}

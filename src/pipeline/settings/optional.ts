@@ -1,0 +1,56 @@
+// The large packages that are installed only by sites that switch on what needs them.
+import { resolve } from 'node:path'
+import { CONFIG_FILE } from '../../model/config.ts'
+import { CONFIG } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { importFrom } from '../../redo/modules/loader.ts'
+import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
+import { readIfPresent } from '../../redo/system/files.ts'
+import { PACKAGE_FOLDER } from './layers.ts'
+
+const PACKAGES = { images: 'sharp', search: 'pagefind' }
+
+type Loaded = Awaited<ReturnType<typeof importFrom>>
+
+const loaded = new Map<string, Loaded>()
+
+/** Looks in the site first, and then beside redopress, which may be installed globally. */
+async function load(name: string, base: string): Promise<Loaded> {
+  return importFrom(name, resolve(base, CONFIG_FILE)).catch((error: unknown) => {
+    if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND') throw error
+    return importFrom(name, `${PACKAGE_FOLDER}/package.json`)
+  })
+}
+
+function manifestOf(entry: string): string {
+  let folder = resolve(entry, '..')
+  while (folder !== '/' && !readIfPresent(`${folder}/package.json`)?.includes('"version"')) {
+    folder = resolve(folder, '..')
+  }
+  return `${folder}/package.json`
+}
+
+/** Imports the package that a setting needs, and makes the job depend on its version. */
+export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): Promise<T> {
+  const name = PACKAGES[setting]
+  let found: Loaded
+  try {
+    found =
+      loaded.get(name) ??
+      (await load(name, job.folder).then(({ path, module }) => ({ path: manifestOf(path), module })))
+  } catch (error) {
+    const why =
+      errorCode(error) === 'ERR_MODULE_NOT_FOUND'
+        ? 'is not installed'
+        : `does not load (${messageOf(error).split('\n')[0]})`
+    const line = await job.value<number>(CONFIG, `${setting}Line`)
+    throw new BuildError({
+      file: CONFIG_FILE,
+      line,
+      message: `"${setting}" needs the package ${name}, which ${why}; run "npm install ${name}" in the site`,
+    })
+  }
+  loaded.set(name, found)
+  await job.ifchange(found.path)
+  return found.module as T
+}

@@ -1,0 +1,89 @@
+// Runs one job, and records what came of it.
+import { Flag, Kind, type Node, type Reason } from '../graph/graph.ts'
+import { Hint } from '../graph/node.ts'
+import { Dependencies } from '../jobs/dependencies.ts'
+import type { Engine } from '../jobs/engine.ts'
+import type { Execution } from '../jobs/execution.ts'
+import { runFunction } from '../jobs/in-process.ts'
+import type { Output } from '../jobs/install.ts'
+import type { Task } from '../jobs/task.ts'
+import { describeReason } from '../queries/explain.ts'
+import type { Rule } from '../rules/rules.ts'
+import { BuildError, dependencyFailed } from '../system/errors.ts'
+import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
+
+const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
+
+async function produce(execution: Execution): Promise<Output> {
+  const { run, task, rule, dependencies } = execution
+  const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
+  const result = run.builder.update(node, { waiter: task, context: task.context })
+  const hash = typeof result === 'number' ? result : await result
+  if (hash === NEVER) throw dependencyFailed()
+  dependencies.add(node, hash, true)
+  if (rule.builtin) return runFunction(execution, rule.builtin)
+  if (isScript(rule)) return (await import('../shell/script.ts')).runScript(execution)
+  return (await import('../modules/do-module.ts')).runModule(execution)
+}
+
+function record({ run, task: { node }, dependencies }: Execution, wasSound: boolean): void {
+  const { graph } = run
+  const hasNoBytes = node.made === ABSENT || node.made === DIRECTORY
+  const hash = dependencies.stamp ?? (!hasNoBytes ? node.made : dependencies.isAlways ? VOLATILE : uniqueHash())
+  // `all` reruns every time. If that is all that ran, the state on disk is still right.
+  const isAsBefore = wasSound && hash === VOLATILE && node.hash === hash && node.edgeCount === dependencies.links.length
+  if (!isAsBefore || !graph.startsWithEdges(node, dependencies, node.edgeCount)) graph.changed = true
+  node.hash = hash
+  node.flags = Flag.Target
+  node.hint(Hint.KnownRule, run.names.isGenerated(node.name))
+  graph.setEdges(node, dependencies)
+}
+
+function recordFailure({ graph, disk }: Engine, node: Node): void {
+  if (!node.isTarget) return
+  // With no file left to answer for, whatever appears there later is a source.
+  if (!disk.stat(node)) graph.forget(node)
+  else node.flags |= Flag.Failed
+  graph.changed = true
+}
+
+/** Returns whether the job succeeded. */
+export async function runJob(run: Engine, task: Task, reason: Reason, cause?: Node): Promise<boolean> {
+  const { node, context } = task
+  const { graph, journal } = run.store
+  const rule = run.rules.find(node.name)
+  if (!rule) {
+    recordFailure(run, node)
+    throw new BuildError({
+      message: `redo: no rule to make ${run.display(node.name)}; check the name, or add a do file for it`,
+    })
+  }
+  if (context.flags.debug) {
+    context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
+  }
+  run.counts.jobs++
+  const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
+  const wasSound = node.flags === Flag.Target
+  const isGenerated = run.names.isGenerated(node.name)
+  // In a generated folder a lost record only costs a rebuild, which is worth saving only for scripts.
+  let isJournalled = isScript(rule)
+  run.terminal.progress(run.counts.jobs, node.name)
+  try {
+    const output = await produce(execution)
+    isJournalled ||= !isGenerated && output.kind !== 'nothing'
+    if (isJournalled) journal.replacing(node)
+    run.installer.install(node, output, rule.builtin && context.log)
+    record(execution, wasSound)
+    return true
+  } catch (error) {
+    run.report(error, node, context.log)
+    recordFailure(run, node)
+    return false
+  } finally {
+    if (node.isTarget) {
+      node.reason = reason
+      node.cause = cause
+    }
+    if (isJournalled) journal.built(graph, node)
+  }
+}

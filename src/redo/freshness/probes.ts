@@ -1,0 +1,94 @@
+// Dependencies that are not files: each is a question about the world, and its hash is the answer.
+import { readdirSync } from 'node:fs'
+import { relative } from 'node:path'
+import { Kind, type Node } from '../graph/graph.ts'
+import type { Entry } from '../interface/job.ts'
+import { type Project, STATE_FOLDER, TEMPORARY_SUFFIX } from '../interface/project.ts'
+import { BuildError, errorCode } from '../system/errors.ts'
+import { lstatIfPresent, statIfPresent } from '../system/files.ts'
+import { ABSENT, type Hash, quickHashOf, VOLATILE } from '../system/hash.ts'
+import { installation } from '../system/installation.ts'
+import { childOf, type Names, realPath } from '../system/names.ts'
+
+/** Dates are written with Node's own tables of zones and languages. */
+const LOCALE_DATA = `${process.versions.tz} ${process.versions.cldr}`
+
+function currentTime(): number {
+  const epoch = process.env.SOURCE_DATE_EPOCH
+  if (!epoch) return Date.now()
+  if (!/^-?\d+$/.test(epoch)) {
+    throw new BuildError({ message: `SOURCE_DATE_EPOCH is "${epoch}"; set it to a number of seconds since 1970` })
+  }
+  return Number(epoch) * 1000
+}
+
+export class Probes {
+  readonly #names: Names
+  readonly #unlisted: Set<string>
+  #build: Hash | undefined
+  readonly #now = currentTime()
+
+  constructor(project: Project, names: Names) {
+    this.#names = names
+    this.#unlisted = new Set([...project.generated, STATE_FOLDER])
+  }
+
+  ask({ kind, name }: Node): Hash {
+    switch (kind) {
+      case Kind.Presence:
+        return lstatIfPresent(this.#names.pathOf(name)) ? 1 : ABSENT
+      case Kind.Listing:
+        return this.hashOfListing(name, this.list(name))
+      case Kind.Environment:
+        return process.env[name] === undefined ? ABSENT : quickHashOf(process.env[name])
+      case Kind.Time:
+        return Number(name) <= this.#now ? 1 : ABSENT
+      case Kind.Builtin:
+        return (this.#build ??= quickHashOf(installation.build + LOCALE_DATA))
+      default:
+        return VOLATILE
+    }
+  }
+
+  /** Where a link leads is part of the list, so that a job which follows links sees them change. */
+  hashOfListing(folder: string, entries: readonly Entry[]): Hash {
+    const whereTo = (name: string): string => {
+      const path = realPath(this.#names.pathOf(childOf(folder, name)))
+      return `${relative(this.#names.pathOf(folder), path)}\0${statIfPresent(path)?.isDirectory()}`
+    }
+    return quickHashOf(
+      entries
+        .map(({ name, type }) => (type === 'file' ? name : `${name}\0${type === 'link' ? whereTo(name) : type}`))
+        .join('/'),
+    )
+  }
+
+  /**
+   * Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and
+   * after.
+   */
+  list(folder: string): Entry[] {
+    try {
+      const entries = readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
+      const targets = new Set(
+        entries
+          .filter(({ name }) => name.endsWith('.do') || name.endsWith('.do.ts'))
+          .map(({ name }) => name.replace(/\.do(?:\.ts)?$/, '')),
+      )
+      return entries
+        .filter(
+          (entry) =>
+            !entry.name.endsWith(TEMPORARY_SUFFIX) &&
+            (entry.isFile() ? !targets.has(entry.name) : !this.#unlisted.has(childOf(folder, entry.name))),
+        )
+        .map((entry): Entry => ({
+          name: entry.name,
+          type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other',
+        }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1))
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return []
+      throw error
+    }
+  }
+}

@@ -1,0 +1,313 @@
+import { ABSENT, type Hash } from '../system/hash.ts'
+import { type Columns, Flag, Float, Hint, Int, Kind, Node, Reason, Status } from './node.ts'
+
+export { Flag, Kind, Node, Reason, Status }
+
+export interface Edge {
+  readonly node: Node
+  readonly seen: Hash
+  /**
+   * A group is what one `ifchange` asked for. Groups are checked in order, because an
+   * earlier one may decide whether a later one is wanted at all.
+   */
+  readonly startsGroup: boolean
+}
+
+/** One node's edges, in the form of the graph's own columns. */
+export interface EdgeList {
+  readonly links: readonly number[]
+  readonly seen: readonly Hash[]
+}
+
+export const linkTo = (id: number, startsGroup: boolean): number => id * 2 + (startsGroup ? 1 : 0)
+
+/** The graph's columns. They may have room for more rows than are in use. */
+export interface Rows {
+  readonly floats: Float64Array
+  readonly ints: Uint32Array
+  /** Per edge: the node's id times two, plus one if it starts a group; and the hash that was seen. */
+  readonly links: Uint32Array
+  readonly seen: Float64Array
+}
+
+/** In memory that a second thread can share. */
+export function emptyRows(nodes: number, edges: number): Rows {
+  return {
+    floats: new Float64Array(new SharedArrayBuffer(8 * nodes * Float.Width)),
+    ints: new Uint32Array(new SharedArrayBuffer(4 * nodes * Int.Width)),
+    links: new Uint32Array(new SharedArrayBuffer(4 * edges)),
+    seen: new Float64Array(new SharedArrayBuffer(8 * edges)),
+  }
+}
+
+/** A graph as it was saved. */
+export interface Stored extends Rows {
+  readonly nodeCount: number
+  readonly edgeCount: number
+  readonly names: string
+  readonly nameBytes: Uint8Array
+  /** Stands for all the rules that could apply to generated targets. */
+  readonly survey: Hash
+}
+
+const EMPTY: Stored = {
+  ...emptyRows(0, 0),
+  nodeCount: 0,
+  edgeCount: 0,
+  names: '',
+  nameBytes: new Uint8Array(),
+  survey: ABSENT,
+}
+
+export const storedName = ({ ints, names }: Pick<Stored, 'ints' | 'names'>, id: number): string =>
+  names.slice(id === 0 ? 0 : ints[(id - 1) * Int.Width + Int.NameEnd], ints[id * Int.Width + Int.NameEnd])
+
+/** FNV-1a. It is stored, so that the index can be built without reading a name. */
+function hashName(seed: number, name: string): number {
+  let hash = seed ^ 0x811c9dc5
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193)
+  return (hash ^ (hash >>> 15)) & 0x3fffffff
+}
+
+function grown<T extends Float64Array | Uint32Array | Uint8Array>(column: T, length: number): T {
+  const larger = new (column.constructor as new (length: number) => T)(length)
+  larger.set(column)
+  return larger
+}
+
+/** Every node and edge. */
+export class Graph implements Columns {
+  readonly stored: Stored
+  readonly storedCount: number
+  floats: Float64Array
+  ints: Uint32Array
+  status: Uint8Array
+  /** For an unsettled node, how many tasks had finished when it was last tried. */
+  triedAt: Uint32Array
+  links: Uint32Array
+  seen: Float64Array
+  survey: Hash
+  nodeCount: number
+  edgeCount: number
+  /** Whether there is anything to save. */
+  changed = false
+  readonly #handles: (Node | undefined)[]
+  /** Open addressing by name hash. Each slot holds an id plus one. */
+  #index = new Uint32Array()
+
+  constructor(stored: Stored = EMPTY) {
+    this.stored = stored
+    this.floats = stored.floats
+    this.ints = stored.ints
+    this.links = stored.links
+    this.seen = stored.seen
+    this.survey = stored.survey
+    this.nodeCount = this.storedCount = stored.nodeCount
+    this.edgeCount = stored.edgeCount
+    this.status = new Uint8Array(stored.ints.length / Int.Width)
+    this.triedAt = new Uint32Array(this.status.length)
+    this.#handles = new Array<Node | undefined>(this.nodeCount + (this.nodeCount && 1024))
+  }
+
+  /** The live nodes. Slow for a large graph, since it makes every handle. */
+  get nodes(): Node[] {
+    return [...this.markLive()].flatMap((isLive, id) => (isLive ? [this.nodeAt(id)] : []))
+  }
+
+  nodeAt(id: number): Node {
+    return (this.#handles[id] ??= new Node(this, id, this.ints[id * Int.Width] & 255, storedName(this.stored, id)))
+  }
+
+  nameOf(id: number): string {
+    return this.#handles[id]?.name ?? storedName(this.stored, id)
+  }
+
+  handleOf(id: number): Node | undefined {
+    return this.#handles[id]
+  }
+
+  hashAt(id: number): Hash {
+    return this.floats[id * Float.Width + Float.Hash]
+  }
+
+  /** Whether a node is the generated target of this name. Far quicker than looking the name up. */
+  isGeneratedAs(id: number, name: string): boolean {
+    return (this.ints[id * Int.Width] & Hint.KnownRule) !== 0 && this.nameOf(id) === name
+  }
+
+  /** `table` is given for a value. */
+  find(kind: Kind, name: string, table?: Node): Node | undefined {
+    // Apart, since finding the slot may replace the index.
+    const slot = this.#slotFor(kind, name, this.#hashOf(kind, name, table), table)
+    const id = this.#index[slot] - 1
+    return id < 0 ? undefined : this.nodeAt(id)
+  }
+
+  node(kind: Kind, name: string, table?: Node): Node {
+    const hash = this.#hashOf(kind, name, table)
+    const slot = this.#slotFor(kind, name, hash, table)
+    if (this.#index[slot] !== 0) return this.nodeAt(this.#index[slot] - 1)
+    const id = this.nodeCount++
+    if (id === this.status.length) this.#growNodes(2 * id + 1024)
+    this.ints[id * Int.Width] = kind
+    this.ints[id * Int.Width + Int.NameHash] = hash
+    this.ints[id * Int.Width + Int.NameEnd] = this.#nameEnd(id - 1) + name.length
+    this.#index[slot] = id + 1
+    return (this.#handles[id] = new Node(this, id, kind, name))
+  }
+
+  file(name: string): Node {
+    return this.node(Kind.File, name)
+  }
+
+  value(table: Node, key: string, unread: Hash): Node {
+    const node = this.node(Kind.Value, key, table)
+    if (node.edgeCount === 0) {
+      this.setEdges(node, { links: [linkTo(table.id, true)], seen: [unread] })
+      table.hint(Hint.Table, true)
+    }
+    return node
+  }
+
+  /** The node that the edge with this index leads to. */
+  at(edge: number): Node {
+    return this.nodeAt(this.links[edge] >>> 1)
+  }
+
+  edgesOf(node: Node): Edge[] {
+    const edges: Edge[] = []
+    for (let edge = node.firstEdge, end = edge + node.edgeCount; edge < end; edge++) {
+      edges.push({ node: this.at(edge), seen: this.seen[edge], startsGroup: (this.links[edge] & 1) === 1 })
+    }
+    return edges
+  }
+
+  /** Whether a node's first edges are the first `count` of these. */
+  startsWithEdges({ firstEdge, edgeCount }: Node, { links, seen }: EdgeList, count: number): boolean {
+    for (let i = 0; i < count; i++) {
+      if (
+        i >= edgeCount ||
+        this.links[firstEdge + i] >>> 1 !== links[i] >>> 1 ||
+        this.seen[firstEdge + i] !== seen[i]
+      ) {
+        return false
+      }
+    }
+    return true
+  }
+
+  /** Appends, unless the old edges leave room. Those that this strands are dropped when the graph is compacted. */
+  setEdges(node: Node, { links, seen }: EdgeList): void {
+    const fits = links.length <= node.edgeCount
+    const first = fits ? node.firstEdge : this.edgeCount
+    if (!fits && (this.edgeCount += links.length) > this.links.length) {
+      const capacity = 2 * this.edgeCount + 4096
+      this.links = grown(this.links, capacity)
+      this.seen = grown(this.seen, capacity)
+    }
+    this.ints[node.id * Int.Width + Int.FirstEdge] = first
+    this.ints[node.id * Int.Width + Int.EdgeCount] = links.length
+    this.links.set(links, first)
+    this.seen.set(seen, first)
+  }
+
+  /** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
+  markLive(): Uint32Array {
+    const { ints, links, nodeCount } = this
+    const live = new Uint32Array(nodeCount)
+    const keep = (id: number): void => {
+      if (live[id] === 0 && ints[id * Int.Width + Int.EdgeCount] === 1) {
+        live[links[ints[id * Int.Width + Int.FirstEdge]] >>> 1] = 1
+      }
+      live[id] = 1
+    }
+    for (const id of this.targetIds()) {
+      const row = id * Int.Width
+      live[id] = 1
+      if (ints[row + Int.Cause] !== 0) keep(ints[row + Int.Cause] - 1)
+      for (let edge = ints[row + Int.FirstEdge], end = edge + ints[row + Int.EdgeCount]; edge < end; edge++) {
+        keep(links[edge] >>> 1)
+      }
+    }
+    return live
+  }
+
+  targetIds(): number[] {
+    const { ints, nodeCount } = this
+    const ids: number[] = []
+    for (let id = 0; id < nodeCount; id++) {
+      if (ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
+    }
+    return ids
+  }
+
+  targetNames(prefix: string): string[] {
+    return this.targetIds()
+      .map((id) => this.nameOf(id))
+      .filter((name) => name.startsWith(prefix))
+  }
+
+  targets(): Node[] {
+    return this.targetIds().map((id) => this.nodeAt(id))
+  }
+
+  /** Makes a target an unknown file again. */
+  forget(node: Node): void {
+    this.setEdges(node, { links: [], seen: [] })
+    node.flags = node.signature = 0
+    node.hash = node.made = ABSENT
+    node.reason = Reason.None
+    node.cause = undefined
+    node.hint(Hint.KnownRule, false)
+    if (node.status !== Status.Busy) node.status = Status.Unknown
+    this.changed = true
+  }
+
+  /** Once the rules differ, each target's own must be looked for again. */
+  adoptSurvey(survey: Hash): void {
+    if (survey === this.survey) return
+    for (let id = 0; id < this.nodeCount; id++) this.ints[id * Int.Width] &= ~Hint.KnownRule
+    this.survey = survey
+    this.changed ||= this.nodeCount > 0
+  }
+
+  #nameEnd(id: number): number {
+    return id < 0 ? 0 : this.ints[id * Int.Width + Int.NameEnd]
+  }
+
+  #hashOf(kind: Kind, name: string, table: Node | undefined): number {
+    return hashName(table ? this.ints[table.id * Int.Width + Int.NameHash] : kind, name)
+  }
+
+  /** The slot that holds the node, or the empty one in which it belongs. */
+  #slotFor(kind: Kind, name: string, hash: number, table: Node | undefined): number {
+    if (2 * this.nodeCount >= this.#index.length) this.#buildIndex()
+    const { ints } = this
+    const mask = this.#index.length - 1
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const id = this.#index[slot] - 1
+      if (id < 0) return slot
+      const row = id * Int.Width
+      if (ints[row + Int.NameHash] !== hash || (ints[row] & 255) !== kind || this.nameOf(id) !== name) continue
+      if (!table || this.links[ints[row + Int.FirstEdge]] >>> 1 === table.id) return slot
+    }
+  }
+
+  #buildIndex(): void {
+    const { ints, nodeCount } = this
+    const index = (this.#index = new Uint32Array(2 ** Math.ceil(Math.log2(2.2 * nodeCount + 4096))))
+    const mask = index.length - 1
+    for (let id = 0; id < nodeCount; id++) {
+      let slot = ints[id * Int.Width + Int.NameHash] & mask
+      while (index[slot] !== 0) slot = (slot + 1) & mask
+      index[slot] = id + 1
+    }
+  }
+
+  #growNodes(capacity: number): void {
+    this.floats = grown(this.floats, capacity * Float.Width)
+    this.ints = grown(this.ints, capacity * Int.Width)
+    this.status = grown(this.status, capacity)
+    this.triedAt = grown(this.triedAt, capacity)
+  }
+}

@@ -1,0 +1,237 @@
+// The `Job` that a `.do.ts` file is given.
+import { rmSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { Kind, linkTo, type Node } from '../graph/graph.ts'
+import type { DoFunction, Entry, Job, Values } from '../interface/job.ts'
+import { argumentsOf } from '../rules/rules.ts'
+import { BuildError, dependencyFailed } from '../system/errors.ts'
+import { lstatIfPresent } from '../system/files.ts'
+import { ABSENT, type Hash, NEVER } from '../system/hash.ts'
+import type { Execution } from './execution.ts'
+import type { Output } from './install.ts'
+import type { Request } from './task.ts'
+
+/** A list that has changed in more places than this is not worth following. */
+const MAX_SEARCHES = 200
+
+class InProcessJob implements Job {
+  readonly target: string
+  readonly base: string
+  readonly folder: string
+  readonly #execution: Execution
+  readonly #request: Request
+  #temp: string | undefined
+  #copied: Node | undefined
+
+  constructor(execution: Execution) {
+    const { run, task, rule } = execution
+    const { base } = run.project
+    this.#execution = execution
+    this.#request = { waiter: task, context: task.context }
+    this.folder = rule.folder === '' ? base : resolve(base, rule.folder)
+    const names = argumentsOf(rule, task.node.name, base)
+    this.target = names[0]
+    this.base = names[1]
+  }
+
+  get temp(): string {
+    return (this.#temp ??= this.#execution.run.store.scratch())
+  }
+
+  async ifchange(...paths: (string | readonly string[])[]): Promise<void> {
+    const hashes = await this.#dependOnAll(([] as string[]).concat(...paths), this.#request)
+    if (hashes.includes(NEVER)) throw dependencyFailed()
+  }
+
+  async fingerprints(paths: readonly string[]): Promise<(number | undefined)[]> {
+    // A site's own rule may go on to read the files behind our back.
+    const hashes = await this.#dependOnAll(paths, { ...this.#request, isForHashes: !!this.#execution.rule.builtin })
+    return hashes.map((hash) => (hash === NEVER ? undefined : hash))
+  }
+
+  ifcreate(...paths: (string | readonly string[])[]): void {
+    for (const path of paths.flat()) this.#execution.dependencies.ifcreate(this.#name(path))
+  }
+
+  always(): void {
+    this.#execution.dependencies.always()
+  }
+
+  async read(path: string): Promise<string> {
+    const node = this.#need(path)
+    return this.#contents(node instanceof Promise ? await node : node, true).toString()
+  }
+
+  async readBytes(path: string): Promise<Uint8Array> {
+    const node = this.#need(path)
+    return Buffer.from(this.#contents(node instanceof Promise ? await node : node, false))
+  }
+
+  async value<T>(path: string, key: string): Promise<T | undefined> {
+    return (await this.values(path)).get<T>(key)
+  }
+
+  async values(path: string): Promise<Values> {
+    const { run, dependencies } = this.#execution
+    const node = this.#execution.rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
+    const result = run.builder.update(node, this.#request)
+    const basis = typeof result === 'number' ? result : await result
+    if (basis === NEVER) this.#fail(node)
+    const open = run.tables.open(node)
+    let startsGroup = true
+    return {
+      get: <T>(key: string): T | undefined => {
+        const slot = run.tables.slot(open, key)
+        if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
+        return slot.value as T | undefined
+      },
+    }
+  }
+
+  list(folder: string): Entry[] {
+    const { run, dependencies } = this.#execution
+    const node = run.graph.node(Kind.Listing, this.#name(folder))
+    const entries = run.probes.list(node.name)
+    dependencies.add(node, (node.hash = run.probes.hashOfListing(node.name, entries)), false)
+    return entries
+  }
+
+  exists(path: string): boolean {
+    return this.#execution.dependencies.probe(Kind.Presence, this.#name(path)) !== ABSENT
+  }
+
+  env(name: string): string | undefined {
+    this.#execution.dependencies.probe(Kind.Environment, name)
+    return process.env[name]
+  }
+
+  reached(time: number): boolean {
+    return this.#execution.dependencies.probe(Kind.Time, String(time)) !== ABSENT
+  }
+
+  previous(): string | undefined {
+    const { run, task, dependencies } = this.#execution
+    const { node } = task
+    if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
+    const stats = run.disk.stat(node)
+    const isAsWritten = stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
+    return isAsWritten ? run.disk.workspace.read(run.names.pathOf(node.name)).toString() : undefined
+  }
+
+  async copy(path: string): Promise<void> {
+    const { writes } = this.#execution.run
+    this.#copied = await this.#need(path)
+    // A table that lists the copy must be on disk before it.
+    if (writes.isPending(this.#copied) || writes.hasPendingTable) await writes.flush()
+  }
+
+  targets(folder: string): string[] {
+    const { graph, names } = this.#execution.run
+    const prefix = this.#name(folder)
+    const found = graph.targetNames(prefix && `${prefix}/`)
+    return this.#execution.rule.folder === '' ? found : found.map((name) => relative(this.folder, names.pathOf(name)))
+  }
+
+  remove(path: string): void {
+    this.#execution.run.installer.remove(this.#name(path))
+  }
+
+  warn(message: string): void {
+    this.#request.context.log.warn(message)
+  }
+
+  /** What the job made, given what its function returned. */
+  outputFor(result: unknown): Output {
+    const { rule, task } = this.#execution
+    const outputs: Output[] = []
+    if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
+    else if (result instanceof Uint8Array) outputs.push({ kind: 'data', data: Buffer.from(result) })
+    else if (result !== undefined) {
+      throw new BuildError({
+        file: rule.name,
+        message: 'it returned neither text nor bytes; return a string, a Uint8Array or nothing',
+      })
+    }
+    if (this.#copied) outputs.push({ kind: 'copy', source: this.#copied })
+    if (this.#temp !== undefined && lstatIfPresent(this.#temp)) outputs.push({ kind: 'file', path: this.#temp })
+    if (outputs.length > 1) {
+      throw new BuildError({
+        file: rule.name,
+        message: `it made ${task.node.name} twice; either return it, write job.temp or call job.copy`,
+      })
+    }
+    return outputs[0] ?? { kind: 'nothing' }
+  }
+
+  discard(): void {
+    if (this.#temp !== undefined) rmSync(this.#temp, { recursive: true, force: true })
+  }
+
+  async #dependOnAll(paths: readonly string[], request: Request): Promise<Hash[]> {
+    const ids = this.#idsOf(paths)
+    const hashes = await this.#execution.run.builder.updateAll(ids, request)
+    this.#execution.dependencies.addGroup(ids, hashes)
+    return hashes
+  }
+
+  #name(path: string): string {
+    return this.#execution.run.names.of(path, this.folder)
+  }
+
+  #file(path: string): Node {
+    return this.#execution.run.graph.file(this.#name(path))
+  }
+
+  /** A long list is mostly the one that the last build asked for, so its edges spare looking up each name. */
+  #idsOf(paths: readonly string[]): number[] {
+    const {
+      run: { graph },
+      task: { node },
+      rule,
+    } = this.#execution
+    const before = graph.links.subarray(node.firstEdge, node.firstEdge + (rule.folder === '' ? node.edgeCount : 0))
+    let next = 0
+    let searches = 0
+    return paths.map((path) => {
+      if (next < before.length && graph.isGeneratedAs(before[next] >>> 1, path)) return before[next++] >>> 1
+      const { id } = this.#file(path)
+      if (searches++ < MAX_SEARCHES) next = before.indexOf(linkTo(id, false)) + 1 || next
+      return id
+    })
+  }
+
+  /** Gives no promise for a file that is up to date. */
+  #need(path: string): Node | Promise<Node> {
+    const node = this.#file(path)
+    const result = this.#execution.run.builder.update(node, this.#request)
+    return typeof result === 'number' ? this.#dependOn(node, result) : result.then((hash) => this.#dependOn(node, hash))
+  }
+
+  #dependOn(node: Node, hash: Hash): Node {
+    if (hash === NEVER) this.#fail(node)
+    this.#execution.dependencies.add(node, hash, true)
+    return node
+  }
+
+  /** Depends on the failure, in case the job catches it. */
+  #fail(node: Node): never {
+    this.#execution.dependencies.add(node, NEVER, true)
+    throw dependencyFailed()
+  }
+
+  #contents(node: Node, isText: boolean): string | Buffer {
+    const { data, isCurrent } = this.#execution.run.disk.read(node, isText)
+    if (!isCurrent) this.#execution.dependencies.add(node, NEVER, false)
+    return data
+  }
+}
+
+export async function runFunction(execution: Execution, doFunction: DoFunction): Promise<Output> {
+  const job = new InProcessJob(execution)
+  try {
+    return job.outputFor(await doFunction(job))
+  } catch (error) {
+    job.discard()
+    throw error
+  }
+}

@@ -1,0 +1,175 @@
+import { readdirSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import type { DoFunction } from '../interface/job.ts'
+import type { Project, RuleFolder } from '../interface/project.ts'
+import { errorCode } from '../system/errors.ts'
+import { statIfPresent } from '../system/files.ts'
+import { ABSENT, type Hash, quickHashOf, uniqueHash } from '../system/hash.ts'
+import { installation } from '../system/installation.ts'
+import { childOf, folderOf, isBelow, isOutside, type Names } from '../system/names.ts'
+
+export interface Rule {
+  /** The do file's name in the project, or a label for a built-in one. */
+  readonly name: string
+  /** Where it runs, from the base. */
+  readonly folder: string
+  /** What a `default.SUFFIX.do` matched, else ''. */
+  readonly suffix: string
+  readonly builtin?: DoFunction
+}
+
+/** A folder in which a rule may lie. */
+interface Place extends Pick<RuleFolder, 'path' | 'builtins'> {
+  readonly runsIn: string
+  /** Whether a rule here may be named after the target itself. */
+  readonly isExact: boolean
+}
+
+/** `$1` and `$2`. */
+export function argumentsOf(rule: Rule, name: string, base: string): [target: string, base: string] {
+  const target = rule.folder === '' ? name : relative(resolve(base, rule.folder), resolve(base, name))
+  return [target, target.slice(0, target.length - rule.suffix.length)]
+}
+
+/** The stems of the do files that could build a file, most specific first, each with the suffix that it matches. */
+function stemsOf(leaf: string): [stem: string, suffix: string][] {
+  const stems: [string, string][] = [[leaf, '']]
+  for (let dot = leaf.indexOf('.'); dot >= 0; dot = leaf.indexOf('.', dot + 1)) {
+    stems.push([`default${leaf.slice(dot)}`, leaf.slice(dot)])
+  }
+  stems.push(['default', ''])
+  return stems
+}
+
+/** Finds rules. Asking again at each check is what makes a target depend on the absence of better ones. */
+export class Rules {
+  readonly #project: Project
+  readonly #names: Names
+  readonly #listings = new Map<string, Set<string> | undefined>()
+  readonly #places = new Map<string, Place[]>()
+  readonly #found = new Map<string, Rule | undefined>()
+  /** Innermost first. */
+  readonly #scopes: string[]
+  #scriptsHaveRun = false
+
+  constructor(project: Project, names: Names) {
+    this.#project = project
+    this.#names = names
+    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(({ scope }) => scope)])].sort(
+      (a, b) => b.length - a.length,
+    )
+  }
+
+  /** Scripts may write do files, so from now on listings are trusted only for generated folders. */
+  distrustListings(): void {
+    this.#scriptsHaveRun = true
+  }
+
+  /** One hash of all that decides the rules of generated targets. */
+  survey(): Hash {
+    const { generated, ruleFolders } = this.#project
+    if (generated.length === 0) return ABSENT
+    const paths = new Set(
+      [...generated.flatMap((folder) => this.#searchPath(folder)), ...ruleFolders].flatMap(({ path, builtins }) =>
+        builtins ? [] : [path],
+      ),
+    )
+    const rules = [...paths].map((path) => [
+      path,
+      [...(this.#listing(path) ?? [String(uniqueHash())])]
+        .filter((file) => !this.#project.skipsRule?.(childOf(path, file)))
+        .sort(),
+    ])
+    return quickHashOf(JSON.stringify([installation.build, generated, rules]))
+  }
+
+  /** `visit` hears of each shell rule that was looked for, and of the one that was found. */
+  find(name: string, visit?: (candidate: string) => void): Rule | undefined {
+    const isGenerated = this.#names.isGenerated(name)
+    if (!isGenerated || visit) return this.#search(name, isGenerated, visit)
+    // Thousands of generated targets differ only in what no rule looks at: their folder, and their name up to its first
+    // dot.
+    const slash = name.lastIndexOf('/')
+    const folder = this.#standIn(name.slice(0, slash))
+    if (!folder.endsWith('/*')) return this.#search(name, true)
+    const dot = name.indexOf('.', slash)
+    const key = dot < 0 ? folder : folder + name.slice(dot)
+    return this.#found.get(key) ?? this.#found.set(key, this.#search(name, true)).get(key)
+  }
+
+  #search(name: string, isGenerated: boolean, visit?: (candidate: string) => void): Rule | undefined {
+    const stems = stemsOf(name.slice(name.lastIndexOf('/') + 1))
+    const trustsListings = !this.#scriptsHaveRun || isGenerated
+    for (const place of this.#placesFor(isGenerated ? this.#standIn(folderOf(name)) : folderOf(name))) {
+      const listing = place.builtins ?? (trustsListings ? this.#listing(place.path) : undefined)
+      if (listing?.size === 0 && !visit) continue
+      for (let i = place.isExact ? 0 : 1; i < stems.length; i++) {
+        const [stem, suffix] = stems[i]
+        const file = this.#holds(place, listing, `${stem}.do.ts`) ?? this.#holds(place, listing, `${stem}.do`)
+        if (file !== undefined || !place.builtins) visit?.(childOf(place.path, file ?? `${stem}.do`))
+        if (file !== undefined) {
+          return { name: childOf(place.path, file), folder: place.runsIn, suffix, builtin: place.builtins?.get(file) }
+        }
+      }
+    }
+    return undefined
+  }
+
+  #holds(place: Place, listing: { has(file: string): boolean } | undefined, file: string): string | undefined {
+    if (listing && !listing.has(file)) return undefined
+    if (place.builtins) return file
+    const name = childOf(place.path, file)
+    if (!listing && !statIfPresent(this.#names.pathOf(name))?.isFile()) return undefined
+    return this.#project.skipsRule?.(name) ? undefined : file
+  }
+
+  /** The do files in a folder; nothing if it can be entered but not listed. */
+  #listing(folder: string): Set<string> | undefined {
+    if (this.#listings.has(folder)) return this.#listings.get(folder)
+    const path = this.#names.pathOf(folder)
+    let files: Set<string> | undefined
+    try {
+      files = new Set(
+        readdirSync(path).filter(
+          (file) => (file.endsWith('.do') || file.endsWith('.do.ts')) && statIfPresent(`${path}/${file}`)?.isFile(),
+        ),
+      )
+    } catch (error) {
+      if (errorCode(error) !== 'EACCES') files = new Set()
+    }
+    this.#listings.set(folder, files)
+    return files
+  }
+
+  /** Generated folders hold no rules, so all those below one scope share a search path. */
+  #standIn(folder: string): string {
+    const scope = this.#scopes.find((each) => folder === each || isBelow(folder, each))
+    return scope === undefined || scope === folder ? folder : `${scope}/*`
+  }
+
+  #placesFor(folder: string): Place[] {
+    let places = this.#places.get(folder)
+    if (!places) this.#places.set(folder, (places = this.#searchPath(folder)))
+    return places
+  }
+
+  #searchPath(start: string): Place[] {
+    const { base, isBounded, ruleFolders } = this.#project
+    const places: Place[] = []
+    const addShared = (scope: string): void => {
+      for (const shared of ruleFolders) {
+        if (shared.scope === scope) places.push({ ...shared, runsIn: '', isExact: scope === start })
+      }
+    }
+    for (let folder = start; ;) {
+      if (!this.#names.isGenerated(`${folder}/`)) {
+        places.push({ path: folder, runsIn: folder, isExact: folder === start })
+      }
+      if (folder !== '') addShared(folder)
+      if ((folder === '' && isBounded) || resolve(base, folder) === '/') break
+      folder = folder === '' || folder === '..' || folder.endsWith('/..') ? childOf(folder, '..') : folderOf(folder)
+    }
+    if (!isOutside(start)) addShared('')
+    return places
+  }
+}

@@ -1,0 +1,36 @@
+// V8 is tuned for programs that run for hours. Later versions than Node 20's have a quicker compiler, and other flags.
+import { availableParallelism } from 'node:os'
+import { type Flags, installation } from './installation.ts'
+import { ENOUGH_CORES } from './priority.ts'
+
+const IS_NODE_20 = process.versions.v8.startsWith('11.3.')
+
+/** A small rebuild ends before optimised code or a larger heap can repay their cost. */
+const SHORT_RUN: Flags = {
+  set: '--interrupt-budget=1500000 --semi-space-growth-factor=1 --no-parallel-scavenge',
+  undo: '--interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge',
+}
+
+/** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. */
+const FEW_CORES: Flags = {
+  set: '--interrupt-budget=270000 --no-turbo-inlining',
+  undo: '--interrupt-budget=67584 --turbo-inlining',
+}
+
+let phase: 'start' | 'short' | 'long' = 'start'
+
+export function expectShortRun(): void {
+  if (phase !== 'start' || !IS_NODE_20) return
+  phase = 'short'
+  installation.setFlags(SHORT_RUN)
+}
+
+/** Call before starting a thread, which takes much longer under flags of our own. */
+export function expectLongRun(): void {
+  if (phase === 'short') installation.setFlags(undefined)
+  phase = 'long'
+}
+
+export function curbCompiler(): void {
+  if (IS_NODE_20 && availableParallelism() < ENOUGH_CORES) installation.setFlags(FEW_CORES)
+}

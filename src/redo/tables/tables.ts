@@ -1,0 +1,144 @@
+// A table is a file of `key: <JSON>` lines, bare or between two `---` lines. It is valid YAML,
+// open to sed, and one line can be hashed or parsed without the rest.
+import { BuildError } from '../system/errors.ts'
+
+const BARE_KEY = /^[A-Za-z_][\w./-]*$/
+
+// eslint-disable-next-line no-control-regex
+const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/
+
+const formatKey = (key: string): string =>
+  BARE_KEY.test(key) ? key : NEEDS_ESCAPES.test(key) ? JSON.stringify(key) : `"${key}"`
+
+const LINES_PER_PIECE = 200
+
+/** Writes a table a line at a time. Leaves out what is undefined. */
+export class TableWriter {
+  /** Joined early, since the garbage collector would copy each small string again and again. */
+  readonly #pieces: string[] = []
+  #lines: string[] = []
+
+  add(key: string, value: unknown): void {
+    if (value === undefined || this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) < LINES_PER_PIECE) {
+      return
+    }
+    this.#pieces.push(this.#lines.join(''))
+    this.#lines = []
+  }
+
+  toString(): string {
+    return this.#pieces.concat(this.#lines).join('')
+  }
+}
+
+/** Writes values as a table, of which other jobs can depend on single keys. Leaves out what is undefined. */
+export function formatTable(entries: object | Iterable<readonly [string, unknown]>): string {
+  const writer = new TableWriter()
+  if (entries instanceof Map) entries.forEach((value, key) => writer.add(key, value))
+  else if (Symbol.iterator in entries) for (const entry of entries) writer.add(entry[0], entry[1])
+  else for (const key of Object.keys(entries)) writer.add(key, (entries as Record<string, unknown>)[key])
+  return writer.toString()
+}
+
+/** In a text this long, searching for a few keys is quicker than indexing all its lines. */
+const LONG_TEXT = 1 << 16
+const FEW_SEARCHES = 4
+
+const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
+
+export class Table {
+  readonly #file: string
+  readonly #text: string
+  #index: Map<string, string> | undefined
+  #searchesLeft: number
+  #end = 0
+
+  constructor(text: string, file: string) {
+    this.#file = file
+    this.#text = text
+    this.#searchesLeft = text.length > LONG_TEXT && !text.startsWith('---\n') ? FEW_SEARCHES : 0
+    if (this.#searchesLeft === 0) this.#lines()
+  }
+
+  /** Where the text after the closing `---` starts. */
+  get end(): number {
+    this.#lines()
+    return this.#end
+  }
+
+  keys(): Iterable<string> {
+    return this.#lines().keys()
+  }
+
+  /** The value as it is written. */
+  raw(key: string): string | undefined {
+    return (this.#index || this.#searchesLeft-- <= 0 ? undefined : this.#search(key)) ?? this.#lines().get(key)
+  }
+
+  /** These keys as a table again, without parsing their values. */
+  linesOf(keys: readonly string[]): string {
+    return keys.map((key) => `${formatKey(key)}:${this.raw(key)}\n`).join('')
+  }
+
+  get(key: string): unknown {
+    return this.parse(key, this.raw(key))
+  }
+
+  parse(key: string, raw: string | undefined): unknown {
+    try {
+      return raw === undefined ? undefined : JSON.parse(raw)
+    } catch {
+      throw this.#error(this.#text.indexOf(`:${raw}\n`), `the value of "${key}" is not JSON; put text in double quotes`)
+    }
+  }
+
+  /** Finds a key that is written once, and as we would write it. */
+  #search(key: string): string | undefined {
+    const text = this.#text
+    const opening = `\n${formatKey(key)}:`
+    const at = text.startsWith(opening.slice(1)) ? -1 : text.indexOf(opening)
+    const stop = text.indexOf('\n', at + opening.length)
+    const isFound = at >= 0 || text.startsWith(opening.slice(1))
+    return isFound && stop >= 0 && !text.includes(opening, stop) ? text.slice(at + opening.length, stop) : undefined
+  }
+
+  #lines(): Map<string, string> {
+    if (this.#index) return this.#index
+    const text = this.#text
+    const index = new Map<string, string>()
+    const isFenced = text.startsWith('---\n')
+    let start = isFenced ? 4 : 0
+    for (let stop; start < text.length; start = stop + 1) {
+      stop = text.indexOf('\n', start)
+      if (stop < 0) stop = text.length
+      if (isFenced && stop - start === 3 && text.startsWith('---', start)) {
+        start = stop + 1
+        break
+      }
+      if (stop > start) this.#readLine(index, start, stop)
+    }
+    this.#end = start
+    return (this.#index = index)
+  }
+
+  #readLine(index: Map<string, string>, start: number, stop: number): void {
+    const text = this.#text
+    QUOTED_KEY.lastIndex = start
+    const isQuoted = text.charCodeAt(start) === 34 && QUOTED_KEY.test(text)
+    const colon = isQuoted ? QUOTED_KEY.lastIndex : text.indexOf(':', start)
+    if (colon < 0 || colon > stop) throw this.#error(start, 'this line has no key; write it as key: "value"')
+    const key = text.slice(start, colon)
+    index.set(
+      !isQuoted ? key : key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1),
+      text.slice(colon + 1, stop),
+    )
+  }
+
+  #error(offset: number, message: string): BuildError {
+    return new BuildError({
+      file: this.#file,
+      line: this.#text.slice(0, Math.max(offset, 0)).split('\n').length,
+      message,
+    })
+  }
+}
