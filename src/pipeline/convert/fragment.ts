@@ -5,18 +5,20 @@ import rehypeStringify from 'rehype-stringify'
 import { type PluggableList, unified } from 'unified'
 import { refuseDeepHtml } from './common/nesting.ts'
 import { decorate } from './decorate.ts'
+import type { Origin } from './plugins.ts'
 
 export interface FragmentOptions {
   readonly rehype?: PluggableList
   readonly math?: boolean
   /** The body that the HTML was made from, if it was not HTML. Such a format has found its own links. */
   readonly madeFrom?: string
+  readonly origin?: Origin
 }
 
 /** Makes HTML well-formed, and adds heading ids, highlighting and maths. */
 export async function tidyHtml(
   html: string,
-  { rehype = [], math = false, madeFrom }: FragmentOptions = {},
+  { rehype = [], math = false, madeFrom, origin }: FragmentOptions = {},
 ): Promise<string> {
   refuseDeepHtml(html, madeFrom === undefined ? undefined : () => undefined)
   const finish =
@@ -29,5 +31,5 @@ export async function tidyHtml(
     .use(rehypeParse, { fragment: true })
     .use([...rehype, finish])
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
-  return String(await processor.process(html)).trim()
+  return String(await processor.process({ value: html, ...origin })).trim()
 }

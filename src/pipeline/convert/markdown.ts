@@ -1,16 +1,16 @@
 import { share } from '../../parallel/share.ts'
 import { refuseDeepMarkdown } from './common/nesting.ts'
-import { NO_PLUGINS } from './plugins.ts'
+import { NO_PLUGINS, type Origin } from './plugins.ts'
 import type { MarkdownOptions } from './unified.ts'
 
 export async function markdownToHtml(
   text: string,
   options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false },
-  path?: string,
+  origin?: Origin,
 ): Promise<string> {
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
   const html = isPlain ? await share('markdown', text) : undefined
   if (html !== undefined) return html
   refuseDeepMarkdown(text)
-  return (await import('./unified.ts')).throughUnified(text, options, path)
+  return (await import('./unified.ts')).throughUnified(text, options, origin)
 }

@@ -12,6 +12,12 @@ export interface Plugins {
   readonly files: readonly string[]
 }
 
+/** What plugins find on the file: its path, and the job, through which they depend on what they read. */
+export interface Origin {
+  readonly path: string
+  readonly data: { readonly job: Job }
+}
+
 export const NO_PLUGINS: Plugins = { remark: [], rehype: [], files: [] }
 
 async function load({ name, options, line }: PluginChoice, base: string): Promise<[Pluggable, string[]]> {

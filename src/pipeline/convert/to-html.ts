@@ -7,14 +7,13 @@ import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
 import { BodyError } from './common/body-error.ts'
 import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
-import { type Plugins, pluginsFor } from './plugins.ts'
+import { type Origin, type Plugins, pluginsFor } from './plugins.ts'
 import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
 
 export interface Conversion {
   readonly job: Job
   readonly post: Post
-  /** The source, from the site's root. */
-  readonly file: string
+  readonly origin: Origin
   readonly plugins: Plugins
   readonly math: boolean
 }
@@ -30,10 +29,11 @@ const mayHoldMath = (body: string): boolean =>
 /** For a format that is first made into rough HTML. */
 const tidied =
   (load: () => Promise<(body: string) => string>): Converter =>
-  async ({ post: { body, type }, plugins, math }) =>
+  async ({ post: { body, type }, plugins, math, origin }) =>
     (await import('./fragment.ts')).tidyHtml((await load())(body), {
       rehype: plugins.rehype,
       math,
+      origin,
       madeFrom: type === 'text/html' ? undefined : body,
     })
 
@@ -41,11 +41,11 @@ const tidied =
 const CONVERTERS = new Map<string, Converter>([
   [
     'text/markdown',
-    async ({ job, post, file, plugins, math }) =>
+    async ({ job, post, origin, plugins, math }) =>
       (await import('./markdown.ts')).markdownToHtml(
         post.body,
         { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' },
-        file,
+        origin,
       ),
   ],
   ['text/html', tidied(async () => String)],
@@ -74,7 +74,7 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
   const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
     if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
-    return mendAnchors(await convert({ job, post, file, plugins, math }))
+    return mendAnchors(await convert({ job, post, origin: { path: file, data: { job } }, plugins, math }))
   } catch (error) {
     if (error instanceof BuildError) throw error
     const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error

@@ -8,7 +8,7 @@ import { decorate } from './decorate.ts'
 import { keepPrices, MATH_HANDLERS } from './dollars.ts'
 import { LINEAR_HANDLERS } from './linear-handlers.ts'
 import { fastParser, referenceParser } from './parsers.ts'
-import { NO_PLUGINS, type Plugins } from './plugins.ts'
+import { NO_PLUGINS, type Origin, type Plugins } from './plugins.ts'
 
 export interface MarkdownOptions {
   readonly plugins: Plugins
@@ -67,11 +67,11 @@ const processors = new WeakMap<Plugins, Map<string, Promise<Processor>>>()
 export async function throughUnified(
   text: string,
   options: MarkdownOptions,
-  path: string | undefined,
+  origin: Origin | undefined,
 ): Promise<string> {
   const key = `${options.usesReferenceParser} ${options.math === true}`
   const byParser = processors.get(options.plugins) ?? new Map<string, Promise<Processor>>()
   const processor = byParser.get(key) ?? createProcessor(options)
   processors.set(options.plugins, byParser.set(key, processor))
-  return String(await (await processor).process({ value: text, path }))
+  return String(await (await processor).process({ value: text, ...origin }))
 }
