@@ -1,23 +1,7 @@
 import js from '@eslint/js'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
-
-/** Imports point one way: cli, then dofiles, then the subjects, then the engine. */
-const forbid = (message, ...regexes) => ({
-  'no-restricted-imports': ['error', { patterns: regexes.map((regex) => ({ regex, message })) }],
-  ...forbidDynamic(message, regexes),
-})
-
-function forbidDynamic(message, regexes) {
-  const selectors = regexes.map((regex) => ({
-    selector: `ImportExpression > Literal[value=/${regex.replaceAll('/', '\\u002f')}/]`,
-    message,
-  }))
-  return { 'no-restricted-syntax': ['error', ...selectors] }
-}
-
-const ENGINE = 'The engine knows nothing of sites.'
-const ABOVE = ['^redopress$', '^builtin:']
+import { oneWay } from './eslint.imports.js'
 
 export default typescript.config(
   { ignores: ['dist', 'dist.*', 'build', 'public', 'preview'] },
@@ -37,20 +21,17 @@ export default typescript.config(
     },
   },
   {
-    files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/packaging/**'],
-    rules: forbid(
-      'Subjects lie below the command line and the do files.',
-      '/cli/',
-      '/dofiles/',
-      '\\./index\\.ts$',
-      ...ABOVE,
-    ),
-  },
-  { files: ['src/redo/*.ts'], rules: forbid(ENGINE, '^\\.\\./', ...ABOVE) },
-  { files: ['src/redo/*/*.ts'], rules: forbid(ENGINE, '^\\.\\./\\.\\./', ...ABOVE) },
-  {
-    files: ['dofiles/**/*.ts'],
-    rules: forbid('A built-in rule uses only the public interface, so that it can be ejected.', '^(?!redopress$)'),
+    files: ['src/**/*.ts', 'dofiles/**/*.ts'],
+    plugins: { layers: { rules: { 'one-way': oneWay } } },
+    rules: {
+      'layers/one-way': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[typeArguments][callee.property.name=/^(get|value)$/]',
+          message: "Read a table through a typed key, declared beside the table's writer.",
+        },
+      ],
+    },
   },
 )

@@ -3,8 +3,9 @@ import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { build, type Plugin } from 'esbuild'
+import { build } from 'esbuild'
 import { bundleLibraries, COMMON, notices, separateLibraries } from './libraries.ts'
+import { builtInRules, ejectedText, rulesModule } from './rules.ts'
 
 /** Built aside and then moved, so that a failed build leaves the last one working. */
 const OUT = `dist.${process.pid}`
@@ -17,22 +18,6 @@ const filesIn = (folder: string, suffix: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith(suffix))
     .sort()
-
-/** Makes `builtin:dofiles` a map of every rule in dofiles/. */
-const builtinRules: Plugin = {
-  name: 'builtin-rules',
-  setup(builder): void {
-    builder.onResolve({ filter: /^builtin:dofiles$/ }, ({ path }) => ({ path, namespace: 'builtin' }))
-    builder.onLoad({ filter: /./, namespace: 'builtin' }, () => {
-      const files = filesIn('dofiles', '.do.ts')
-      const imports = files.map((file, i) => `import rule${i} from './dofiles/${file}'\n`)
-      return {
-        contents: `${imports.join('')}export default new Map([${files.map((file, i) => `['${file}', rule${i}]`).join(', ')}])`,
-        resolveDir: '.',
-      }
-    })
-  },
-}
 
 function write(file: string, text: string, mode = 0o644): void {
   mkdirSync(dirname(`${OUT}/${file}`), { recursive: true })
@@ -49,7 +34,7 @@ async function bundleProgram(): Promise<void> {
     minifyWhitespace: true,
     lineLimit: 200,
     supported: { 'dynamic-import': false },
-    plugins: [builtinRules, separateLibraries(libraries)],
+    plugins: [rulesModule, separateLibraries(libraries)],
   })
   write('main.cjs', outputFiles[0].text)
   write('THIRD-PARTY-NOTICES.txt', notices(await bundleLibraries(`${OUT}/lib`, libraries)))
@@ -86,7 +71,10 @@ async function writeEntryPoints(): Promise<void> {
     packages: 'external',
   })
   await build({ ...COMMON, entryPoints: ['src/redo/thread/main.ts'], outfile: `${OUT}/thread.cjs` })
-  write('colleague.cjs', "require('./launcher.cjs').load('main.cjs').answerCalls()\n")
+  for (const [path, file] of builtInRules()) {
+    const text = ejectedText(file)
+    if (text) write(`dofiles/${path}`, text)
+  }
   cpSync('src/redo/shell/client.sh', `${OUT}/client.sh`)
   for (const command of Object.keys(bin)) {
     write(
@@ -111,6 +99,11 @@ async function writeEntryPoints(): Promise<void> {
   )
 }
 
+function writeSchema(): void {
+  const script = `require('./${OUT}/launcher.cjs').load('main.cjs').schema().then((text) => process.stdout.write(text))`
+  writeFileSync('site.schema.json', execFileSync(process.execPath, ['-e', script], { env: {} }))
+}
+
 function writeTypes(): void {
   const options = [
     '--noEmit',
@@ -130,6 +123,7 @@ try {
   await bundleProgram()
   makeAscii()
   await writeEntryPoints()
+  writeSchema()
   if (!process.argv.includes('--no-types')) writeTypes()
   rmSync('dist', { recursive: true, force: true })
   renameSync(OUT, 'dist')

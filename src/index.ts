@@ -1,12 +1,29 @@
 // The package's public interface. Whatever is exported here must keep working in every later release.
+// Each function loads its code when it is first called.
+import { formatDate as formatTime, type Locale } from './base/dates/format.ts'
+import { linksIn } from './base/links/scan.ts'
+import { placeOfUrl, relativeUrl } from './base/links/urls.ts'
+import { escapeHtml, replaceTags, textOf } from './base/text/html.ts'
 import type { Post } from './model/post.ts'
+import { treeOf } from './model/tree.ts'
+import type { ListPage } from './pipeline/template/list.ts'
+import { internalsOf } from './redo/interface/internals.ts'
 import type { Job } from './redo/interface/job.ts'
+import { BuildError } from './redo/system/errors.ts'
 
+export { fileOfUrl } from './base/links/urls.ts'
+export type { Claim } from './model/claim.ts'
+export { type Settings, settingsOf } from './model/config.ts'
+export type { Feature, Page, Transforms, Variables } from './model/feature.ts'
 export { formatPost, parsePost, type Post } from './model/post.ts'
+export type { PublishedPost, Tag } from './model/published.ts'
+export type { Setting } from './model/settings/setting.ts'
+export { claims } from './pipeline/claims/keys.ts'
+export { files, linkedHtml, postGroups, posts, tags } from './pipeline/plan/published.ts'
+export type { Entry, Job, Key, Values } from './redo/interface/job.ts'
 export { BuildError, type Problem } from './redo/system/errors.ts'
-export type { Entry, Job, Values } from './redo/interface/job.ts'
 export { formatTable } from './redo/tables/tables.ts'
-export * as site from './site/steps.ts'
+export { site } from './released.ts'
 
 /** For an `.augmented` target: its source's front matter, checked, with dates and authors from Git. */
 export const readPost = async (job: Job): Promise<Post> =>
@@ -19,3 +36,34 @@ export const toHtml = async (post: Post, job: Job): Promise<string> =>
 /** For a `.TAG.html` target: the converted post in its Liquid template. */
 export const renderPage = async (job: Job): Promise<string> =>
   (await import('./pipeline/template/page.ts')).renderPage(job)
+
+/** Any other page, from a template and a list of posts. */
+export const renderList = async (job: Job, list: ListPage): Promise<string> =>
+  (await import('./pipeline/template/list.ts')).renderList(job, list)
+
+/** Imports a package that the site has installed for a setting, and makes the job depend on its version. */
+export const importPackage = async <T>(job: Job, name: string, setting: string): Promise<T> =>
+  (await import('./pipeline/settings/optional.ts')).importPackage<T>(job, name, setting)
+
+/** Does what the built-in rule for the job's target would do. */
+export async function runBuiltIn(job: Job): Promise<string | Uint8Array | void> {
+  const rule = internalsOf(job).builtinRule()
+  if (!rule) throw new BuildError({ message: `redo: no built-in rule makes ${job.target}; check the do file's name` })
+  return rule(job)
+}
+
+/** `build/.site`, or its twin if the job is for the preview. */
+export const siteFolder = (job: Job): string => treeOf(job.target).site
+
+/** The link from the page at one URL of the site to another. */
+export const relativeLink = (from: string, to: string): string => relativeUrl(placeOfUrl(from), placeOfUrl(to))
+
+/** An ISO 8601 date, as the `date` filter writes it. */
+export const formatDate = (date: string, pattern: string, locale: Locale): string =>
+  formatTime(Date.parse(date), pattern, locale)
+
+export const html = { escape: escapeHtml, text: textOf, links: linksIn, replaceTags }
+
+/** The `urn:uuid:` that always stands for this name. */
+export const uuidFor = (name: string): string =>
+  (require('./pipeline/reading/id.ts') as typeof import('./pipeline/reading/id.ts')).uuidFor(name)

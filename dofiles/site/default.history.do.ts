@@ -1,5 +1,8 @@
 // Git -> build/.site/site.history
 // One value per file, from one pass over the log and afterwards from new commits only.
-import { site } from 'redopress'
+import { history } from '../../src/pipeline/augment/history.ts'
+import type { Job } from '../../src/redo/interface/job.ts'
 
-export default site.history
+export default async function gitHistory(job: Job): Promise<string> {
+  return history(job)
+}

@@ -1,5 +1,16 @@
-// config, sources, plan -> build/.site/notices
+// config, sources, withheld, plan, link-targets, all-claims -> build/.site/notices
 // The warnings that every run repeats until they are mended.
-import { site } from 'redopress'
+import { NOTICES } from '../../src/model/keys.ts'
+import { CONFIG, SOURCES, treeOf } from '../../src/model/tree.ts'
+import { claimsTarget } from '../../src/pipeline/claims/keys.ts'
+import { linksTarget, planTarget, withheldTarget } from '../../src/pipeline/plan/keys.ts'
+import type { Job } from '../../src/redo/interface/job.ts'
+import { formatWarnings } from '../../src/redo/system/errors.ts'
 
-export default site.notices
+export default async function notices(job: Job): Promise<string> {
+  const tree = treeOf(job.target)
+  const tables = [CONFIG, SOURCES, withheldTarget(tree), planTarget(tree), linksTarget(tree), claimsTarget(tree)]
+  let warnings = ''
+  for (const table of tables) warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])
+  return warnings
+}

@@ -1,5 +1,14 @@
-// plan -> build/.site/origins
+// all-claims, every claimed target -> build/.site/origins
 // Builds every page for `redo check`, without touching the output folder, and says where each lies.
-import { site } from 'redopress'
+import { PUBLIC } from '../../src/model/tree.ts'
+import { ORIGIN_KEYS } from '../../src/pipeline/check/keys.ts'
+import { stage } from '../../src/pipeline/deploy/publish.ts'
+import type { Job } from '../../src/redo/interface/job.ts'
+import { TableWriter } from '../../src/redo/tables/tables.ts'
 
-export default site.origins
+export default async function origins(job: Job): Promise<string> {
+  const routes = await stage(job, PUBLIC)
+  const table = new TableWriter().add(ORIGIN_KEYS.routes, routes)
+  for (const [output, from] of routes) table.add(ORIGIN_KEYS.from(output), from)
+  return table.toString()
+}

@@ -1,10 +1,11 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, relative } from 'node:path'
 import { nearest } from '../base/text/nearest.ts'
-import { DEFAULT_THEME } from '../model/config.ts'
+import { DEFAULT_THEME } from '../model/settings/layout.ts'
 import { PACKAGE_FOLDER } from '../pipeline/settings/layers.ts'
 import { BuildError, UsageError } from '../redo/system/errors.ts'
 import { lstatIfPresent, statIfPresent } from '../redo/system/files.ts'
+import { installation } from '../redo/system/installation.ts'
 import { parseCommand, print, siteBase } from './common/command.ts'
 import { layoutOf } from './common/site-project.ts'
 
@@ -18,7 +19,11 @@ With no name, it lists what can be ejected.
 /** Each file that a site can have its own copy of, by its path in the site, with the file that is in use now. */
 function originals(base: string): Map<string, string> {
   const found = new Map<string, string>()
-  const roots = [`${base}/themes/${layoutOf(base).theme}`, `${PACKAGE_FOLDER}/themes/${DEFAULT_THEME}`, PACKAGE_FOLDER]
+  const roots = [
+    ...layoutOf(base).layers.map((layer) => `${base}/${layer}`),
+    `${PACKAGE_FOLDER}/themes/${DEFAULT_THEME}`,
+    installation.folder,
+  ]
   for (const folder of ['dofiles', 'templates', 'static']) {
     for (const root of roots.filter((each) => statIfPresent(`${each}/${folder}`))) {
       for (const file of readdirSync(`${root}/${folder}`, { recursive: true, encoding: 'utf8' })

@@ -1,9 +1,9 @@
 import { formatDate } from '../base/dates/format.ts'
+import { tagSlugOf } from '../base/links/slugs.ts'
 import { nearest } from '../base/text/nearest.ts'
-import { tagSlugOf } from '../model/slugs.ts'
 import { CONFIG, PREVIEW } from '../model/tree.ts'
+import { OVERVIEW_ROWS, type Row } from '../pipeline/plan/overview.ts'
 import { UsageError } from '../redo/system/errors.ts'
-import { overview, type Row } from './authoring/overview.ts'
 import { parseCommand, print, siteBase } from './common/command.ts'
 import { builtTables } from './common/site-tables.ts'
 
@@ -54,12 +54,8 @@ export async function run(args: string[]): Promise<number> {
     { drafts: { type: 'boolean' }, tag: { type: 'string' }, json: { type: 'boolean' } },
     [0, 0],
   ).values
-  const [config, catalog, plan] = await builtTables(siteBase('list'), [
-    CONFIG,
-    `${PREVIEW.site}/catalog`,
-    `${PREVIEW.site}/plan`,
-  ])
-  const all = overview(config, catalog, plan)
+  const [config, overview] = await builtTables(siteBase('list'), [CONFIG, `${PREVIEW.site}/overview`])
+  const all = overview.get(OVERVIEW_ROWS) ?? []
   const rows = (tag === undefined ? all : withTag(all, tag)).filter(({ state }) => !drafts || state === 'draft')
   print(json ? `${JSON.stringify(rows, undefined, 2)}\n` : table(rows, config.get('timezone') as string))
   return 0

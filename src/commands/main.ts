@@ -1,12 +1,19 @@
 // The entry of every command in `bin`.
+import rules from 'builtin:dofiles'
+import { FEATURES } from '../features/index.ts'
+import { builtIn } from '../pipeline/settings/built-in.ts'
 import { redo } from '../redo/build/top-level.ts'
 import { writeAll } from '../redo/logs/terminal.ts'
 import { COMMANDS } from '../redo/queries/arguments.ts'
 import { BuildError, detailOf, UsageError } from '../redo/system/errors.ts'
 import { sites } from './common/site-project.ts'
 
-export { answerCalls } from '../parallel/work.ts'
 export * as api from '../index.ts'
+
+Object.assign(builtIn, { features: FEATURES, rules })
+
+/** For the build of the package. */
+export const schema = async (): Promise<string> => (await import('../pipeline/settings/schema.ts')).settingsSchema()
 
 async function dispatch(command: string, args: string[]): Promise<number> {
   if (command !== 'redopress') return redo(command, args, sites)

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { isatty } from 'node:tty'
-import { nameOf, ownFolderOf, slugify } from '../model/slugs.ts'
+import { nameOf, ownFolderOf, slugify } from '../base/links/slugs.ts'
 import { BuildError, UsageError } from '../redo/system/errors.ts'
 import { lstatIfPresent } from '../redo/system/files.ts'
 import { chosenEditor, openInEditor } from './authoring/editor.ts'

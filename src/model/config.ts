@@ -1,58 +1,44 @@
-import type { Words } from './words.ts'
+// site.yaml, checked and with its defaults, as jobs read it: one value per setting.
+import type { Job } from '../redo/interface/job.ts'
+import { key, member } from './keys.ts'
+import type { CORE_SETTINGS } from './settings/core.ts'
+import type { Setting, ValueOf } from './settings/setting.ts'
+import { CONFIG, PREVIEW_OUTPUT, type Tree } from './tree.ts'
 
-export interface NavLink {
-  readonly title: string
-  /** A path from the site's root, or a full address. */
-  readonly url: string
+type Declared = Readonly<Record<string, Setting>>
+type ValuesOf<Own extends Declared> = { readonly [Name in keyof Own]: ValueOf<Own[Name]> }
+
+export type Config = ValuesOf<typeof CORE_SETTINGS>
+
+/** Gives a setting, and makes the job depend on that one alone. `Own` are those that a feature declares. */
+export interface Settings<Own extends Declared = Record<never, Setting>> {
+  <Name extends keyof Config>(name: Name): Config[Name]
+  <Name extends keyof Own>(name: Name): ValueOf<Own[Name]>
+  (name: string): unknown
 }
 
-export interface PluginChoice {
-  /** A package, or a path from the site. */
-  readonly name: string
-  readonly stage: 'remark' | 'rehype'
-  readonly options?: unknown
-  readonly line: number
+export async function settingsOf<Own extends Declared = Record<never, Setting>>(job: Job): Promise<Settings<Own>> {
+  const values = await job.values(CONFIG)
+  return ((name: string) => values.get(name)) as Settings<Own>
 }
 
-/** Where things are. The engine needs these before any job can run. */
-export interface Layout {
-  /** From the site's root; '' for the root itself. */
-  readonly content: string
-  readonly output: string
-  readonly theme: string
+/** A feature that is on: a built-in one by name, or else its index file with a number that changes when its code does. */
+export type FeatureRef = string | readonly [file: string, code: string]
+
+/** The other values of that table. No setting can have such a name. */
+export const CONFIG_KEYS = {
+  layers: key<readonly string[]>('site/layers'),
+  /** For a setting that can fail in a later job. */
+  lines: key<Record<string, number>>('site/lines'),
+  featureSettings: key<string[]>('site/featureSettings'),
+  builtInFeatures: key<string[]>('site/builtInFeatures'),
+  /** The features that take part in each stage. */
+  converting: key<FeatureRef[]>('site/converting'),
+  rendering: key<FeatureRef[]>('site/rendering'),
 }
 
-/** site.yaml, checked and with its defaults. */
-export interface Config extends Layout {
-  readonly title: string
-  readonly description?: string
-  readonly author?: string
-  readonly language: string
-  /** Absolute, and ends in a slash. */
-  readonly url: string
-  readonly id?: string
-  readonly timezone: string
-  readonly deploy?: string
-  readonly permalink: string
-  readonly tagPath: string
-  readonly defaultTag: string | false
-  readonly pages: readonly string[]
-  readonly ignore: readonly string[]
-  readonly pageSize: number
-  readonly feedSize: number
-  readonly params: Readonly<Record<string, unknown>>
-  readonly nav?: readonly NavLink[]
-  /** Those of the language, with the site's own in their place. */
-  readonly words: Words
-  /** Addresses in which `{path}` stands for a post's path in its repository. */
-  readonly sourceUrl?: string
-  readonly historyUrl?: string
-  readonly plugins: readonly PluginChoice[]
-  readonly math: boolean
-  readonly search: boolean
-  readonly images: boolean
-  readonly gemini: boolean
-}
+export const lineOfSetting = (job: Job, name: string): Promise<number | undefined> =>
+  job.value(CONFIG, member(CONFIG_KEYS.lines, name))
 
-export const CONFIG_FILE = 'site.yaml'
-export const DEFAULT_THEME = 'default'
+export const outputOf = async (job: Job, tree: Tree): Promise<string> =>
+  tree.isPreview ? PREVIEW_OUTPUT : (await settingsOf(job))('output')

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import { type Link, mayLinkLocally, replaceLinks } from '../base/links/scan.ts'
 import { anchorOf, decodePercents } from '../base/links/urls.ts'
 import { foldCase } from '../base/text/words.ts'
-import { tagSlugOf } from './slugs.ts'
+import { tagSlugOf } from '../base/links/slugs.ts'
 
 /** What a key of the plan leads to: a place, or `false` for something that is withheld. */
 export type Destination = string | false

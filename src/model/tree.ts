@@ -1,7 +1,5 @@
 // Where a site's generated files go. The real site and the preview each have a tree of stages.
-import type { Job } from '../redo/interface/job.ts'
 import { isBelow } from '../redo/system/names.ts'
-import type { Config } from './config.ts'
 
 export interface Tree {
   /** Holds each post's stages, under the post's own path. */
@@ -22,18 +20,16 @@ export const treeOf = (target: string): Tree =>
 // Both trees share these.
 export const CONFIG = `${PUBLIC.site}/config`
 export const SOURCES = `${PUBLIC.site}/sources`
+export const IDLE_RULES = `${PUBLIC.site}/idle-rules`
 export const TEMPLATES = `${PUBLIC.site}/templates`
 
 /** What `redo check` found in each page of the real site. */
 export const SCANS = `${PUBLIC.site}/scans`
 
-/** Gives a setting, and makes the job depend on that one alone. */
-export type Settings = <Key extends keyof Config>(key: Key) => Config[Key]
+/** Where the rules of dofiles/output/ make their files, before those are copied to the output folder. */
+export const ownOutputsOf = (tree: Tree): string => `${tree.site}/output`
 
-export async function settingsOf(job: Job): Promise<Settings> {
-  const values = await job.values(CONFIG)
-  return <Key extends keyof Config>(key: Key) => values.get(key) as Config[Key]
-}
+/** The JSON file that shell rules find in `$REDOPRESS_POSTS`. */
+export const postListOf = (tree: Tree): string => `${tree.site}/post-list`
 
-export const outputOf = async (job: Job, tree: Tree): Promise<string> =>
-  tree.isPreview ? PREVIEW_OUTPUT : (await settingsOf(job))('output')
+export const convertedOf = (tree: Tree, source: string): string => `${tree.stages}/${source}.converted`

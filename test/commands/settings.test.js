@@ -33,7 +33,7 @@ async function configOf(text) {
   return {
     problems,
     notices,
-    settings: Object.fromEntries(Object.entries(table).filter(([key]) => !key.endsWith('Line'))),
+    settings: Object.fromEntries(Object.entries(table).filter(([key]) => !key.startsWith('site/'))),
   }
 }
 
@@ -46,11 +46,6 @@ test('the schema has every setting, word and default, and no other', async () =>
   for (const name of names.filter((each) => !(each in load(WITHOUT_DEFAULT)))) {
     assert.deepEqual(settings[name], schema.properties[name].default, name)
   }
-  // A setting that is unset is missing from the table, so the type is the only full list.
-  const type = /interface Layout \{([^]*?)\n\}[^]*interface Config extends Layout \{([^]*?)\n\}/.exec(
-    readFileSync(`${ROOT}/src/model/config.ts`, 'utf8'),
-  )
-  assert.deepEqual([...(type[1] + type[2]).matchAll(/^ {2}readonly (\w+)/gm)].map(([, name]) => name).sort(), names)
 })
 
 test('the schema and the program refuse the same wrong values', async () => {

@@ -39,7 +39,7 @@ test("why follows a neighbour's title through the plan", async () => {
   await site.deploy()
   const chain = await lines('why', '/posts/p4.html')
   assert.deepEqual([chain[1], chain.at(-1)], ['content/p3.md changed', '-> public/posts/p4.html'])
-  assert.ok(chain.includes('-> build/.site/plan'))
+  assert.ok(chain.some((line) => /^-> build\/\.site\/parts\/\w\.plan-part$/.test(line)))
 })
 
 test('why takes any spelling of a URL, and explains what is no target', async () => {

@@ -3,7 +3,11 @@ import { test } from 'node:test'
 import { build } from 'esbuild'
 import { ROOT } from '../helpers/project.js'
 
-const { outputFiles } = await build({ entryPoints: [`${ROOT}/src/model/words.ts`], format: 'esm', write: false })
+const { outputFiles } = await build({
+  entryPoints: [`${ROOT}/src/model/settings/words.ts`],
+  format: 'esm',
+  write: false,
+})
 const { directionOf, wordsIn } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)
 
 test('every translation has every word, in its place', () => {

@@ -28,6 +28,13 @@ export function decodePercents(text: string): string {
   }
 }
 
+/** A URL is a place with a leading slash, and percent-encoded. Rules and features deal in those. */
+export const urlOfPlace = (place: string): string => `/${encodePlace(place)}`
+
+export const placeOfUrl = (url: string): string => (url.includes('%') ? decodePercents(url) : url).replace(/^\//, '')
+
+export const fileOfUrl = (url: string): string => fileAt(placeOfUrl(url))
+
 /** The link from one page to another. It names `index.html`, since `file://` shows a folder as a list. */
 export function relativeUrl(from: string, to: string): string {
   const target = fileAt(to)

@@ -44,6 +44,12 @@ export const MARKUP = new RegExp(
   'gi',
 )
 
+/** Replaces each start tag of one name. Comments and scripts are passed over. */
+export const replaceTags = (html: string, name: string, replace: (tag: string) => string): string =>
+  html.replace(MARKUP, (whole, _raw, _rawAttributes, found?: string) =>
+    found?.toLowerCase() === name ? replace(whole) : whole,
+  )
+
 /** Elements that have no end tag. */
 export const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i
 

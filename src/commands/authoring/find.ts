@@ -1,13 +1,14 @@
 // Finds the post that a path, a slug or a part of one stands for.
 import { resolve } from 'node:path'
+import { nameOf, slugify, stemOf } from '../../base/links/slugs.ts'
 import { decodeText } from '../../base/text/decode.ts'
 import { nearest } from '../../base/text/nearest.ts'
 import { foldCase } from '../../base/text/words.ts'
 import { isDraftPath } from '../../model/kinds.ts'
 import type { Post } from '../../model/post.ts'
-import { nameOf, slugify, stemOf } from '../../model/slugs.ts'
 import { formatOf } from '../../pipeline/reading/formats/table.ts'
 import { readMetadata } from '../../pipeline/reading/metadata.ts'
+import { SOURCE_KEYS } from '../../pipeline/sources/keys.ts'
 import { BuildError, UsageError } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
 import { childOf, realPath } from '../../redo/system/names.ts'
@@ -86,7 +87,7 @@ export async function findPost(
   const refuse = (why: string): UsageError => new UsageError(`redopress ${command}: ${why}`)
   if (typed.trim() === '') throw refuse('the name is empty; give a path or a slug')
   const root = resolve(base, content)
-  const all = sources.get('posts') as string[]
+  const all = sources.get(SOURCE_KEYS.posts) ?? []
   let found = byPath(all, typed, base, root)
   if (found.length === 0) {
     const posts: Summary[] = []
@@ -115,9 +116,6 @@ export async function findPost(
     )
   }
   const [source] = found
-  const isGenerated = (sources.get('generated') as string[]).includes(source)
-  const rule = isGenerated
-    ? [`${source}.do.ts`, `${source}.do`].find((each) => readIfPresent(`${root}/${each}`))
-    : undefined
+  const rule = sources.get(SOURCE_KEYS.post(source))?.rule
   return { base, root, source, file: childOf(content, source), rule, all }
 }

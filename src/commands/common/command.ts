@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
-import { CONFIG_FILE } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { nearestWith } from '../../redo/interface/project.ts'
 import { writeAll } from '../../redo/logs/terminal.ts'
 import { messageOf, UsageError } from '../../redo/system/errors.ts'

@@ -2,47 +2,15 @@
 import { readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { extname } from 'node:path'
-import builtinRules from 'builtin:dofiles'
 import { count } from '../../base/text/words.ts'
-import { CONFIG_FILE, DEFAULT_THEME, type Layout } from '../../model/config.ts'
-import { PREVIEW, PREVIEW_OUTPUT, PUBLIC } from '../../model/tree.ts'
-import { ruleFoldersOf } from '../../pipeline/settings/layers.ts'
+import { CONFIG_FILE, DEFAULT_THEME, type Layout } from '../../model/settings/layout.ts'
+import { postListOf, PREVIEW, PREVIEW_OUTPUT, PUBLIC, treeOf } from '../../model/tree.ts'
 import { configFields, readLayout } from '../../pipeline/settings/layout.ts'
 import { adoptGitEnvironment } from '../../pipeline/sources/repositories.ts'
-import {
-  type Counts,
-  nearestWith,
-  type Project,
-  type ProjectFinder,
-  type RuleFolder,
-} from '../../redo/interface/project.ts'
-import { childOf, folderOf, isBelow } from '../../redo/system/names.ts'
+import { type Counts, nearestWith, type Project, type ProjectFinder } from '../../redo/interface/project.ts'
+import { folderOf, isBelow } from '../../redo/system/names.ts'
 import { isHandOver } from './hand-over.ts'
-
-/** In each folder of rules, `output/` serves the output folders and `site/` the site-wide targets. */
-function ruleFolders({ output, theme }: Layout): RuleFolder[] {
-  const scopes = [
-    ['', ''],
-    ['output', output],
-    ['output', PREVIEW_OUTPUT],
-    ['site', PUBLIC.site],
-    ['site', PREVIEW.site],
-  ]
-  return scopes.flatMap(([part, scope]) => {
-    const within = (folder: string): string => (part === '' ? folder : childOf(folder, part))
-    const builtins = new Map(
-      [...builtinRules]
-        .filter(([path]) => folderOf(path) === part)
-        .map(([path, rule]) => [path.slice(path.indexOf('/') + 1), rule]),
-    )
-    return [
-      ...ruleFoldersOf(theme)
-        .filter(Boolean)
-        .map((folder) => ({ scope, path: within(folder) })),
-      { scope, path: within('(built in)'), builtins },
-    ]
-  })
-}
+import { ruleFolders } from './rule-folders.ts'
 
 function summarise({ jobs, written, removed }: Counts, output: string): string {
   const shown = (names: readonly string[]): number =>
@@ -76,13 +44,14 @@ function openSite(base: string): Project {
     isBounded: true,
     generated: [PUBLIC.stages, layout.output, PREVIEW_OUTPUT],
     stages: PUBLIC.stages,
-    ruleFolders: ruleFolders(layout),
+    ruleFolders: ruleFolders(base, layout),
     jobs: availableParallelism(),
     window: 32,
     keepGoing: true,
     isQuiet: true,
     skipsRule: (name) =>
       (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,
+    environmentFor: (name) => ({ REDOPRESS_POSTS: `${base}/${postListOf(treeOf(name))}` }),
     summarise: (counts) => summarise(counts, layout.output),
     stageOf: (name) => stageOf(name, layout),
   }

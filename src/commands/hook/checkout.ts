@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { CONFIG_FILE } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
 import { gitIn, type Server, writeWhole } from './server.ts'

@@ -1,8 +1,9 @@
 // What the hook does after a push, or when cron runs it.
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { CONFIG_FILE } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { PUBLIC } from '../../model/tree.ts'
+import { PUBLISHED_FILES, publishedTarget } from '../../pipeline/deploy/publish.ts'
 import { configFields, holds, readLayout } from '../../pipeline/settings/layout.ts'
 import { BuildError, dependencyFailed, errorCode, messageOf } from '../../redo/system/errors.ts'
 import { installation } from '../../redo/system/installation.ts'
@@ -37,8 +38,8 @@ async function build(server: Server, commit: string): Promise<Built> {
   const { status, stdout, stderr } = runProgram(process.execPath, [`${installation.folder}/bin/redo.cjs`, 'all'], site)
   const messages = (stdout + stderr).trimEnd()
   if (status !== 0) throw messages === '' ? dependencyFailed() : new BuildError({ message: messages })
-  const list = `${site}/${PUBLIC.site}/published`
-  return { output, messages, files: new Table(readFileSync(list, 'utf8'), list).get('files') as string[] }
+  const list = `${site}/${publishedTarget(PUBLIC)}`
+  return { output, messages, files: new Table(readFileSync(list, 'utf8'), list).get(PUBLISHED_FILES) ?? [] }
 }
 
 async function publishTip(server: Server, tell: (text: string) => void): Promise<number> {

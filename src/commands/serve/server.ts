@@ -1,7 +1,7 @@
 // `redopress serve`: watches, builds, serves and reloads.
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { CONFIG_FILE, type Layout } from '../../model/config.ts'
+import { CONFIG_FILE, type Layout } from '../../model/settings/layout.ts'
 import { CONFIG, PREVIEW_OUTPUT } from '../../model/tree.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
@@ -84,7 +84,7 @@ export class PreviewServer {
   /** Starts watching, or starts again if the site's folders have moved. */
   async #watch(): Promise<void> {
     const { base, layout: readLayout, report } = this.#options
-    let layout: Layout = { content: '', output: 'public', theme: '' }
+    let layout: Layout = { content: '', output: 'public', theme: '', features: [], layers: [] }
     try {
       layout = readLayout()
     } catch {

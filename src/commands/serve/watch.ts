@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { watch } from 'chokidar'
-import type { Layout } from '../../model/config.ts'
 import { isLeftover } from '../../model/kinds.ts'
+import type { Layout } from '../../model/settings/layout.ts'
 import { PREVIEW_OUTPUT, PUBLIC } from '../../model/tree.ts'
 import { STATE_FOLDER } from '../../redo/interface/project.ts'
 import { messageOf } from '../../redo/system/errors.ts'
@@ -34,7 +34,7 @@ export interface Watching {
 /** Resolves, once changes are being seen, to the function that stops it. */
 export async function watchSite(
   base: string,
-  { content, output }: Layout,
+  { content, output, layers }: Layout,
   { onChange, onError }: Watching,
 ): Promise<() => Promise<void>> {
   const generated = [PUBLIC.stages, output, PREVIEW_OUTPUT, STATE_FOLDER].map((folder) => resolve(base, folder))
@@ -58,7 +58,11 @@ export async function watchSite(
   }
   const roots = new Set([
     base,
-    ...[posts, ...gitFolders].filter((folder) => !isBelow(folder, base) || folder.includes('/.git/')),
+    ...[
+      posts,
+      ...gitFolders,
+      ...layers.filter((layer) => !layer.includes('node_modules/')).map((layer) => resolve(base, layer)),
+    ].filter((folder) => !isBelow(folder, base) || folder.includes('/.git/')),
   ])
   const watcher = watch([...roots], { ignored: isIgnored, ignoreInitial: true, atomic: false })
     .on('all', (_event, path) => notice(path))

@@ -1,15 +1,15 @@
-// All that a feed shows, and nothing else: its Atom, RSS and JSON files are rebuilt only if this changes.
+// All that a feed shows, and nothing else.
+import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { linksIn } from '../../base/links/scan.ts'
-import { absoluteUrl, decodePercents } from '../../base/links/urls.ts'
-import { type Destination, resolveLinks } from '../../model/links.ts'
-import { parsePost } from '../../model/post.ts'
-import { settingsOf, treeOf } from '../../model/tree.ts'
-import type { FeedPlan, PostPlan } from '../../pipeline/plan/model.ts'
-import { plannedFor, postIn, tagIn } from '../../pipeline/plan/planned.ts'
-import type { Job, Values } from '../../redo/interface/job.ts'
-import { statIfPresent } from '../../redo/system/files.ts'
+import { claims, html, type Job, linkedHtml, parsePost, type PublishedPost, settingsOf, type Tag } from 'redopress'
 import { mediaTypeOf } from './media-types.ts'
+
+/** The data of a feed's claim. */
+export interface FeedOf {
+  /** The list that it follows, beside which its files lie. */
+  readonly url: string
+  readonly tag?: Pick<Tag, 'name' | 'slug'>
+}
 
 export interface Enclosure {
   readonly url: string
@@ -38,7 +38,6 @@ export interface FeedContents {
   readonly description?: string
   readonly author: string
   readonly language: string
-  /** The list that it follows, beside which its files lie. */
   readonly url: string
   readonly entries: readonly Entry[]
 }
@@ -46,83 +45,52 @@ export interface FeedContents {
 const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
 
 /** The site's own files among those that the HTML embeds. */
-async function enclosuresIn(job: Job, html: string, siteUrl: string, plan: Values): Promise<Enclosure[]> {
-  if (!/<(?:audio|video|source|img)\b/i.test(html)) return []
+async function enclosuresIn(job: Job, body: string, siteUrl: string): Promise<Enclosure[]> {
+  if (!/<(?:audio|video|source|img)\b/i.test(body)) return []
+  const claimed = await claims(job)
   const enclosures = new Map<string, Enclosure>()
-  for (const { tag, attribute, url: linked } of linksIn(html)) {
+  for (const { tag, attribute, url: linked } of html.links(body)) {
     const url = linked.replace(/[?#].*/, '')
     if (!EMBEDS.has(tag) || !attribute.startsWith('src') || !url.startsWith(siteUrl) || enclosures.has(url)) continue
-    const file = plan.get<string>(`copy:${decodePercents(url.slice(siteUrl.length))}`)
+    const file = claimed.at(url.slice(siteUrl.length - 1))?.target
     if (file === undefined) continue
     await job.ifchange(file)
     enclosures.set(url, {
       url,
       type: await mediaTypeOf(url, tag),
-      length: statIfPresent(resolve(job.folder, file))?.size ?? 0,
+      length: statSync(resolve(job.folder, file), { throwIfNoEntry: false })?.size ?? 0,
     })
   }
   return [...enclosures.values()]
 }
 
-const feedId = (siteId: string, tag: FeedPlan['tag']): string =>
+const feedId = (siteId: string, tag: FeedOf['tag']): string =>
   tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId
 
-export async function entries(job: Job): Promise<string> {
-  const [{ place, tag, posts }, plan] = await plannedFor<FeedPlan>(job, 'feed')
-  const setting = await settingsOf(job)
-  const siteUrl = setting('url')
-  const urlOf = (each: string): string => absoluteUrl(siteUrl, each)
-  const lookUp = (key: string): Destination | undefined => plan.get<Destination>(key)
-  const targets = posts.map((source) => `${treeOf(job.target).stages}/${source}.converted`)
-  await job.ifchange(targets)
+async function entryOf(job: Job, { converted, permalink: url, tags }: PublishedPost, siteUrl: string): Promise<Entry> {
+  const post = parsePost(await job.read(converted), converted)
+  const { id = url, title, link, created = '', modified = created, authors, summary } = post
+  const body = await linkedHtml(job, post)
+  const enclosures = await enclosuresIn(job, body, siteUrl)
+  return { id, title, url, link, published: created, updated: modified, authors, tags, summary, html: body, enclosures }
+}
 
-  const items: Entry[] = []
-  for (const [i, planned] of posts.entries()) {
-    const card = postIn(plan, planned) as PostPlan
-    const {
-      id,
-      title,
-      link,
-      created = '',
-      modified = created,
-      authors,
-      summary,
-      source,
-      body,
-    } = parsePost(await job.read(targets[i]), targets[i])
-    const html = resolveLinks(body, {
-      source,
-      place: card.place,
-      isOwnPage: false,
-      lookUp,
-      siteUrl: () => siteUrl,
-      urlOf,
-    })
-    const url = urlOf(card.place)
-    const enclosures = await enclosuresIn(job, html, siteUrl, plan)
-    items.push({
-      id: id ?? url,
-      title,
-      url,
-      link,
-      published: created,
-      updated: modified,
-      authors,
-      tags: card.tags.map((slug) => tagIn(plan, slug).name),
-      summary,
-      html,
-      enclosures,
-    })
-  }
-  const siteId = setting('id')
-  const contents: FeedContents = {
-    id: siteId === undefined ? urlOf(place) : feedId(siteId, tag),
+export async function contentsOf(
+  job: Job,
+  { url, tag }: FeedOf,
+  newest: readonly PublishedPost[],
+): Promise<FeedContents> {
+  const setting = await settingsOf(job)
+  const [siteUrl, siteId] = [setting('url'), setting('id')]
+  const entries: Entry[] = []
+  for (const post of newest) entries.push(await entryOf(job, post, siteUrl))
+  return {
+    id: siteId === undefined ? siteUrl + url.slice(1) : feedId(siteId, tag),
     title: tag ? `${tag.name} - ${setting('title')}` : setting('title'),
     description: setting('description'),
     author: setting('author') ?? setting('title'),
     language: setting('language'),
-    url: urlOf(place),
-    entries: items,
+    url: siteUrl + url.slice(1),
+    entries,
   }
-  return JSON.stringify(contents)
 }

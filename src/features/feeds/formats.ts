@@ -1,7 +1,6 @@
 // Atom, RSS and JSON Feed through `feed`, with what it gets wrong mended on the way in and out.
 import { type Extension, Feed, type Item } from 'feed'
-import { escapeHtml } from '../../base/text/html.ts'
-import { uuidFor } from '../../pipeline/reading/id.ts'
+import { html, uuidFor } from 'redopress'
 import type { Entry, FeedContents } from './entries.ts'
 
 // eslint-disable-next-line no-control-regex
@@ -15,7 +14,7 @@ const clean = (text: string): string => text.toWellFormed().replace(NOT_XML, '')
 /** The library turns `&amp;` back into `&` before it escapes text. */
 const asText = (text: string): string => clean(text).replaceAll('&', '&amp;')
 /** It puts HTML in CDATA, and guards only the first `]]>`. */
-const asHtml = (html: string): string => clean(html).replaceAll(']]>', ']]&gt;')
+const asHtml = (markup: string): string => clean(markup).replaceAll(']]>', ']]&gt;')
 const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_THAN)
 
 /**
@@ -25,7 +24,7 @@ const asAttribute = (text: string): string => clean(text).replaceAll('<', LESS_T
 const bodyMark = (index: number): string => `\x02${index}\x02`
 
 function withBodies(xml: string, { entries }: FeedContents): string {
-  const bodies = entries.map(({ html }) => asHtml(html) || '<p></p>')
+  const bodies = entries.map((entry) => asHtml(entry.html) || '<p></p>')
   return `${xml
     .split('\x02')
     .map((part, i) => (i % 2 ? bodies[Number(part)] : part))
@@ -63,10 +62,10 @@ function xmlFeed(contents: FeedContents, file: string, description: string | und
 /** The library would normalise the id, and drops the types of enclosures and all but four of them. */
 function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
   const lines = [
-    `<id>${escapeHtml(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
-    ...(link ? [`<link rel="related" href="${escapeHtml(url)}"/>`] : []),
+    `<id>${html.escape(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
+    ...(link ? [`<link rel="related" href="${html.escape(url)}"/>`] : []),
     ...enclosures.map(
-      (file) => `<link rel="enclosure" href="${escapeHtml(file.url)}" type="${file.type}" length="${file.length}"/>`,
+      (file) => `<link rel="enclosure" href="${html.escape(file.url)}" type="${file.type}" length="${file.length}"/>`,
     ),
   ]
   return lines.join('\n        ')
@@ -77,9 +76,9 @@ export function atom(contents: FeedContents): string {
   for (const [index, entry] of contents.entries.entries()) {
     feed.addItem({
       ...datesOf(entry),
-      title: asHtml(escapeHtml(entry.title)),
+      title: asHtml(html.escape(entry.title)),
       link: entry.link ?? entry.url,
-      description: entry.summary && asHtml(escapeHtml(entry.summary)),
+      description: entry.summary && asHtml(html.escape(entry.summary)),
       content: bodyMark(index),
       author: entry.authors.map((name) => ({ name: asText(name) })),
       category: entry.tags.map((name) => ({ name: asAttribute(name), term: asAttribute(name) })),
@@ -105,7 +104,7 @@ export function rss(contents: FeedContents): string {
       title: 'replaced below, since an RSS title is text',
       guid: asText(entry.id),
       link: entry.link ?? entry.url,
-      description: entry.summary ? asHtml(escapeHtml(entry.summary)) : bodyMark(index),
+      description: entry.summary ? asHtml(html.escape(entry.summary)) : bodyMark(index),
       content: bodyMark(index),
       category: entry.tags.map((name) => ({ name: asText(name) })),
       enclosure: media,

@@ -1,4 +1,4 @@
-import { extensionOf } from '../../pipeline/reading/formats/table.ts'
+import { extname } from 'node:path'
 
 /** What mrmime lacks. */
 const MORE = new Map(
@@ -13,7 +13,7 @@ const MORE = new Map(
 
 /** `tag` is the element that embeds the file. It tells what a container for either sound or pictures holds. */
 export async function mediaTypeOf(path: string, tag: string): Promise<string> {
-  const extension = extensionOf(path)
+  const extension = extname(path).slice(1).toLowerCase()
   const type = MORE.get(extension) ?? (await import('mrmime')).lookup(extension) ?? 'application/octet-stream'
   return tag === 'audio' || tag === 'video' ? type.replace(/^(?:audio|video)(?=\/(?:mp4|ogg|webm)$)/, tag) : type
 }

@@ -2,7 +2,6 @@
 import type { Element, ElementContent } from 'hast'
 import rehypeParse from 'rehype-parse'
 import { unified } from 'unified'
-import { classesOf, textIn } from '../../pipeline/convert/common/tree.ts'
 
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript', 'svg', 'annotation', 'form'])
 const BLOCKS = new Set(
@@ -12,6 +11,11 @@ const BLOCKS = new Set(
 const MEDIA = new Set(['img', 'video', 'audio', 'source', 'iframe', 'embed'])
 /** Stands for `<br>` while white space is collapsed. A parsed text never holds it. */
 const BREAK = '\0'
+
+const textIn = (node: ElementContent): string =>
+  node.type === 'element' ? node.children.map(textIn).join('') : node.type === 'text' ? node.value : ''
+
+const classesOf = ({ properties }: Element): string[] => [properties.className ?? []].flat().map(String)
 
 const oneLine = (text: string): string => text.replace(/[ \t\n\r\f]+/g, ' ').trim()
 

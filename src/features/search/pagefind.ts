@@ -1,24 +1,24 @@
 // The search index. It is made from the posts and not from their pages, so it is the same in every theme.
 import type * as Pagefind from 'pagefind'
-import { encodePlace, fileAt } from '../../base/links/urls.ts'
-import { textOf } from '../../base/text/html.ts'
-import { compareText } from '../../base/text/words.ts'
-import { parsePost, type Post } from '../../model/post.ts'
-import { settingsOf, treeOf } from '../../model/tree.ts'
-import { packageFor } from '../../pipeline/settings/optional.ts'
-import type { Job } from '../../redo/interface/job.ts'
-import { BuildError, messageOf } from '../../redo/system/errors.ts'
-import { formatTable } from '../../redo/tables/tables.ts'
-import { searchIndexOf, type SearchPlan } from './names.ts'
+import {
+  BuildError,
+  html,
+  importPackage,
+  type Job,
+  parsePost,
+  type Post,
+  type PublishedPost,
+  settingsOf,
+} from 'redopress'
 
 function checked<T extends { errors: string[] }>(response: T): T {
   if (response.errors.length > 0) throw new Error(response.errors.join(', '))
   return response
 }
 
-function recordOf({ title, body, tags }: Post, place: string, language: string): Pagefind.CustomRecord {
+function recordOf({ title, body, tags }: Post, url: string, language: string): Pagefind.CustomRecord {
   const meta = { title, ...(tags.length > 0 && { tags: tags.join(', ') }) }
-  return { url: `/${encodePlace(fileAt(place))}`, content: textOf(body) || title, language, meta }
+  return { url: url.replace(/\/$/, '/index.html'), content: html.text(body) || title, language, meta }
 }
 
 async function filesFor(
@@ -33,33 +33,20 @@ async function filesFor(
     return files
   } catch (error) {
     throw new BuildError({
-      message: `redo: pagefind failed (${messageOf(error).split('\n')[0]}); install it again, or switch "search" off`,
+      message: `redo: pagefind failed (${(error as Error).message.split('\n')[0]}); install it again, or switch "search" off`,
     })
   }
 }
 
-export async function searchIndex(job: Job): Promise<string> {
-  const tree = treeOf(job.target)
-  const pagefind = await packageFor<typeof Pagefind>(job, 'search')
+/** Each file's path in the site and its bytes in base64, in order of path. */
+export async function indexFiles(job: Job, searched: readonly PublishedPost[]): Promise<[string, string][]> {
+  const pagefind = await importPackage<typeof Pagefind>(job, 'pagefind', 'search')
   const language = (await settingsOf(job))('language').toLowerCase()
   const records: Pagefind.CustomRecord[] = []
-  for (const [place, source] of (await job.value<SearchPlan>(`${tree.site}/plan`, 'search')) ?? []) {
-    const converted = `${tree.stages}/${source}.converted`
-    records.push(recordOf(parsePost(await job.read(converted), converted), place, language))
+  for (const { converted, url } of searched) {
+    records.push(recordOf(parsePost(await job.read(converted), converted), url, language))
   }
-  const files = (await filesFor(pagefind, records)).map(
-    ({ path, content }) => [`pagefind/${path}`, Buffer.from(content).toString('base64')] as const,
-  )
-  files.sort(([a], [b]) => compareText(a, b))
-  return formatTable([['files', files.map(([path]) => path)], ...files])
-}
-
-export async function searchFile(job: Job): Promise<Uint8Array> {
-  const tree = treeOf(job.target)
-  const path = job.base.slice(tree.site.length + 1)
-  const encoded = await job.value<string>(searchIndexOf(tree), path)
-  if (encoded === undefined) {
-    throw new BuildError({ message: `redo: the search index has no file ${path}; check the name` })
-  }
-  return Buffer.from(encoded, 'base64')
+  return (await filesFor(pagefind, records))
+    .map(({ path, content }): [string, string] => [`pagefind/${path}`, Buffer.from(content).toString('base64')])
+    .sort(([a], [b]) => (a < b ? -1 : 1))
 }

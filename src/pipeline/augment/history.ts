@@ -12,7 +12,7 @@ import { BuildError } from '../../redo/system/errors.ts'
 import { hashOf } from '../../redo/system/hash.ts'
 import { isBelow } from '../../redo/system/names.ts'
 import { extensionOf } from '../reading/formats/table.ts'
-import type { Whereabouts } from '../sources/source.ts'
+import { SOURCE_KEYS } from '../sources/keys.ts'
 import { replay } from './replay.ts'
 import { StoredRecords } from './stored-records.ts'
 import { Versions } from './versions.ts'
@@ -106,7 +106,7 @@ function dateForId([{ date }, { path, blob, isLink }]: Step, versions: Versions)
 
 export async function history(job: Job): Promise<string> {
   const sources = await job.values(SOURCES)
-  const repository = sources.get<Whereabouts>('whereabouts')?.repositories.find(({ history }) => history === job.target)
+  const repository = sources.get(SOURCE_KEYS.whereabouts)?.repositories.find(({ history }) => history === job.target)
   if (!repository) {
     throw new BuildError({ message: `redo: cannot build ${job.target}: the site has no such repository` })
   }
@@ -118,7 +118,7 @@ export async function history(job: Job): Promise<string> {
   const shallow = await readIfExists(job, `${common}/shallow`)
   const ignored = await readIfExists(job, `${checkout.workTree}/.git-blame-ignore-revs`)
   const mailmap = await readIfExists(job, `${checkout.workTree}/.mailmap`)
-  const extensions = new Set(sources.get<string[]>('extensions'))
+  const extensions = new Set(sources.get(SOURCE_KEYS.extensions))
   if (head === undefined) return ''
 
   const inContent = (path: string): boolean => contentFolder === '' || isBelow(path, contentFolder)

@@ -1,8 +1,9 @@
 // The augment stage: a source, with what Git knows of it.
 import { decodeText, GARBLED, garbledLineOf } from '../../base/text/decode.ts'
+import { settingsOf } from '../../model/config.ts'
 import { MAX_POST_BYTES } from '../../model/limits.ts'
 import type { Post } from '../../model/post.ts'
-import { settingsOf, treeOf } from '../../model/tree.ts'
+import { treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { statIfPresent } from '../../redo/system/files.ts'

@@ -3,15 +3,17 @@ import { linksIn } from '../../base/links/scan.ts'
 import { absoluteUrl, decodePercents } from '../../base/links/urls.ts'
 import { decodeText } from '../../base/text/decode.ts'
 import { escapeHtml } from '../../base/text/html.ts'
-import { CONFIG_FILE } from '../../model/config.ts'
-import { type Destination, resolveLinks } from '../../model/links.ts'
+import type { Settings } from '../../model/config.ts'
+import { resolveLinks } from '../../model/links.ts'
 import { parsePost } from '../../model/post.ts'
-import { PUBLIC, type Settings } from '../../model/tree.ts'
-import type { Job, Values } from '../../redo/interface/job.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
+import { convertedOf, PUBLIC } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
 import { childOf, isBelow } from '../../redo/system/names.ts'
-import type { Card, PagePlan, Route } from '../plan/model.ts'
-import { cardIn, postIn } from '../plan/planned.ts'
-import { layersOf } from '../settings/layers.ts'
+import type { Route } from '../claims/keys.ts'
+import { LINK_KEYS, PLAN_KEYS } from '../plan/keys.ts'
+import { linksOf, pageRowOf, Plan } from '../plan/reader.ts'
+import { foldersOf } from '../settings/layers.ts'
 import { filesBelow } from '../sources/walk.ts'
 import { addressOf, partsOf, type Reference } from './scan.ts'
 
@@ -43,11 +45,11 @@ function mentionsIn(source: string, file: string, url: string, firstLine = 1): M
 
 export class Blame {
   readonly #job: Job
-  readonly #plan: Values
+  readonly #plan: Plan
   readonly #setting: Settings
 
-  constructor(job: Job, plan: Values, setting: Settings) {
-    this.#job = job
+  constructor(plan: Plan, setting: Settings) {
+    this.#job = plan.job
     this.#plan = plan
     this.#setting = setting
   }
@@ -58,14 +60,14 @@ export class Blame {
 
   /** Resolves each of a post's links as its page did, to find the one that became this address. */
   async #inPost(source: string, page: string, address: string): Promise<Mention[]> {
-    const converted = `${PUBLIC.stages}/${source}.converted`
+    const converted = convertedOf(PUBLIC, source)
     const { body, bodyLine } = parsePost(await this.#job.read(converted), converted)
-    const siteUrl = this.#setting('url')
+    const [siteUrl, links] = [this.#setting('url'), await linksOf(this.#job)]
     const context = {
       source,
-      place: postIn(this.#plan, source)?.place ?? '',
+      place: this.#plan.row(source).place,
       isOwnPage: true,
-      lookUp: (key: string) => this.#plan.get<Destination>(key),
+      lookUp: (key: string) => links.get(LINK_KEYS.destination(key)),
       siteUrl: () => siteUrl,
       urlOf: (place: string) => absoluteUrl(siteUrl, place),
     }
@@ -91,12 +93,14 @@ export class Blame {
       const mentions = mentionsIn(await this.#read(from), from, url)
       return mentions.length > 0 ? mentions : [{ file: from, line: 1, typed: url, text: '' }]
     }
-    const shared = [...(output === 'index.html' ? ['home'] : []), 'block:head', 'block:header', 'block:footer']
-    const page = this.#plan.get<PagePlan>(`page:${from}`)
-    const cards = [page && cardIn(this.#plan, page.post), ...shared.map((key) => this.#plan.get<Card>(key))]
+    const shared = [
+      ...(output === 'index.html' ? [PLAN_KEYS.home] : []),
+      ...['head', 'header', 'footer'].map(PLAN_KEYS.block),
+    ]
+    const sources = [(await pageRowOf(this.#job, from))?.source, ...shared.map((key) => this.#plan.values.get(key))]
     const mentions: Mention[] = []
-    for (const card of cards) {
-      if (card) mentions.push(...(await this.#inPost(card.source, absoluteUrl(this.#setting('url'), output), address)))
+    for (const source of sources) {
+      if (source) mentions.push(...(await this.#inPost(source, absoluteUrl(this.#setting('url'), output), address)))
     }
     return mentions
   }
@@ -106,7 +110,7 @@ export class Blame {
     const siteUrl = this.#setting('url')
     const [path, anchor] = address.startsWith(siteUrl) ? partsOf(address, siteUrl) : [url, '']
     const fromRoot = (anchor ? `${path}#${anchor}` : path).replace(/(?<=\/)index\.html$/, '')
-    const templates = layersOf(this.#job, this.#setting('theme'), 'templates').flatMap((layer) =>
+    const templates = (await foldersOf(this.#job, 'templates')).flatMap((layer) =>
       filesBelow(this.#job, layer).map((name) => `${layer}/${name}`),
     )
     for (const typed of [url, fromRoot].filter(Boolean)) {

@@ -2,13 +2,16 @@
 import { fileAt } from '../../base/links/urls.ts'
 import { nearest } from '../../base/text/nearest.ts'
 import { compareText } from '../../base/text/words.ts'
-import { PUBLIC, SCANS, settingsOf } from '../../model/tree.ts'
+import { settingsOf } from '../../model/config.ts'
+import { NOTICES } from '../../model/keys.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { formatProblem, type Problem } from '../../redo/system/errors.ts'
-import { formatTable } from '../../redo/tables/tables.ts'
-import type { Route } from '../plan/model.ts'
+import { TableWriter } from '../../redo/tables/tables.ts'
+import type { Route } from '../claims/keys.ts'
+import { linksOf, Plan } from '../plan/reader.ts'
 import { Blame, type Mention } from './blame.ts'
-import { ORIGINS, partsOf, type Reference, type Scan } from './scan.ts'
+import { CHECK_KEYS } from './keys.ts'
+import { partsOf, type Reference, type Scan } from './scan.ts'
 
 interface Finding {
   readonly route: Route
@@ -99,21 +102,19 @@ function inOrder(problems: readonly Problem[]): Problem[] {
   return [...unique.values()].sort((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0))
 }
 
-export async function checked(job: Job): Promise<string> {
-  const routes = (await job.value<Route[]>(ORIGINS, 'routes')) ?? []
-  const pages = routes.filter(([output]) => /\.x?html?$/i.test(output))
-  const scanOf = ([output]: Route): string => `${SCANS}/${output}.scan`
-  await job.ifchange(pages.map(scanOf))
-  const scans = new Map<Route, Scan>()
-  for (const page of pages) scans.set(page, JSON.parse(await job.read(scanOf(page))) as Scan)
-
-  const [setting, plan] = [await settingsOf(job), await job.values(`${PUBLIC.site}/plan`)]
-  const blame = new Blame(job, plan, setting)
+/** `scans` has those of the routes that are pages. */
+export async function findFaults(job: Job, routes: readonly Route[], scans: ReadonlyMap<Route, Scan>): Promise<string> {
+  const setting = await settingsOf(job)
+  const blame = new Blame(await Plan.open(job), setting)
   // A link to a draft is not in its page at all, so only the plan knows of it.
   const errors = [
-    ...(plan.get<Problem[]>('deadLinks') ?? []),
+    ...((await linksOf(job)).get(NOTICES) ?? []),
     ...(await problemsOf(brokenLinks(routes, scans, setting('url')), blame, setting('output'))),
   ]
   const warnings = await problemsOf(undescribedImages(scans), blame, setting('output'))
-  return formatTable({ pages: pages.length, errors: inOrder(errors), warnings: inOrder(warnings) })
+  return new TableWriter()
+    .add(CHECK_KEYS.pages, scans.size)
+    .add(CHECK_KEYS.errors, inOrder(errors))
+    .add(CHECK_KEYS.warnings, inOrder(warnings))
+    .toString()
 }

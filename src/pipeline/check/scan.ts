@@ -1,15 +1,7 @@
 // What the check needs of one page. Editing its words leaves this as it was, so the check stops here.
 import { linksIn } from '../../base/links/scan.ts'
-import { absoluteUrl, decodePercents } from '../../base/links/urls.ts'
-import { decodeText } from '../../base/text/decode.ts'
+import { decodePercents } from '../../base/links/urls.ts'
 import { MARKUP, unescapeHtml } from '../../base/text/html.ts'
-import { PUBLIC, SCANS, settingsOf } from '../../model/tree.ts'
-import type { Job } from '../../redo/interface/job.ts'
-import { BuildError } from '../../redo/system/errors.ts'
-import { formatTable } from '../../redo/tables/tables.ts'
-import { stage } from '../plan/publish.ts'
-
-export const ORIGINS = `${PUBLIC.site}/origins`
 
 export interface Reference {
   /** As it stands in the page. */
@@ -25,11 +17,6 @@ export interface Scan {
   readonly links: readonly Reference[]
   /** Images whose alt text is missing or empty. */
   readonly undescribed: readonly Reference[]
-}
-
-export async function origins(job: Job): Promise<string> {
-  const routes = await stage(job, PUBLIC)
-  return formatTable([['routes', routes], ...routes.map(([output, from]) => [`from:${output}`, from] as const)])
 }
 
 export const addressOf = (url: string, page: string): string =>
@@ -51,7 +38,7 @@ function attributesIn(text: string): Map<string, string> {
   )
 }
 
-function scanOf(html: string, page: string, siteUrl: string): Scan {
+export function scanOf(html: string, page: string, siteUrl: string): Scan {
   const anchors = new Set<string | undefined>()
   const undescribed: Reference[] = []
   let base = page
@@ -90,12 +77,4 @@ function scanOf(html: string, page: string, siteUrl: string): Scan {
     links: [...new Map(links.map((link) => [link.url, link])).values()],
     undescribed,
   }
-}
-
-export async function scan(job: Job): Promise<string> {
-  const output = job.base.slice(SCANS.length + 1)
-  const from = await job.value<string>(ORIGINS, `from:${output}`)
-  if (from === undefined) throw new BuildError({ message: `redo: the site has no page ${output}; check the name` })
-  const siteUrl = (await settingsOf(job))('url')
-  return JSON.stringify(scanOf(decodeText(await job.readBytes(from)), absoluteUrl(siteUrl, output), siteUrl))
 }

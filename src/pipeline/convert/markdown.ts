@@ -1,4 +1,3 @@
-import { share } from '../../parallel/share.ts'
 import { refuseDeepMarkdown } from './common/nesting.ts'
 import { NO_PLUGINS, type Origin } from './plugins.ts'
 import type { MarkdownOptions } from './unified.ts'
@@ -9,7 +8,7 @@ export async function markdownToHtml(
   origin?: Origin,
 ): Promise<string> {
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
-  const html = isPlain ? await share('markdown', text) : undefined
+  const html = isPlain ? await (await import('./short-path.ts')).byShortPath(text) : undefined
   if (html !== undefined) return html
   refuseDeepMarkdown(text)
   return (await import('./unified.ts')).throughUnified(text, options, origin)

@@ -1,7 +1,8 @@
 // The remark and rehype plugins that site.yaml names.
 import { resolve } from 'node:path'
 import type { Pluggable, PluggableList } from 'unified'
-import { CONFIG_FILE, type PluginChoice } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
+import type { PluginChoice } from '../../model/settings/plugins.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
 

@@ -1,10 +1,13 @@
 // The convert stage.
 import { mendAnchors } from '../../base/links/anchors.ts'
+import { CONFIG_KEYS, settingsOf } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
-import { settingsOf } from '../../model/tree.ts'
+import { CONFIG } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
+import { loadFeatures } from '../settings/features.ts'
+import { layersOf } from '../settings/layers.ts'
 import { BodyError } from './common/body-error.ts'
 import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
 import { type Origin, type Plugins, pluginsFor } from './plugins.ts'
@@ -57,10 +60,10 @@ const CONVERTERS = new Map<string, Converter>([
 ])
 
 /** A post's body as HTML, by the site's filter for its type or else the built-in converter. */
-export async function toHtml(post: Post, job: Job): Promise<string> {
+async function convertBody(post: Post, job: Job): Promise<string> {
   const setting = await settingsOf(job)
   const file = childOf(setting('content'), post.source)
-  const filter = findFilter(job, setting('theme'), post.type)
+  const filter = findFilter(job, await layersOf(job), post.type)
   if (filter) return runFilter(job, filter, post, file)
   const convert = CONVERTERS.get(post.type)
   if (!convert) {
@@ -86,4 +89,16 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
       message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml`,
     })
   }
+}
+
+/** The same, between the transforms of the features. */
+export async function toHtml(post: Post, job: Job): Promise<string> {
+  const refs = (await job.value(CONFIG, CONFIG_KEYS.converting)) ?? []
+  if (refs.length === 0) return convertBody(post, job)
+  const transforms = (await loadFeatures(job, refs)).map((feature) => feature.transforms)
+  let { body } = post
+  for (const each of transforms) body = (await each?.body?.(body, post, job)) ?? body
+  let html = await convertBody({ ...post, body }, job)
+  for (const each of transforms) html = (await each?.html?.(html, post, job)) ?? html
+  return html
 }

@@ -10,9 +10,8 @@ import { ruleFoldersOf } from '../settings/layers.ts'
 export const filterNameOf = (type: string): string => `${type.replaceAll('/', '_')}.typeconvert`
 
 /** The filter for a media type, by name from the site's root. Depends on there being no nearer one. */
-export function findFilter(job: Job, theme: string, type: string): string | undefined {
-  return ruleFoldersOf(theme)
-    .filter(Boolean)
+export function findFilter(job: Job, layers: readonly string[], type: string): string | undefined {
+  return ruleFoldersOf(layers)
     .map((folder) => `${folder}/${filterNameOf(type)}`)
     .find((path) => job.exists(path))
 }

@@ -2,14 +2,16 @@ import { rmSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { resolve } from 'node:path'
 import { count } from '../../base/text/words.ts'
-import { CONFIG_FILE } from '../../model/config.ts'
-import { CONFIG, PUBLIC, type Settings, settingsOf } from '../../model/tree.ts'
+import { lineOfSetting, type Settings, settingsOf } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
+import { PUBLIC } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
 import { realPath } from '../../redo/system/names.ts'
 import { holds, RESERVED } from '../settings/layout.ts'
 import { type Destination, TransferError } from './destination.ts'
 import { folderDestination } from './folder.ts'
+import { PUBLISHED_FILES, publishedTarget } from './publish.ts'
 import { isRemote, rsyncDestination } from './rsync.ts'
 import { type Transfer, transfer } from './transfer.ts'
 
@@ -37,9 +39,9 @@ function describe({ sent, removed }: Transfer, destination: string, isDryRun: bo
 }
 
 /** Sends the built site to `destination`. */
-export async function send(job: Job, destination: string, isDryRun: boolean): Promise<void> {
+export async function sendTo(job: Job, destination: string, isDryRun: boolean): Promise<void> {
   const setting = await settingsOf(job)
-  const files = (await job.value<string[]>(`${PUBLIC.site}/published`, 'files')) ?? []
+  const files = (await job.value(publishedTarget(PUBLIC), PUBLISHED_FILES)) ?? []
   try {
     const opened = open(job, destination, setting)
     const result = opened ? await transfer(files, opened, isDryRun) : { sent: [], removed: [] }
@@ -51,7 +53,7 @@ export async function send(job: Job, destination: string, isDryRun: boolean): Pr
       `cannot deploy to "${destination}": ${reason.replace(/\.$/, '')}; mend that, and run "redo deploy" again`,
       ...more,
     ].join('\n  ')
-    throw new BuildError({ file: CONFIG_FILE, line: await job.value<number>(CONFIG, 'deployLine'), message })
+    throw new BuildError({ file: CONFIG_FILE, line: await lineOfSetting(job, 'deploy'), message })
   } finally {
     rmSync(job.temp, { recursive: true, force: true })
   }

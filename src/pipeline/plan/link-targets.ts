@@ -1,112 +1,117 @@
 // What links can lead to, and which posts link to which.
+import type { Destination } from '../../model/links.ts'
 import { posix } from 'node:path'
+import { nameOf, ownFolderOf, withoutExtension } from '../../base/links/slugs.ts'
 import { fileAt } from '../../base/links/urls.ts'
-import { decodeText, lineAt } from '../../base/text/decode.ts'
-import { type Destination, nameKey, sourceKey, splitWiki } from '../../model/links.ts'
-import { nameOf, ownFolderOf, withoutExtension } from '../../model/slugs.ts'
-import type { Settings } from '../../model/tree.ts'
+import type { Settings } from '../../model/config.ts'
+import { key, NOTICES } from '../../model/keys.ts'
+import { nameKey, sourceKey } from '../../model/links.ts'
 import type { Job } from '../../redo/interface/job.ts'
-import type { Problem } from '../../redo/system/errors.ts'
-import { childOf } from '../../redo/system/names.ts'
-import type { Listing } from './catalog.ts'
-import type { Card } from './model.ts'
+import { TableWriter } from '../../redo/tables/tables.ts'
+import { type DeadLink, deadLinkNotices } from './dead-links.ts'
+import { newestFirst, timeOf } from './gather.ts'
+import { LINK_KEYS, type Listing, type Timed } from './keys.ts'
 import { placesByTag } from './places.ts'
-import type { PlacedPost } from './posts.ts'
 
-export interface Targets {
-  readonly posts: readonly PlacedPost[]
-  readonly files: readonly string[]
-  /** Sources of posts and files, with a listing where the post was read. */
-  readonly withheld: ReadonlyMap<string, Listing | undefined>
-  /** Without it, a withheld post's URL is known only if the post sets its own. */
-  readonly setting: Settings
+/** Of two things that a link could mean, the later here wins, and then the older. */
+enum Match {
+  WithheldUrl,
+  Url,
+  WithheldName,
+  File,
+  Name,
+  Title,
 }
 
-export interface LinkPlan {
-  /** Only those that some post asks for. */
-  readonly destinations: Map<string, Destination>
-  readonly backlinks: Map<PlacedPost, Card[]>
-  /** Links that lead to nothing that is published. */
-  readonly dead: [post: PlacedPost, key: string, isWithheld: boolean][]
-}
+/** What one post answers to. A withheld one has no place. */
+type Names = readonly [post: Timed, place: Destination, urls: string[], names: string[], title?: string]
+
+export const NAMES_KEY = key<Names[]>('names')
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
   const folder = ownFolderOf(source)
-  const names = [
-    listing?.title,
-    listing?.slug,
-    nameOf(source),
-    withoutExtension(source),
-    source,
-    posix.basename(withoutExtension(source)),
-  ].flatMap((name) => (name ? [nameKey(name)] : []))
-  return [...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey), ...names]
+  const stem = withoutExtension(source)
+  const names = new Set([listing?.title, listing?.slug, nameOf(source), stem, source, posix.basename(stem)])
+  return [
+    ...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey),
+    ...[...names].flatMap((name) => (name ? [nameKey(name)] : [])),
+  ]
 }
 
 /** A link that gives a post's URL counts as a link to it. */
 const keysOfPlace = (place: string): string[] =>
-  place === '' ? [] : [place, fileAt(place), place.replace(/\/$/, '')].map(sourceKey)
+  place === '' ? [] : [...new Set([place, fileAt(place), place.replace(/\/$/, '')])].map(sourceKey)
 
-export function planLinks({ posts, files, withheld, setting }: Targets): LinkPlan {
-  const plan: LinkPlan = { destinations: new Map(), backlinks: new Map(), dead: [] }
-  const linkers = posts.filter((post) => post.listing.links)
-  if (linkers.length === 0) return plan
-  // Later entries win: what is published over what is not, and the older of two posts with one title.
-  const known = new Map<string, PlacedPost | string | false>()
-  for (const listing of withheld.values()) {
-    for (const key of listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []) {
-      known.set(key, false)
+export function namesOfShown(listing: Listing, place: string): Names {
+  const { source, kind, created, title } = listing
+  const timed: Timed = [timeOf(created), source]
+  return kind === 'block'
+    ? [timed, place, [], []]
+    : [timed, place, keysOfPlace(place), keysOf(source, listing), nameKey(title)]
+}
+
+/** What lies in drafts/ is not read, and so has no listing. */
+export function namesOfWithheld(source: string, listing: Listing | undefined, setting: Settings): Names {
+  const urls = listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []
+  return [[0, source], false, urls, keysOf(source, listing)]
+}
+
+type Answer = readonly [match: Match, destination: Destination, post?: Timed]
+
+interface Candidates {
+  readonly names: readonly Names[]
+  readonly files: readonly string[]
+  readonly withheldFiles: readonly string[]
+}
+
+function answersTo(wanted: ReadonlySet<string>, { names, files, withheldFiles }: Candidates): Map<string, Answer> {
+  const answers = new Map<string, Answer>()
+  const offer = (key: string, match: Match, destination: Destination, post?: Timed): void => {
+    if (!wanted.has(key)) return
+    const [best = -1, , other] = answers.get(key) ?? []
+    if (match > best || (match === best && post && other && newestFirst(post, other) > 0)) {
+      answers.set(key, [match, destination, post])
     }
   }
-  for (const post of posts) for (const key of keysOfPlace(post.card.place)) known.set(key, post)
-  for (const [source, listing] of withheld) for (const key of keysOf(source, listing)) known.set(key, false)
-  for (const file of files) known.set(sourceKey(file), file)
-  const linkable = posts.filter(({ listing }) => listing.kind !== 'block')
-  for (const post of linkable) for (const key of keysOf(post.card.source, post.listing)) known.set(key, post)
-  // A post's title counts for more than another's file name.
-  for (const post of linkable) known.set(nameKey(post.listing.title), post)
+  for (const [timed, place, urls, own, title] of names) {
+    const post = place === false ? undefined : timed
+    for (const url of urls) offer(url, post ? Match.Url : Match.WithheldUrl, place, post)
+    for (const name of own) offer(name, post ? Match.Name : Match.WithheldName, place, post)
+    if (title) offer(title, Match.Title, place, post)
+  }
+  for (const file of withheldFiles) for (const name of keysOf(file, undefined)) offer(name, Match.WithheldName, false)
+  for (const file of files) offer(sourceKey(file), Match.File, file)
+  return answers
+}
 
-  for (const post of linkers) {
-    for (const key of post.listing.links ?? []) {
-      const target = known.get(key)
-      if (target !== undefined) plan.destinations.set(key, typeof target === 'object' ? target.card.place : target)
-      if (target === false || (target === undefined && key.startsWith('name:'))) {
-        plan.dead.push([post, key, target === false])
+/** `linkers` are newest first. */
+export async function linkTargets(
+  job: Job,
+  linkers: readonly [Timed, readonly string[], boolean][],
+  candidates: Candidates,
+): Promise<string> {
+  const wanted = new Set(linkers.flatMap(([, links]) => links))
+  const answers = answersTo(wanted, candidates)
+  const backlinks = new Map<string, string[]>()
+  const dead: DeadLink[] = []
+  for (const [[, source], links, isMentioned] of linkers) {
+    for (const link of links) {
+      const [, destination, [, target] = []] = answers.get(link) ?? []
+      if (destination === false || (destination === undefined && link.startsWith('name:'))) {
+        dead.push([source, link, destination === false])
       }
-      if (typeof target !== 'object' || target === post || post.pages.length === 0 || post.listing.unlisted) continue
-      const cards = plan.backlinks.get(target) ?? []
-      if (cards.at(-1) !== post.card) cards.push(post.card)
-      plan.backlinks.set(target, cards)
+      if (target === undefined || target === source || !isMentioned) continue
+      const sources = backlinks.get(target) ?? []
+      if (sources.at(-1) !== source) sources.push(source)
+      backlinks.set(target, sources)
     }
   }
-  return plan
-}
-
-/** Each costs a search of the post. */
-const MAX_NOTICES_PER_POST = 20
-
-function deadLinkNotice(file: string, text: string, key: string, isWithheld: boolean): Problem {
-  let typed = posix.basename(key.slice(key.indexOf(':') + 1))
-  let at = Math.max(text.indexOf(typed), text.indexOf(encodeURI(typed.toWellFormed())))
-  for (const { 1: inside, index } of key.startsWith('name:') ? text.matchAll(/\[\[([^[\]|\n]+)/g) : []) {
-    const name = splitWiki(inside)[0].trim()
-    if (nameKey(name) !== key) continue
-    ;[typed, at] = [name, index]
-    break
-  }
-  const message = isWithheld
-    ? `the link to "${typed}" is left out, because that is not published; publish it, or remove the link`
-    : `no published post is called "${typed}", so the link is left out; use a post's title or slug`
-  return { file, line: lineAt(text, at), message }
-}
-
-export async function deadLinkNotices(job: Job, content: string, dead: LinkPlan['dead']): Promise<Problem[]> {
-  const notices: Problem[] = []
-  let [last, text, count]: [PlacedPost | undefined, string, number] = [undefined, '', 0]
-  for (const [post, key, isWithheld] of dead) {
-    const file = childOf(content, post.card.source)
-    if (post !== last) [last, text, count] = [post, decodeText(await job.readBytes(file)), 0]
-    if (++count <= MAX_NOTICES_PER_POST) notices.push(deadLinkNotice(file, text, key, isWithheld))
-  }
-  return notices
+  const table = new TableWriter()
+  for (const [link, [, destination]] of answers) table.add(LINK_KEYS.destination(link), destination)
+  for (const [target, sources] of backlinks) table.add(LINK_KEYS.backlinks(target), sources)
+  const linkedFiles = candidates.files.filter((file) => wanted.has(sourceKey(file)))
+  return table
+    .add(LINK_KEYS.linkedFiles, linkedFiles)
+    .add(NOTICES, await deadLinkNotices(job, dead))
+    .toString()
 }

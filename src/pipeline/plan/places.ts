@@ -1,11 +1,11 @@
 // Where posts and tags go.
 import { dayInPath, parseDate } from '../../base/dates/parse.ts'
 import { clockIn, pad } from '../../base/dates/zone.ts'
+import { nameOf, slugify, stemOf, tagSlugOf } from '../../base/links/slugs.ts'
 import { placeOf } from '../../base/links/urls.ts'
+import type { Settings } from '../../model/config.ts'
 import { PAGES_FOLDER } from '../../model/kinds.ts'
-import { nameOf, slugify, stemOf, tagSlugOf } from '../../model/slugs.ts'
-import type { Settings } from '../../model/tree.ts'
-import type { Listing } from './catalog.ts'
+import type { Listing } from './keys.ts'
 
 /** The source's folders, then its slug. */
 function pathOf({ source, slug }: Listing): string {
@@ -27,17 +27,21 @@ const patterns = new Map<string, string[]>()
 const partsOf = (pattern: string): string[] =>
   patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{(\w+)\}/)).get(pattern) as string[])
 
-export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
-  if (listing.permalink !== undefined) return placeOf(listing.permalink)
-  if (listing.kind === 'page') {
-    return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
-  }
+export function fillPattern(pattern: string, listing: Listing, tagSlug: string, setting: Settings): string {
   const fill = (name: string): string => {
     if (name === 'tag') return tagSlug
     if (name === 'slug') return listing.slug
     return name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
   }
-  return placeOf(partsOf(setting('permalink')).reduce((place, part, i) => place + (i % 2 ? fill(part) : part)))
+  return partsOf(pattern).reduce((path, part, i) => path + (i % 2 ? fill(part) : part))
+}
+
+export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
+  if (listing.permalink !== undefined) return placeOf(listing.permalink)
+  if (listing.kind === 'page') {
+    return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
+  }
+  return placeOf(fillPattern(setting('permalink'), listing, tagSlug, setting))
 }
 
 export const placeOfTag = (slug: string, setting: Settings): string =>

@@ -4,6 +4,8 @@ import { MAX_METADATA_BYTES } from '../../base/fields/limits.ts'
 import { plainYamlFields, yamlFields } from '../../base/fields/yaml.ts'
 import { lineAt } from '../../base/text/decode.ts'
 
+import matter from 'gray-matter'
+
 export interface Split {
   readonly fields: Fields
   readonly body: string
@@ -12,6 +14,9 @@ export interface Split {
 
 /** A longer run of dashes is a fence only if a key follows it. Otherwise it is a rule. */
 const OPENING = /^(\s*\n)?[^\S\n]{0,3}(---(?:-+(?=[ \t]*\n[\w-]+:))?|\+\+\+)[^\S\n]*(?:([a-z]+)[ \t]*)?(?:\n|$)/i
+
+/** No post holds it. */
+const MARK = '\0'
 
 /** JSON is YAML, and reading it so keeps the same text as typed. */
 const LANGUAGES = ['yaml', 'yml', 'json', 'toml']
@@ -45,16 +50,30 @@ function splitJson(text: string, file: string): Split {
   return bodyFrom(text, end, yamlFields(block))
 }
 
-async function throughGrayMatter(block: Block, language: string): Promise<Fields> {
-  const { default: matter } = await import('gray-matter')
-  const read = language === 'toml' ? (await import('../../base/fields/toml.ts')).tomlFields : yamlFields
-  const engine = (quoted: string): object => ({ fields: read({ ...block, text: JSON.parse(quoted) as string }) })
-  // gray-matter would end the block at a line that merely starts like the fence, and is quadratic in blank lines. So it
-  // gets one line.
-  return matter(`---\n${JSON.stringify(block.text)}\n---`, {
+const readYaml = (block: Block): Fields => plainYamlFields(block) ?? yamlFields(block)
+
+/**
+ * gray-matter takes each fence as it was typed, whole: it would otherwise end the block at a line that merely starts
+ * like one. It is quadratic in a run of blank lines, so those reach it with a mark on each.
+ */
+async function throughGrayMatter(
+  text: string,
+  delimiters: [string, string],
+  language: string,
+  at: Block,
+): Promise<Split> {
+  const read = language === 'toml' ? (await import('../../base/fields/toml.ts')).tomlFields : readYaml
+  const engine = (block: string): object => ({ fields: read({ ...at, text: `${block.replaceAll(MARK, '')}\n` }) })
+  const marked = at.text.replace(/\n(?=\s{100})/g, `\n${MARK}`)
+  const start = delimiters[0].length
+  const whole = marked === at.text ? text : text.slice(0, start) + marked + text.slice(start + at.text.length)
+  const { data, content } = matter(`${whole}\n`, {
+    delimiters,
     language,
     engines: { yaml: engine, json: engine, toml: engine },
-  }).data.fields as Fields
+  })
+  // It has taken the line end that was added, if there is no body.
+  return bodyFrom(text, text.length - Math.max(content.length - 1, 0), (data.fields as Fields) ?? noFields(at.file))
 }
 
 export async function splitFrontMatter(text: string, file: string): Promise<Split> {
@@ -74,7 +93,7 @@ export async function splitFrontMatter(text: string, file: string): Promise<Spli
 
   const closing = (fence === '+++' ? /^ ?\+\+\+[^\S\n]*$/m : /^(?: ?---+|\.\.\.)[^\S\n]*$/m).exec(text.slice(start))
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
-  const block = { file, text: `\n${text.slice(start, start + closing.index)}`, firstLine: at.firstLine }
-  const fields = (language !== 'toml' && plainYamlFields(block)) || (await throughGrayMatter(block, language))
-  return bodyFrom(text, start + closing.index + closing[0].length, fields)
+  const block = { ...at, text: text.slice(start - 1, start + closing.index) }
+  refuseLongBlock(block)
+  return throughGrayMatter(text, [text.slice(0, start - 1), `${closing[0]}\n`], language, block)
 }

@@ -1,13 +1,16 @@
 // The settings that name folders. A wrong one could have us delete or publish the wrong files, so it stops everything.
 import { isAbsolute, relative, resolve } from 'node:path'
-import type { Fields } from '../../base/fields/fields.ts'
+import { type Fields, splitWords } from '../../base/fields/fields.ts'
 import { plainYamlFields, yamlFields } from '../../base/fields/yaml.ts'
 import { decodeText } from '../../base/text/decode.ts'
-import { CONFIG_FILE, DEFAULT_THEME, type Layout } from '../../model/config.ts'
+import { CONFIG_FILE, DEFAULT_THEME, type Layout, LAYOUT_SETTINGS } from '../../model/settings/layout.ts'
+import { refuse } from '../../model/settings/setting.ts'
+import type { Job } from '../../redo/interface/job.ts'
 import { STATE_FOLDER } from '../../redo/interface/project.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { statIfPresent } from '../../redo/system/files.ts'
 import { isBelow, isOutside, realPath } from '../../redo/system/names.ts'
+import { folderAt, isPackageName, packageFolder } from './locate.ts'
 
 /** Folders that have a meaning of their own in every site. */
 export const RESERVED = [
@@ -36,27 +39,46 @@ export function holds(outer: string, inner: string): boolean {
 function checkOutput(fields: Fields, base: string, { content, output }: Layout): void {
   const real = (folder: string): string => realPath(resolve(base, folder))
   const realOutput = real(output)
-  const refuse = (why: string): void =>
+  const reject = (why: string): void =>
     fields.reject(
       fields.keyOf('output', 'content') ?? 'output',
       `the output folder "${output || '.'}" ${why}; choose a folder of its own, such as public`,
     )
   const reserved = RESERVED.find((folder) => holds(real(folder), realOutput))
-  if (holds(realOutput, base)) refuse('holds the site itself')
-  else if (holds(realOutput, real(content))) refuse('holds the posts')
-  else if (content !== '' && holds(real(content), realOutput)) refuse('lies among the posts')
-  else if (reserved) refuse(`is ${reserved}/, which has another use`)
+  if (holds(realOutput, base)) reject('holds the site itself')
+  else if (holds(realOutput, real(content))) reject('holds the posts')
+  else if (content !== '' && holds(real(content), realOutput)) reject('lies among the posts')
+  else if (reserved) reject(`is ${reserved}/, which has another use`)
 }
 
-export function readLayout(fields: Fields, base: string): Layout {
-  const folder = (key: string, fallback: string): string => relative(base, resolve(base, fields.text(key) ?? fallback))
-  const known = fields.problems.length
-  const layout = {
-    content: folder('content', 'content'),
-    output: folder('output', 'public'),
-    theme: fields.text('theme') ?? DEFAULT_THEME,
+function readLayers(fields: Fields, base: string, { theme, features }: Omit<Layout, 'layers'>, job?: Job): string[] {
+  const own = /^[^./][^/]*$/.test(theme) ? folderAt(base, `themes/${theme}`, job) : undefined
+  const themeFolder = own ?? (theme === DEFAULT_THEME ? `themes/${theme}` : packageFolder(base, theme, job))
+  if (themeFolder === undefined) {
+    refuse(fields, 'theme', `there is no folder themes/${theme}, and no such package; add one, or remove this line`)
   }
-  const { content, theme } = layout
+  const featureFolders = features.map((name) => {
+    const folder = (isPackageName(name) ? packageFolder : folderAt)(base, name, job)
+    const remedy = isPackageName(name)
+      ? `run "npm install ${name}" in the site, or start a path with ./`
+      : 'check the path'
+    return folder || refuse(fields, 'features', `the feature "${name}" was not found; ${remedy}`)
+  })
+  return [themeFolder, ...new Set(featureFolders)] as string[]
+}
+
+/** With a job, that depends on where the theme and the features were found. */
+export function readLayout(fields: Fields, base: string, job?: Job): Layout {
+  const text = (name: 'content' | 'output' | 'theme'): string => fields.text(name) ?? LAYOUT_SETTINGS[name].default
+  const known = fields.problems.length
+  const named = {
+    content: relative(base, resolve(base, text('content'))),
+    output: relative(base, resolve(base, text('output'))),
+    theme: text('theme'),
+    features: fields.list(splitWords, 'features') ?? [],
+  }
+  const layout = { ...named, layers: readLayers(fields, base, named, job) }
+  const { content } = layout
   checkOutput(fields, base, layout)
   const generated = RESERVED.slice(0, 4).find((name) => content === name || isBelow(content, name))
   if (generated) {
@@ -66,12 +88,6 @@ export function readLayout(fields: Fields, base: string): Layout {
       fields.keyOf('content') ?? 'content',
       `there is no folder "${content}"; name the folder that holds the posts`,
     )
-  }
-  if (
-    theme !== DEFAULT_THEME &&
-    (!/^[^./][^/]*$/.test(theme) || !statIfPresent(`${base}/themes/${theme}`)?.isDirectory())
-  ) {
-    fields.reject(fields.keyOf('theme') ?? 'theme', `there is no folder themes/${theme}; add it, or remove this line`)
   }
   if (fields.problems.length > known) throw new BuildError(fields.problems)
   return layout

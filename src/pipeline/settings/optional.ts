@@ -1,14 +1,12 @@
 // The large packages that are installed only by sites that switch on what needs them.
 import { resolve } from 'node:path'
-import { CONFIG_FILE } from '../../model/config.ts'
-import { CONFIG } from '../../model/tree.ts'
+import { lineOfSetting } from '../../model/config.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { importFrom } from '../../redo/modules/loader.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
 import { PACKAGE_FOLDER } from './layers.ts'
-
-const PACKAGES = { images: 'sharp', search: 'pagefind' }
 
 type Loaded = Awaited<ReturnType<typeof importFrom>>
 
@@ -31,8 +29,7 @@ function manifestOf(entry: string): string {
 }
 
 /** Imports the package that a setting needs, and makes the job depend on its version. */
-export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): Promise<T> {
-  const name = PACKAGES[setting]
+export async function importPackage<T>(job: Job, name: string, setting: string): Promise<T> {
   let found: Loaded
   try {
     found =
@@ -43,7 +40,7 @@ export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): P
       errorCode(error) === 'ERR_MODULE_NOT_FOUND'
         ? 'is not installed'
         : `does not load (${messageOf(error).split('\n')[0]})`
-    const line = await job.value<number>(CONFIG, `${setting}Line`)
+    const line = await lineOfSetting(job, setting)
     throw new BuildError({
       file: CONFIG_FILE,
       line,

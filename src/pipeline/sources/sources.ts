@@ -1,23 +1,22 @@
 // Sorts the site's files into posts and files to copy.
 import { relative, resolve } from 'node:path'
-import { CONFIG_FILE } from '../../model/config.ts'
+import { type Settings, settingsOf } from '../../model/config.ts'
+import { NOTICES } from '../../model/keys.ts'
 import { isDoFile, isDraftPath, kindOf } from '../../model/kinds.ts'
-import { type Settings, settingsOf } from '../../model/tree.ts'
+import { byPart } from '../../model/parts.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
-import { statIfPresent } from '../../redo/system/files.ts'
 import { childOf, isOutside } from '../../redo/system/names.ts'
 import { Table, TableWriter } from '../../redo/tables/tables.ts'
 import { extensionOf, FORMATS } from '../reading/formats/table.ts'
-import { layersOf, ruleFoldersOf } from '../settings/layers.ts'
+import { foldersOf, layersOf, ruleFoldersOf } from '../settings/layers.ts'
 import { holds, RESERVED } from '../settings/layout.ts'
+import { generatedFiles, readsPosts, removeRuleless } from './generated.ts'
+import { SOURCE_KEYS, type SourceLine, type StaticFile } from './keys.ts'
 import { findRepositories } from './repositories.ts'
 import { FOREIGN_EXTENSIONS, isConditionalPost, mayCopyForeign } from './sniff.ts'
-import type { SourceLine, Whereabouts } from './source.ts'
 import { filesBelow, type Walk } from './walk.ts'
-
-/** The value `static`. A theme's file gives way to anything else at its path. */
-export type StaticFile = [output: string, file: string, isFromTheme: boolean]
 
 /** With `content: .`, these are the site's workings and not its content. */
 const WORKINGS = new Set([
@@ -44,9 +43,9 @@ async function matcherFor(globs: readonly string[], content: string): Promise<(p
   return (path) => matches(path.normalize('NFC')) || fromRoot(childOf(content, path).normalize('NFC'))
 }
 
-/** The extensions for which the site or its theme has a `default.EXTENSION.converted.do`. */
-function siteFormats(job: Job, theme: string): string[] {
-  const names = ruleFoldersOf(theme).flatMap((folder) => job.list(folder || '.'))
+/** The extensions for which the site or one of its layers has a `default.EXTENSION.converted.do`. */
+function siteFormats(job: Job, layers: readonly string[]): string[] {
+  const names = ['.', ...ruleFoldersOf(layers)].flatMap((folder) => job.list(folder))
   return names.flatMap(({ name }) => /^default\.([^.]+)\.converted\.do(?:\.ts)?$/.exec(name)?.[1].toLowerCase() ?? [])
 }
 
@@ -60,38 +59,25 @@ function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
   }
 }
 
-/** Each file that has a do file of its own name, with that do file. */
-function generatedFiles(paths: readonly string[]): Map<string, string> {
-  const rules = paths.filter((path) => /\.\w+\.do(?:\.ts)?$/.test(path) && !/(?:^|\/)default\.[^/]*$/.test(path))
-  return new Map(rules.map((rule) => [rule.replace(/\.do(?:\.ts)?$/, ''), rule]))
-}
-
 /**
  * Removes the generated files whose do file has gone. Gives the other targets here, which a clean build would not find.
  */
 function tidyTargets(job: Job, content: string): Set<string> {
   const made = new Set(job.targets(content || '.'))
-  const hasRule = (file: string): boolean =>
-    ['.do', '.do.ts'].some((suffix) => statIfPresent(resolve(job.folder, file + suffix)))
   const previous = job.previous()
-  const before =
-    previous?.startsWith('generated: []') === false
-      ? (new Table(previous, job.target).get('generated') as string[])
-      : []
-  for (const file of before.map((each) => childOf(content, each)).filter((each) => !hasRule(each))) {
-    try {
-      job.remove(file)
-    } catch {
-      // The author has edited it, and so made it a source.
-      made.delete(file)
-    }
-  }
+  const isNone = previous?.startsWith('generated: []') ?? true
+  const before = isNone ? [] : (new Table(previous ?? '', job.target).get(SOURCE_KEYS.generated) ?? [])
+  const files = before.map((each) => childOf(content, each))
+  for (const edited of removeRuleless(job, files)) made.delete(edited)
   return made
 }
 
-function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
+/** Beside site.yaml, `deploy.do` and its like are commands. `CNAME.do` and `_headers.do` are not. */
+const isCommand = (rule: string, content: string): boolean => content === '' && /^[a-z][^./]*\.do(?:\.ts)?$/.test(rule)
+
+async function staticFiles(job: Job, walk: Walk): Promise<StaticFile[]> {
   const found = new Map<string, StaticFile>()
-  for (const layer of layersOf(job, setting('theme'), 'static')) {
+  for (const layer of await foldersOf(job, 'static')) {
     for (const path of filesBelow(job, layer, walk)) {
       if (!found.has(path)) found.set(path, [path, `${layer}/${path}`, layer !== 'static'])
     }
@@ -99,15 +85,15 @@ function staticFiles(job: Job, setting: Settings, walk: Walk): StaticFile[] {
   return [...found.values()]
 }
 
-export async function sources(job: Job): Promise<string> {
+export async function sortFiles(job: Job, content: string): Promise<string> {
   const setting = await settingsOf(job)
-  const content = setting('content')
   const [isIgnored, isPage] = [
     await matcherFor(setting('ignore'), content),
     await matcherFor(setting('pages'), content),
   ]
-  const added = siteFormats(job, setting('theme'))
+  const added = siteFormats(job, await layersOf(job))
   const notices: Problem[] = []
+  const features = await layersOf(job)
   const nested: string[] = []
   const links = { notices, refusesLink: linkRefusal(job, setting) }
   const made = tidyTargets(job, content)
@@ -117,10 +103,12 @@ export async function sources(job: Job): Promise<string> {
     skips: (path, name, isFolder) =>
       (isFolder && (name.startsWith('.') || name === 'node_modules')) ||
       (content === '' && WORKINGS.has(path)) ||
+      (isFolder && features.includes(childOf(content, path))) ||
       /^_index\./.test(name) ||
       isIgnored(path),
   })
-  const generated = generatedFiles(found)
+  const rules = found.filter(isDoFile)
+  const generated = generatedFiles(rules.filter((rule) => !isCommand(rule, content)))
   const isMade = (path: string): boolean => made.size > 0 && made.has(childOf(content, path))
   const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !isMade(path))
   const paths = present.concat([...generated.keys()]).sort()
@@ -131,11 +119,15 @@ export async function sources(job: Job): Promise<string> {
     if (!FOREIGN_EXTENSIONS.has(extensionOf(path)) || generated.has(path) || isDraftPath(path)) return true
     return mayCopyForeign(job, childOf(content, path), notices)
   }
+  const isPostByContent = async (path: string): Promise<boolean> => {
+    const rule = generated.get(path)
+    return !(rule && (await readsPosts(job, childOf(content, rule)))) && isConditionalPost(job, childOf(content, path))
+  }
 
   const table = new TableWriter()
-  table.add('generated', [...generated.keys()])
+  table.add(SOURCE_KEYS.generated, [...generated.keys()])
   const repositories = await findRepositories(job, content, nested)
-  table.add('whereabouts', { content, repositories } satisfies Whereabouts)
+  table.add(SOURCE_KEYS.whereabouts, { content, repositories })
   const posts: string[] = []
   const files: string[] = []
   for (const path of paths) {
@@ -144,16 +136,25 @@ export async function sources(job: Job): Promise<string> {
     const kind = kindOf(path, isPage(path))
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
-    if (isCertain || (format && (await isConditionalPost(job, childOf(content, path))))) {
+    if (isCertain || (format && (await isPostByContent(path)))) {
       const line: SourceLine = { kind: kind === 'post' ? undefined : kind, hasIdFile, rule: generated.get(path) }
-      table.add(`post:${path}`, line)
+      table.add(SOURCE_KEYS.post(path), line)
       posts.push(path)
     } else if (await isCopied(path)) files.push(path)
   }
-  table.add('posts', posts)
-  table.add('files', files)
-  table.add('static', staticFiles(job, setting, links))
-  table.add('extensions', [...FORMATS.keys(), ...added])
-  table.add('notices', notices)
-  return table.toString()
+  const parts = byPart(posts, String)
+  for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)
+  return table
+    .add(SOURCE_KEYS.parts, [...parts.keys()])
+    .add(SOURCE_KEYS.posts, posts)
+    .add(SOURCE_KEYS.drafts, posts.filter(isDraftPath))
+    .add(SOURCE_KEYS.files, files)
+    .add(SOURCE_KEYS.static, await staticFiles(job, links))
+    .add(SOURCE_KEYS.extensions, [...FORMATS.keys(), ...added])
+    .add(
+      SOURCE_KEYS.defaultRules,
+      rules.filter((rule) => /(?:^|\/)default\./.test(rule)),
+    )
+    .add(NOTICES, notices)
+    .toString()
 }

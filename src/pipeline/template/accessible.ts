@@ -1,6 +1,6 @@
 // What converted HTML lacks for those who use a keyboard or a screen reader.
 import { escapeHtml } from '../../base/text/html.ts'
-import type { Words } from '../../model/words.ts'
+import type { Words } from '../../model/settings/words.ts'
 
 const TAGS =
   /<!--[^]*?-->|<(script|style|textarea)\b[^]*?<\/\1|<(pre|table|math|input)(?=[\s>])([^<>]*)>|Footnotes(?<=(?: id="footnote-label">|"footnotes" aria-label=")Footnotes)(?=[<"])/g

@@ -3,7 +3,7 @@ import { type Liquid, toValue } from 'liquidjs'
 import { formatDate, type Locale } from '../../base/dates/format.ts'
 import { DateError, parseDate } from '../../base/dates/parse.ts'
 import { textOf, unescapeHtml } from '../../base/text/html.ts'
-import type { Settings } from '../../model/tree.ts'
+import type { Settings } from '../../model/config.ts'
 import { accessible } from './accessible.ts'
 import { Html, stringOf, toMarkup } from './drops.ts'
 

@@ -1,26 +1,12 @@
-// Liquid, escaping by default and reading its templates through the job.
-import {
-  CaptureTag,
-  type Context,
-  CycleTag,
-  EchoTag,
-  type Emitter,
-  Liquid,
-  LiquidError,
-  type Template,
-  type Value,
-} from 'liquidjs'
-import type { Values } from '../../redo/interface/job.ts'
+// Renders a page with one shared engine, whose templates are parsed once and read through the page's job.
+// That takes private parts of Liquid. Where one is missing, liquid-plain.ts does the work.
+import { Context, LiquidError, type Template } from 'liquidjs'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
-import { Html, toMarkup } from './drops.ts'
 import { isGenerator } from './expressions.ts'
-import { addFilters, type FilterScope } from './filters.ts'
+import { addFeatureFilters, createLiquid } from './liquid-engine.ts'
 import { renderTemplates } from './quick-render.ts'
+import { endlessIncludes, noSuchTemplate, type RenderScope, sourceIn } from './scope.ts'
 import type { TemplateSource } from './templates.ts'
-
-export interface RenderScope extends FilterScope {
-  readonly templates: Values
-}
 
 /** Past this, a template is taken to include itself. */
 const MAX_DEPTH = 2000
@@ -30,15 +16,8 @@ let current: RenderScope
 
 /** By file, so that the preview server's process keeps them from one build to the next. */
 const parsed = new Map<string, { source: TemplateSource; templates: Template[] }>()
-const fileNames = new Map<string, string>()
 
-function find(name: string): Template[] | undefined {
-  let file = fileNames.get(name)
-  if (file === undefined) {
-    fileNames.set(name, (file = name.replace(/^\.?\//, '').normalize('NFC') + (/\.\w+$/.test(name) ? '' : '.liquid')))
-  }
-  const source = current.templates.get<TemplateSource>(file)
-  if (!source) return undefined
+function parse(source: TemplateSource): Template[] {
   const known = parsed.get(source.file)
   if (known?.source === source) return known.templates
   const templates = known?.source.text === source.text ? known.templates : liquid.parse(source.text, source.file)
@@ -49,48 +28,29 @@ function find(name: string): Template[] | undefined {
 // Liquid's loaders are generators, though ours has nothing to wait for.
 // eslint-disable-next-line require-yield
 function* load(name: string): Generator<unknown, Template[]> {
-  const templates = find(name)
-  if (!templates) {
-    throw new Error(
-      `there is no template "${name}"; add templates/${name}${/\.\w+$/.test(name) ? '' : '.liquid'}, or correct the name`,
-    )
-  }
-  return templates
+  const source = sourceIn(current, name)
+  if (!source) throw noSuchTemplate(name)
+  return parse(source)
 }
 
-/** What a capture holds has been escaped already. */
-class MarkupCapture extends CaptureTag {
-  override *render(context: Context): Generator<unknown, void, string> {
-    const markup = yield this.liquid.renderer.renderTemplates(this.templates, context)
-    ;(context.bottom() as Record<string, unknown>)[this.variable] = new Html(markup)
-  }
+const liquid = createLiquid(() => current)
+
+/** The parts that this file, quick-render.ts and expressions.ts reach for. */
+function hasPrivateParts(): boolean {
+  const has = (owner: object | undefined, ...names: string[]): boolean => names.every((name) => name in Object(owner))
+  return (
+    has(liquid, '_render', '_parsePartialFile', '_parseLayoutFile') &&
+    has(liquid.renderer, 'renderTemplates') &&
+    has(Context.prototype, 'findScope', 'readProperty') &&
+    has(liquid.parse('{% assign a = 1 %}')[0], 'key', 'value')
+  )
 }
 
-class EscapedEcho extends EchoTag {
-  override *render(context: Context, emitter: Emitter): Generator<unknown, void, unknown> {
-    emitter.write(toMarkup(yield (this as unknown as { value?: Value }).value?.value(context, false)))
-  }
+const isShared = hasPrivateParts()
+if (isShared) {
+  liquid._parsePartialFile = liquid._parseLayoutFile = load
+  liquid.renderer.renderTemplates = renderTemplates as typeof liquid.renderer.renderTemplates
 }
-
-class EscapedCycle extends CycleTag {
-  override *render(context: Context, emitter: Emitter): Generator<unknown, unknown, unknown> {
-    return toMarkup(yield* super.render(context, emitter))
-  }
-}
-
-function createLiquid(): Liquid {
-  // Naming a locale keeps it from asking Intl for the machine's.
-  const engine = new Liquid({ outputEscape: toMarkup, strictFilters: true, locale: 'en', timezoneOffset: 0 })
-  engine._parsePartialFile = engine._parseLayoutFile = load
-  engine.renderer.renderTemplates = renderTemplates as typeof engine.renderer.renderTemplates
-  engine.registerTag('capture', MarkupCapture)
-  engine.registerTag('echo', EscapedEcho)
-  engine.registerTag('cycle', EscapedCycle)
-  addFilters(engine, () => current)
-  return engine
-}
-
-const liquid = createLiquid()
 
 /**
  * Runs Liquid's generators. Unlike its own driver, this waits only where a template reads something that is not built
@@ -123,7 +83,7 @@ async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
     }
     if (hasFailed || !isGenerator(value)) continue
     if (stack.push(value) > MAX_DEPTH) {
-      ;[value, hasFailed] = [new Error('templates include each other without end; remove one include'), true]
+      ;[value, hasFailed] = [endlessIncludes(), true]
     } else value = undefined
   }
   if (hasFailed) throw value
@@ -146,12 +106,14 @@ function asProblem(error: unknown): unknown {
 /** Renders the first of `names` that exists. Every template sees the variables, those called by `render` too. */
 export async function renderTemplate(names: readonly string[], variables: object, scope: RenderScope): Promise<string> {
   try {
-    current = scope
-    const templates = names.reduce<Template[] | undefined>((found, name) => found ?? find(name), undefined)
-    if (!templates) {
+    const source = names.reduce<TemplateSource | undefined>((found, name) => found ?? sourceIn(scope, name), undefined)
+    if (!source) {
       throw new BuildError({ message: `redo: there is no template ${names.at(-1)}; add it to templates/` })
     }
-    return (await drive(liquid._render(templates, {}, { globals: variables }) as Generator, scope)) as string
+    if (!isShared) return await (await import('./liquid-plain.ts')).renderPlainly(source, variables, scope)
+    current = scope
+    addFeatureFilters(liquid, () => current)
+    return (await drive(liquid._render(parse(source), {}, { globals: variables }) as Generator, scope)) as string
   } catch (error) {
     throw asProblem(error)
   }

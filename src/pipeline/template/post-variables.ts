@@ -1,15 +1,17 @@
 // A post and a tag as templates see them. docs/themes.md lists the fields for their authors.
 import { posix } from 'node:path'
 import { isMap } from '../../base/fields/fields.ts'
-import { decodePercents, encodePlace, fileAt } from '../../base/links/urls.ts'
+import { decodePercents, encodePlace, urlOfPlace } from '../../base/links/urls.ts'
 import { escapeHtml, textOf } from '../../base/text/html.ts'
-import { describeImages } from '../../features/images/markup.ts'
-import type { ImageSize } from '../../features/images/names.ts'
-import { type Destination, resolveLinks } from '../../model/links.ts'
+import { resolveLinks } from '../../model/links.ts'
 import { parsePost, type Post } from '../../model/post.ts'
-import { treeOf } from '../../model/tree.ts'
-import type { Card, PostPlan, TagCard } from '../plan/model.ts'
-import { cardIn, postIn, tagIn } from '../plan/planned.ts'
+import { convertedOf } from '../../model/tree.ts'
+import type { Key } from '../../redo/interface/job.ts'
+import { claims } from '../claims/keys.ts'
+import { LINK_KEYS, type PostRow, type TagCard } from '../plan/keys.ts'
+import { PostFields } from '../plan/post-fields.ts'
+import { tagAt } from '../plan/published.ts'
+import type { Card } from '../plan/reader.ts'
 import { sourceAt } from '../sources/source.ts'
 import { Html, Lazy } from './drops.ts'
 import { headingsOf, minutesFor, openingOf, wordCountOf } from './extracts.ts'
@@ -17,17 +19,14 @@ import { NOT_A_PATH, type View } from './view.ts'
 
 const FROM_HEADER = new Set(['slug', 'authors', 'modified', 'id', 'unlisted', 'revisions', 'params'])
 
-type CountedTag = TagCard & { readonly count?: number }
-
-export function tagVariable(view: View, { name, slug, place, count }: CountedTag): Lazy {
+export function tagVariable(view: View, { name, slug, place }: TagCard): Lazy {
   return new Lazy((key) => {
     if (key === 'name') return name
     if (key === 'slug') return slug
     if (key === 'url') return view.link(place)
     if (key === 'permalink') return view.permalink(place)
-    if (key === 'atom' || key === 'rss') return view.link(`${place}feed.${key}`)
-    if (key === 'count') return count ?? view.plan.get<CountedTag[]>('tags')?.find((tag) => tag.slug === slug)?.count
-    return undefined
+    if (key === 'count') return tagAt(view.plan, slug).count || undefined
+    return view.additions.tag.get(key)?.(tagAt(view.plan, slug), view.page)
   }, name)
 }
 
@@ -39,42 +38,42 @@ function contentsOf(html: string): object[] {
 }
 
 /** The picture that the front matter names, as a file beside the post or a path in the site. */
-function imageUrlOf(view: View, { params = {}, source }: Post): string | undefined {
+function imageUrlOf(view: View, { params = {}, source }: Post): string | Promise<string | undefined> | undefined {
   const named = [params.image ?? params.cover ?? params.images].flat()[0]
   const path = isMap(named) ? (named.image ?? named.path) : named
   if (typeof path !== 'string') return undefined
   if (NOT_A_PATH.test(path)) return path
-  const place = (path.startsWith('/') ? ['.'] : [posix.dirname(source), '.'])
-    .map((folder) => posix.join(folder, decodePercents(path)))
-    .find((each) => view.plan.get(`copy:${each}`))
-  return place && view.permalink(place)
+  const places = (path.startsWith('/') ? ['.'] : [posix.dirname(source), '.']).map((folder) =>
+    posix.join(folder, decodePercents(path)),
+  )
+  return claims(view.job).then(({ at }) => {
+    const place = places.find((each) => at(urlOfPlace(each)))
+    return place && view.permalink(place)
+  })
 }
 
-function withImages(view: View, html: string): string {
-  if (!/<img\s/i.test(html) || !view.setting('images')) return html
-  const folder = encodePlace(posix.dirname(fileAt(view.place)))
-  const placeAt = (url: string): string =>
-    view.hasAbsoluteLinks ? url.replace(view.setting('url'), '') : posix.join(folder, url)
-  return describeImages(html, (url) => view.plan.get<ImageSize>(`image:${decodePercents(placeAt(url))}`))
-}
+type Shown = Html | Promise<Html>
 
 /** A post's HTML, with links that work from the view's page. `place` is the post's own. */
-function shownIn(view: View, html: string, source: string, place: string, isOwnPage: boolean): string {
-  const resolved = resolveLinks(html, {
+function shownIn(view: View, html: string, source: string, place: string, isOwnPage: boolean): Shown {
+  let shown: string | Promise<string> = resolveLinks(html, {
     source,
     place,
     isOwnPage,
-    lookUp: (key) => view.plan.get<Destination>(key),
+    lookUp: (key) => view.links.get(LINK_KEYS.destination(key)),
     siteUrl: () => view.setting('url'),
     urlOf: (to) => view.link(to),
   })
-  return withImages(view, resolved)
+  for (const transform of view.additions.shown) {
+    shown = typeof shown === 'string' ? transform(shown, view.page) : shown.then((each) => transform(each, view.page))
+  }
+  return typeof shown === 'string' ? new Html(shown) : shown.then((each) => new Html(each))
 }
 
-type BodyField = (post: Post, show: (html: string) => string, view: View) => unknown
+type BodyField = (post: Post, show: (html: string) => Shown, view: View) => unknown
 
 const FROM_BODY = new Map<string, BodyField>([
-  ['content', ({ body }, show) => new Html(show(body))],
+  ['content', ({ body }, show) => show(body)],
   ['summary', summaryOf],
   ['description', ({ summary, body }) => summary ?? (textOf(openingOf(body)) || undefined)],
   ['wordCount', ({ body }) => wordCountOf(body)],
@@ -83,15 +82,14 @@ const FROM_BODY = new Map<string, BodyField>([
   ['imageUrl', (post, _show, view) => imageUrlOf(view, post)],
 ])
 
-function summaryOf({ summary, body }: Post, show: (html: string) => string): Html | undefined {
-  const html = summary === undefined ? show(openingOf(body)) : `<p>${escapeHtml(summary)}</p>`
-  return html === '' ? undefined : new Html(html)
+function summaryOf({ summary, body }: Post, show: (html: string) => Shown): Shown | undefined {
+  if (summary !== undefined) return new Html(`<p>${escapeHtml(summary)}</p>`)
+  const opening = openingOf(body)
+  return opening === '' ? undefined : show(opening)
 }
 
-const convertedOf = ({ job }: View, source: string): string => `${treeOf(job.target).stages}/${source}.converted`
-
 async function readConverted(view: View, source: string): Promise<Post> {
-  const target = convertedOf(view, source)
+  const target = convertedOf(view.plan.tree, source)
   return parsePost(await view.job.read(target), target)
 }
 
@@ -100,18 +98,27 @@ async function inRepository({ job }: View, pattern: string, source: string): Pro
   return owner && pattern.split('{path}').join(encodePlace(owner.path))
 }
 
+/** A field that came after the first release, and so yields to front matter of its name. */
+function addedField(view: View, source: string, key: string): unknown {
+  if (key === 'outputs') {
+    const outputs = Object.entries(view.plan.row(source).outputs ?? {})
+    return outputs.length > 0 ? Object.fromEntries(outputs.map(([name, place]) => [name, view.link(place)])) : undefined
+  }
+  return view.additions.post.get(key)?.(new PostFields(view.plan, view.setting).postAt(source), view.page)
+}
+
 function fieldBeyondCard(view: View, source: string, key: string, own?: Post): unknown {
   if (key === 'sourceUrl' || key === 'historyUrl') {
     const pattern = view.setting(key)
     return pattern && inRepository(view, pattern, source)
   }
   const { plan } = view
-  const planned = (): PostPlan => postIn(plan, source) as PostPlan
+  const planned = (): PostRow => plan.row(source)
   if (key === 'permalink') return view.permalink(planned().place)
   if (key === 'kind') return planned().kind ?? 'post'
-  if (key === 'tags') return planned().tags.map((slug) => tagVariable(view, tagIn(plan, slug)))
+  if (key === 'tags') return plan.listedTags(planned().tags).map((tag) => tagVariable(view, tag))
   if (key === 'backlinks') {
-    return (plan.get<string[]>(`backlinks:${source}`) ?? []).map((each) => postVariable(view, cardIn(plan, each)))
+    return (view.links.get(LINK_KEYS.backlinks(source)) ?? []).map((each) => postVariable(view, plan.card(each)))
   }
 
   const fromBody = FROM_BODY.get(key)
@@ -120,9 +127,10 @@ function fieldBeyondCard(view: View, source: string, key: string, own?: Post): u
       fromBody(post, (html) => shownIn(view, html, post.source, planned().place, own !== undefined), view)
     return own ? read(own) : readConverted(view, source).then(read)
   }
-  const fromHeader = (name: string): Promise<unknown> => view.job.value(convertedOf(view, source), name)
+  const fromHeader = (name: string): Promise<unknown> => view.job.value(convertedOf(view.plan.tree, source), name)
   if (FROM_HEADER.has(key)) return own ? own[key as keyof Post] : fromHeader(key)
-  const pick = (params: unknown): unknown => (isMap(params) && Object.hasOwn(params, key) ? params[key] : undefined)
+  const pick = (params: unknown): unknown =>
+    isMap(params) && Object.hasOwn(params, key) ? params[key] : addedField(view, source, key)
   return own ? pick(own.params) : fromHeader('params').then(pick)
 }
 
@@ -137,8 +145,8 @@ export function postVariable(view: View, card: Card, own?: Post): Lazy {
 }
 
 /** The HTML of `index.*` or of a block, by its key in the plan. Its `#links` stay on the page that shows it. */
-export function sharedText(view: View, key: string): Promise<Html> | undefined {
-  const card = view.plan.get<Card>(key)
-  const show = ({ body, source }: Post): Html => new Html(shownIn(view, body, source, '', true))
-  return card && readConverted(view, card.source).then(show)
+export function sharedText(view: View, key: Key<string>): Promise<Html> | undefined {
+  const source = view.plan.values.get(key)
+  const show = (post: Post): Shown => shownIn(view, post.body, post.source, '', true)
+  return source === undefined ? undefined : readConverted(view, source).then(show)
 }

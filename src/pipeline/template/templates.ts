@@ -1,9 +1,8 @@
 import { decodeText } from '../../base/text/decode.ts'
-import { settingsOf } from '../../model/tree.ts'
+import { keys } from '../../model/keys.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { isOutside } from '../../redo/system/names.ts'
-import { formatTable } from '../../redo/tables/tables.ts'
-import { layersOf } from '../settings/layers.ts'
+import { removeRuleless } from '../sources/generated.ts'
 import { filesBelow } from '../sources/walk.ts'
 
 export interface TemplateSource {
@@ -11,19 +10,33 @@ export interface TemplateSource {
   readonly text: string
 }
 
+/** By name. A page depends on the names that it asked for. */
+export const TEMPLATE = keys<TemplateSource>('')
+
 /** Where the package lies must not be part of a value, or moving the site would render every page again. */
 const labelOf = (file: string, name: string): string => (isOutside(file) ? `(built in)/templates/${name}` : file)
 
-/** Every template by name, from the nearest layer that has it. A page depends on the names that it asked for. */
-export async function templates(job: Job): Promise<string> {
+/** The templates of a folder, with those that a do file there makes. */
+function namesIn(job: Job, folder: string): string[] {
+  removeRuleless(
+    job,
+    job.targets(folder).filter((file) => file.endsWith('.liquid')),
+  )
+  return filesBelow(job, folder, { skips: (_path, leaf) => leaf.startsWith('.') }).map((name) =>
+    name.replace(/(?<=\.liquid)\.do(?:\.ts)?$/, ''),
+  )
+}
+
+/** Every template, from the first of the folders that has it. */
+export async function templatesIn(job: Job, folders: readonly string[]): Promise<Map<string, TemplateSource>> {
   const found = new Map<string, TemplateSource>()
-  for (const layer of layersOf(job, (await settingsOf(job))('theme'), 'templates')) {
-    for (const name of filesBelow(job, layer, { skips: (_path, leaf) => leaf.startsWith('.') })) {
-      const file = `${layer}/${name}`
+  for (const folder of folders) {
+    for (const name of namesIn(job, folder)) {
+      const file = `${folder}/${name}`
       if (!found.has(name.normalize('NFC'))) {
         found.set(name.normalize('NFC'), { file: labelOf(file, name), text: decodeText(await job.readBytes(file)) })
       }
     }
   }
-  return formatTable(found)
+  return found
 }

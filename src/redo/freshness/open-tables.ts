@@ -1,9 +1,11 @@
 // The tables that a run has read, and the hashes of their values.
 import { Disk } from '../disk/disk.ts'
 import { Graph, Kind, type Node } from '../graph/graph.ts'
+import { Hint, Int } from '../graph/node.ts'
 import { ABSENT, type Hash, hashOf, NEVER, quickHashOf } from '../system/hash.ts'
 import { Names } from '../system/names.ts'
 import { differingLines } from '../tables/changes.ts'
+import { memberOf, STEP } from '../tables/members.ts'
 import { Table } from '../tables/tables.ts'
 
 /** Up to this length, the call to SHA-1 costs more than the hashing. */
@@ -21,6 +23,8 @@ export interface OpenTable {
   readonly hash: Hash
   readonly table: Table
   readonly slots: Map<string, Slot>
+  /** The values whose members have been asked for. */
+  readonly wholes: Map<string, unknown>
 }
 
 interface Change {
@@ -28,6 +32,12 @@ interface Change {
   readonly to: Hash
   /** The values that differ. */
   readonly ids: ReadonlySet<number>
+}
+
+function memberIn({ table, wholes }: OpenTable, key: string): unknown {
+  const steps = key.split(STEP)
+  if (!wholes.has(steps[0])) wholes.set(steps[0], table.get(steps[0]))
+  return memberOf(wholes.get(steps[0]), steps, 1)
 }
 
 interface Needs {
@@ -62,6 +72,7 @@ export class OpenTables {
       hash: node.hash,
       table: new Table(this.#run.disk.read(node, true).data.toString(), node.name),
       slots: new Map(),
+      wholes: new Map(),
     }
     this.#open.set(node, opened)
     return opened
@@ -71,20 +82,21 @@ export class OpenTables {
     let slot = open.slots.get(key)
     if (slot) return slot
     const node = this.#run.graph.value(open.node, key, NEVER)
-    const raw = open.table.raw(key)
-    if (this.#run.graph.seen[node.firstEdge] !== open.hash) this.#hash(node, raw, open.hash)
-    slot = { node, hash: node.hash, value: open.table.parse(key, raw) }
+    const value = node.has(Hint.Member) ? memberIn(open, key) : open.table.get(key)
+    this.rehash(node, open, value)
+    slot = { node, hash: node.hash, value }
     open.slots.set(key, slot)
     return slot
   }
 
-  rehash(value: Node, { table, hash }: OpenTable): void {
-    if (this.#run.graph.seen[value.firstEdge] !== hash) this.#hash(value, table.raw(value.name), hash)
-  }
-
-  #hash(value: Node, raw: string | undefined, basis: Hash): void {
+  /** `known` spares finding a member again. */
+  rehash(value: Node, open: OpenTable, known?: unknown): void {
+    if (this.#run.graph.seen[value.firstEdge] === open.hash) return
+    const raw: string | undefined = value.has(Hint.Member)
+      ? JSON.stringify(known ?? memberIn(open, value.name))
+      : open.table.raw(value.name)
     value.hash = raw === undefined ? ABSENT : raw.length > SHORT_VALUE ? hashOf(raw) : quickHashOf(raw)
-    this.#run.graph.seen[value.firstEdge] = basis
+    this.#run.graph.seen[value.firstEdge] = open.hash
   }
 
   /** Comparing a large table with its last version is far quicker than hashing each of its values again. */
@@ -105,6 +117,7 @@ export class OpenTables {
   /** Whether a value is known to be the same in two versions of its table. */
   isUnchanged(value: number, table: number, from: Hash, to: Hash): boolean {
     const change = this.#changes.get(table)
-    return change !== undefined && change.from === from && change.to === to && !change.ids.has(value)
+    const isMember = (this.#run.graph.ints[value * Int.Width] & Hint.Member) !== 0
+    return change !== undefined && !isMember && change.from === from && change.to === to && !change.ids.has(value)
   }
 }

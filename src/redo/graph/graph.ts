@@ -1,4 +1,5 @@
 import { ABSENT, type Hash } from '../system/hash.ts'
+import { STEP } from '../tables/members.ts'
 import { type Columns, Flag, Float, Hint, Int, Kind, Node, Reason, Status } from './node.ts'
 
 export { Flag, Kind, Node, Reason, Status }
@@ -165,6 +166,7 @@ export class Graph implements Columns {
     if (node.edgeCount === 0) {
       this.setEdges(node, { links: [linkTo(table.id, true)], seen: [unread] })
       table.hint(Hint.Table, true)
+      node.hint(Hint.Member, key.includes(STEP))
     }
     return node
   }
@@ -230,6 +232,23 @@ export class Graph implements Columns {
       }
     }
     return live
+  }
+
+  /** Marks these nodes and all that they lead to. An id below zero stands for none. */
+  reachedFrom(roots: readonly number[]): Uint8Array {
+    const { ints, links } = this
+    const isReached = new Uint8Array(this.nodeCount)
+    const stack = roots.filter((id) => id >= 0)
+    for (const id of stack) isReached[id] = 1
+    for (let id; (id = stack.pop()) !== undefined;) {
+      const first = ints[id * Int.Width + Int.FirstEdge]
+      for (let edge = first, end = first + ints[id * Int.Width + Int.EdgeCount]; edge < end; edge++) {
+        const next = links[edge] >>> 1
+        if (isReached[next] === 0) stack.push(next)
+        isReached[next] = 1
+      }
+    }
+    return isReached
   }
 
   targetIds(): number[] {

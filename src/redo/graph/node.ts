@@ -78,6 +78,8 @@ export enum Hint {
   KnownRule = 1 << 24,
   /** Some job has depended on a value of it. */
   Table = 2 << 24,
+  /** A value that is a member of another. */
+  Member = 4 << 24,
 }
 
 export interface Columns {

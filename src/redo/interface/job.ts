@@ -4,10 +4,15 @@ export interface Entry {
   readonly type: 'file' | 'folder' | 'link' | 'other'
 }
 
+declare const valueType: unique symbol
+
+/** A key of a table. Any string is one, and one that is declared as `Key<T>` also gives the type of its value. */
+export type Key<T> = string & { readonly [valueType]?: T }
+
 /** A table that is up to date. The job depends on the keys that it gets, and on no others. */
 export interface Values {
   /** The result is shared with other jobs: do not change it. */
-  get<T = unknown>(key: string): T | undefined
+  get<T = unknown>(key: Key<T>): T | undefined
 }
 
 /** One run of a `.do.ts` file. Paths are relative to `folder`. */
@@ -34,7 +39,7 @@ export interface Job {
   read(path: string): Promise<string>
   readBytes(path: string): Promise<Uint8Array>
   /** Builds a table of `key: <JSON>` lines, and depends on that one value of it. */
-  value<T = unknown>(path: string, key: string): Promise<T | undefined>
+  value<T = unknown>(path: string, key: Key<T>): Promise<T | undefined>
   values(path: string): Promise<Values>
   /**
    * Lists a folder in name order, and depends on the list. A missing folder is empty, and a file that has a do file of

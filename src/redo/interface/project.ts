@@ -12,6 +12,12 @@ export interface RuleFolder {
   /** From the base. For built-in rules, only a label. */
   readonly path: string
   readonly builtins?: ReadonlyMap<string, DoFunction>
+  /** Serves only the targets in this subfolder of the scope, but keeps its turn among the scope's folders. */
+  readonly subfolder?: string
+  /** Whether its rules count only if they are named after their targets, or only if they are not. */
+  readonly only?: 'named' | 'default'
+  /** What its rules see in `$1` in place of the scope. */
+  readonly shownAs?: string
 }
 
 /** All that the engine knows about what it builds. */
@@ -33,6 +39,8 @@ export interface Project {
   readonly isQuiet: boolean
   /** Do files that are meant for other redos. */
   skipsRule?(name: string): boolean
+  /** Further variables for the script that makes a target. */
+  environmentFor?(name: string): Readonly<Record<string, string>>
   /** Hears that every target is built, before the state is saved. */
   onBuilt?(counts: Counts): void
   /** The last line of a run that succeeded. */

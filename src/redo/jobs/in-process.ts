@@ -2,17 +2,23 @@
 import { rmSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { Kind, linkTo, type Node } from '../graph/graph.ts'
-import type { DoFunction, Entry, Job, Values } from '../interface/job.ts'
+import { Flag } from '../graph/node.ts'
+import type { Internals } from '../interface/internals.ts'
+import type { DoFunction, Entry, Job, Key, Values } from '../interface/job.ts'
 import { argumentsOf } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
-import { ABSENT, type Hash, NEVER } from '../system/hash.ts'
+import { ABSENT, DIRECTORY, type Hash, NEVER } from '../system/hash.ts'
 import type { Execution } from './execution.ts'
 import type { Output } from './install.ts'
+import { JobInternals, valuesOf } from './internals.ts'
 import type { Request } from './task.ts'
 
 /** A list that has changed in more places than this is not worth following. */
 const MAX_SEARCHES = 200
+
+/** A rule that prints nothing leaves no file, which reads as an empty one. */
+const isNothing = (node: Node): boolean => node.made === ABSENT && node.flags === Flag.Target
 
 class InProcessJob implements Job {
   readonly target: string
@@ -36,6 +42,10 @@ class InProcessJob implements Job {
 
   get temp(): string {
     return (this.#temp ??= this.#execution.run.store.scratch())
+  }
+
+  get internals(): Internals {
+    return new JobInternals(this.#execution)
   }
 
   async ifchange(...paths: (string | readonly string[])[]): Promise<void> {
@@ -67,25 +77,17 @@ class InProcessJob implements Job {
     return Buffer.from(this.#contents(node instanceof Promise ? await node : node, false))
   }
 
-  async value<T>(path: string, key: string): Promise<T | undefined> {
-    return (await this.values(path)).get<T>(key)
+  async value<T>(path: string, key: Key<T>): Promise<T | undefined> {
+    return (await this.values(path)).get(key)
   }
 
   async values(path: string): Promise<Values> {
-    const { run, dependencies } = this.#execution
+    const { run } = this.#execution
     const node = this.#execution.rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
     const result = run.builder.update(node, this.#request)
     const basis = typeof result === 'number' ? result : await result
     if (basis === NEVER) this.#fail(node)
-    const open = run.tables.open(node)
-    let startsGroup = true
-    return {
-      get: <T>(key: string): T | undefined => {
-        const slot = run.tables.slot(open, key)
-        if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
-        return slot.value as T | undefined
-      },
-    }
+    return valuesOf(this.#execution, node)
   }
 
   list(folder: string): Entry[] {
@@ -121,6 +123,7 @@ class InProcessJob implements Job {
   async copy(path: string): Promise<void> {
     const { writes } = this.#execution.run
     this.#copied = await this.#need(path)
+    this.#refuseFolder(this.#copied)
     // A table that lists the copy must be on disk before it.
     if (writes.isPending(this.#copied) || writes.hasPendingTable) await writes.flush()
   }
@@ -152,7 +155,8 @@ class InProcessJob implements Job {
         message: 'it returned neither text nor bytes; return a string, a Uint8Array or nothing',
       })
     }
-    if (this.#copied) outputs.push({ kind: 'copy', source: this.#copied })
+    const source = this.#copied
+    if (source) outputs.push(isNothing(source) ? { kind: 'data', data: '' } : { kind: 'copy', source })
     if (this.#temp !== undefined && lstatIfPresent(this.#temp)) outputs.push({ kind: 'file', path: this.#temp })
     if (outputs.length > 1) {
       throw new BuildError({
@@ -219,7 +223,21 @@ class InProcessJob implements Job {
     throw dependencyFailed()
   }
 
+  #refuseFolder(node: Node): void {
+    if ((node.isTarget ? node.made : node.hash) !== DIRECTORY) return
+    const { run, task } = this.#execution
+    const rule = node.isTarget ? run.rules.find(node.name) : undefined
+    const what = `${node.name} is a folder, but ${task.node.name} needs a file`
+    throw new BuildError(
+      rule && !rule.builtin
+        ? { file: rule.name, message: `${what}; write one file, and make each of the others a target of its own` }
+        : { message: `redo: ${what}; name a file in it` },
+    )
+  }
+
   #contents(node: Node, isText: boolean): string | Buffer {
+    this.#refuseFolder(node)
+    if (isNothing(node)) return ''
     const { data, isCurrent } = this.#execution.run.disk.read(node, isText)
     if (!isCurrent) this.#execution.dependencies.add(node, NEVER, false)
     return data

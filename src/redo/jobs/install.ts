@@ -1,15 +1,5 @@
 // Puts a job's result in its target's place, by one rename or link.
-import {
-  constants,
-  copyFileSync,
-  cpSync,
-  linkSync,
-  mkdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+import { constants, copyFileSync, cpSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { Disk } from '../disk/disk.ts'
 import { type Pending, WriteBehind } from '../disk/write-behind.ts'
@@ -22,11 +12,12 @@ import { Store } from '../state/store.ts'
 import { BuildError, errorCode } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf } from '../system/hash.ts'
-import { folderOf, isBelow, Names } from '../system/names.ts'
+import { isBelow, Names } from '../system/names.ts'
 import type { Stats } from '../system/quick-stat.ts'
 import { seal } from '../system/seal.ts'
 import { Workspace } from '../system/workspace.ts'
 import { Action, type Write } from '../thread/messages.ts'
+import { removeEmptyFolders, removeIfEmpty, Undo } from './undo.ts'
 
 const LARGE_TABLE = 1 << 15
 
@@ -42,15 +33,6 @@ type Later = Omit<Pending, 'write'>
 
 const removeAll = (path: string): void => rmSync(path, { recursive: true, force: true })
 
-function removeIfEmpty(folder: string): boolean {
-  try {
-    rmdirSync(folder)
-    return true
-  } catch {
-    return false
-  }
-}
-
 interface Needs {
   readonly project: Project
   readonly graph: Graph
@@ -63,6 +45,8 @@ interface Needs {
 }
 
 export class Installer {
+  /** Each hears of a file before it is replaced or removed. */
+  readonly undos = new Set<Undo>()
   readonly #run: Needs
   readonly #folders = new Set<string>()
   /** For large files on their way out. */
@@ -74,6 +58,7 @@ export class Installer {
 
   /** With `log`, the file may be written later, and a failure then reported there. */
   install(node: Node, output: Output, log?: Log): void {
+    for (const undo of this.undos) undo.keep(node.name, node.isTarget)
     const later =
       log && this.#run.names.isGenerated(node.name)
         ? { node, log, fallBack: (): void => this.install(node, output) }
@@ -103,14 +88,13 @@ export class Installer {
     if (stats && !isOurs) {
       throw new BuildError({ message: `redo: ${name} is not as redo made it, so it stays; delete it yourself` })
     }
+    for (const undo of this.undos) undo.keep(name, node?.isTarget === true)
     if (node) graph.forget(node)
     if (stats && !stats.isDirectory()) {
       rmSync(names.pathOf(name))
       counts.removed.push(name)
     }
-    for (let folder = folderOf(name); names.isGenerated(folder) && removeIfEmpty(names.pathOf(folder));) {
-      folder = folderOf(folder)
-    }
+    removeEmptyFolders(names, name)
     this.#folders.clear()
   }
 

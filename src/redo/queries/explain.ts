@@ -1,6 +1,7 @@
 // Puts the engine's decisions into words.
 import { Flag, Kind, type Node, Reason } from '../graph/graph.ts'
 import type { Engine } from '../jobs/engine.ts'
+import { STEP } from '../tables/members.ts'
 
 export interface Staleness {
   readonly reason: Reason
@@ -12,7 +13,7 @@ export function describeNode(run: Engine, node: Node): string {
     case Kind.File:
       return run.display(node.name)
     case Kind.Value:
-      return `"${node.name}" in ${run.display(run.graph.at(node.firstEdge).name)}`
+      return `"${node.name.replaceAll(STEP, ' > ')}" in ${run.display(run.graph.at(node.firstEdge).name)}`
     case Kind.Presence:
       return `whether ${run.display(node.name)} exists`
     case Kind.Listing:

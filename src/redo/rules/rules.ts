@@ -8,6 +8,9 @@ import { ABSENT, type Hash, quickHashOf, uniqueHash } from '../system/hash.ts'
 import { installation } from '../system/installation.ts'
 import { childOf, folderOf, isBelow, isOutside, type Names } from '../system/names.ts'
 
+/** A folder of targets, and the name under which their rule sees it. */
+type Alias = readonly [real: string, shown: string]
+
 export interface Rule {
   /** The do file's name in the project, or a label for a built-in one. */
   readonly name: string
@@ -16,17 +19,20 @@ export interface Rule {
   /** What a `default.SUFFIX.do` matched, else ''. */
   readonly suffix: string
   readonly builtin?: DoFunction
+  readonly alias?: Alias
 }
 
 /** A folder in which a rule may lie. */
-interface Place extends Pick<RuleFolder, 'path' | 'builtins'> {
+interface Place extends Pick<RuleFolder, 'path' | 'builtins' | 'only'> {
+  readonly alias?: Alias
   readonly runsIn: string
   /** Whether a rule here may be named after the target itself. */
   readonly isExact: boolean
 }
 
 /** `$1` and `$2`. */
-export function argumentsOf(rule: Rule, name: string, base: string): [target: string, base: string] {
+export function argumentsOf(rule: Rule, real: string, base: string): [target: string, base: string] {
+  const name = rule.alias ? rule.alias[1] + real.slice(rule.alias[0].length) : real
   const target = rule.folder === '' ? name : relative(resolve(base, rule.folder), resolve(base, name))
   return [target, target.slice(0, target.length - rule.suffix.length)]
 }
@@ -40,6 +46,8 @@ function stemsOf(leaf: string): [stem: string, suffix: string][] {
   stems.push(['default', ''])
   return stems
 }
+
+const servedFolderOf = ({ scope, subfolder }: RuleFolder): string => (subfolder ? childOf(scope, subfolder) : scope)
 
 /** Finds rules. Asking again at each check is what makes a target depend on the absence of better ones. */
 export class Rules {
@@ -55,7 +63,7 @@ export class Rules {
   constructor(project: Project, names: Names) {
     this.#project = project
     this.#names = names
-    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(({ scope }) => scope)])].sort(
+    this.#scopes = [...new Set([...project.generated, ...project.ruleFolders.map(servedFolderOf)])].sort(
       (a, b) => b.length - a.length,
     )
   }
@@ -97,18 +105,31 @@ export class Rules {
     return this.#found.get(key) ?? this.#found.set(key, this.#search(name, true)).get(key)
   }
 
-  #search(name: string, isGenerated: boolean, visit?: (candidate: string) => void): Rule | undefined {
+  /** The rule that would be found if the project had none of its own. */
+  findBuiltin(name: string): Rule | undefined {
+    return this.#search(name, this.#names.isGenerated(name), undefined, true)
+  }
+
+  #search(
+    name: string,
+    isGenerated: boolean,
+    visit?: (candidate: string) => void,
+    isBuiltin = false,
+  ): Rule | undefined {
     const stems = stemsOf(name.slice(name.lastIndexOf('/') + 1))
     const trustsListings = !this.#scriptsHaveRun || isGenerated
     for (const place of this.#placesFor(isGenerated ? this.#standIn(folderOf(name)) : folderOf(name))) {
+      if (isBuiltin && !place.builtins) continue
       const listing = place.builtins ?? (trustsListings ? this.#listing(place.path) : undefined)
       if (listing?.size === 0 && !visit) continue
-      for (let i = place.isExact ? 0 : 1; i < stems.length; i++) {
+      const end = place.only === 'named' ? 1 : stems.length
+      for (let i = place.isExact && place.only !== 'default' ? 0 : 1; i < end; i++) {
         const [stem, suffix] = stems[i]
         const file = this.#holds(place, listing, `${stem}.do.ts`) ?? this.#holds(place, listing, `${stem}.do`)
         if (file !== undefined || !place.builtins) visit?.(childOf(place.path, file ?? `${stem}.do`))
         if (file !== undefined) {
-          return { name: childOf(place.path, file), folder: place.runsIn, suffix, builtin: place.builtins?.get(file) }
+          const { path, runsIn: folder, builtins, alias } = place
+          return { name: childOf(path, file), folder, suffix, builtin: builtins?.get(file), alias }
         }
       }
     }
@@ -158,7 +179,10 @@ export class Rules {
     const places: Place[] = []
     const addShared = (scope: string): void => {
       for (const shared of ruleFolders) {
-        if (shared.scope === scope) places.push({ ...shared, runsIn: '', isExact: scope === start })
+        const isExact = servedFolderOf(shared) === start
+        if (shared.scope !== scope || (shared.subfolder && !isExact)) continue
+        const alias: Alias | undefined = shared.shownAs === undefined ? undefined : [scope, shared.shownAs]
+        places.push({ ...shared, runsIn: '', isExact, alias })
       }
     }
     for (let folder = start; ;) {

@@ -131,6 +131,7 @@ class Script implements RunningScript {
     const { run, task, rule } = this.execution
     const { flags, slots } = task.context
     const [target, base] = argumentsOf(rule, task.node.name, run.project.base)
+    const temp = (rule.alias ? task.node.name : target) + this.#tempSuffix
     const path = run.names.pathOf(rule.name)
     const [program, ...args] = commandFor(path, relative(this.#folder, path), flags)
     const stdio: StdioOptions = [slots.limit === 1 ? 'inherit' : 'ignore', stdout, this.#logFd ?? 'inherit']
@@ -138,7 +139,7 @@ class Script implements RunningScript {
       stdio.push(...Array<'ignore'>(JOBSERVER_FDS[0] - stdio.length).fill('ignore'), ...slots.jobserver.fds)
     }
     return new Promise((done) => {
-      this.pid = spawn(program, [...args, target, base, target + this.#tempSuffix], {
+      this.pid = spawn(program, [...args, target, base, temp], {
         cwd: this.#folder,
         env: this.#environment(id, target),
         stdio,
@@ -155,6 +156,7 @@ class Script implements RunningScript {
     const path = env.PATH ?? '/usr/local/bin:/usr/bin:/bin'
     return {
       ...env,
+      ...run.project.environmentFor?.(task.node.name),
       PATH: path.startsWith(bin + delimiter) ? path : bin + delimiter + path,
       PWD: this.#folder,
       CDPATH: undefined,

@@ -9,6 +9,9 @@ export function formatProblem({ file, line, message }: Problem): string {
   return file === undefined ? message : `${file}:${line ?? 1}: ${message}`
 }
 
+export const formatWarnings = (problems: readonly Problem[]): string =>
+  problems.map((problem) => `${formatProblem({ ...problem, message: `warning: ${problem.message}` })}\n`).join('')
+
 /** Fails a job with problems for the user to mend. They are printed without a stack trace. */
 export class BuildError extends Error {
   readonly problems: readonly Problem[]

@@ -1,5 +1,6 @@
 // A table is a file of `key: <JSON>` lines, bare or between two `---` lines. It is valid YAML,
 // open to sed, and one line can be hashed or parsed without the rest.
+import type { Key } from '../interface/job.ts'
 import { BuildError } from '../system/errors.ts'
 
 const BARE_KEY = /^[A-Za-z_][\w./-]*$/
@@ -18,12 +19,12 @@ export class TableWriter {
   readonly #pieces: string[] = []
   #lines: string[] = []
 
-  add(key: string, value: unknown): void {
-    if (value === undefined || this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) < LINES_PER_PIECE) {
-      return
+  add<T>(key: Key<T>, value: NoInfer<T> | undefined): this {
+    if (value !== undefined && this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) === LINES_PER_PIECE) {
+      this.#pieces.push(this.#lines.join(''))
+      this.#lines = []
     }
-    this.#pieces.push(this.#lines.join(''))
-    this.#lines = []
+    return this
   }
 
   toString(): string {
@@ -46,17 +47,22 @@ const FEW_SEARCHES = 4
 
 const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 
+type OnLine = (key: string, raw: string, offset: number) => void
+
 export class Table {
   readonly #file: string
   readonly #text: string
+  readonly #onLine: OnLine | undefined
   #index: Map<string, string> | undefined
   #searchesLeft: number
   #end = 0
 
-  constructor(text: string, file: string) {
+  /** With `onLine`, that hears of every line at once, those with a repeated key too, and none is kept. */
+  constructor(text: string, file: string, onLine?: OnLine) {
+    this.#onLine = onLine
     this.#file = file
     this.#text = text
-    this.#searchesLeft = text.length > LONG_TEXT && !text.startsWith('---\n') ? FEW_SEARCHES : 0
+    this.#searchesLeft = text.length > LONG_TEXT && !onLine && !text.startsWith('---\n') ? FEW_SEARCHES : 0
     if (this.#searchesLeft === 0) this.#lines()
   }
 
@@ -80,8 +86,8 @@ export class Table {
     return keys.map((key) => `${formatKey(key)}:${this.raw(key)}\n`).join('')
   }
 
-  get(key: string): unknown {
-    return this.parse(key, this.raw(key))
+  get<T = unknown>(key: Key<T>): T | undefined {
+    return this.parse(key, this.raw(key)) as T | undefined
   }
 
   parse(key: string, raw: string | undefined): unknown {
@@ -127,11 +133,10 @@ export class Table {
     const isQuoted = text.charCodeAt(start) === 34 && QUOTED_KEY.test(text)
     const colon = isQuoted ? QUOTED_KEY.lastIndex : text.indexOf(':', start)
     if (colon < 0 || colon > stop) throw this.#error(start, 'this line has no key; write it as key: "value"')
-    const key = text.slice(start, colon)
-    index.set(
-      !isQuoted ? key : key.includes('\\') ? (JSON.parse(key) as string) : key.slice(1, -1),
-      text.slice(colon + 1, stop),
-    )
+    const typed = text.slice(start, colon)
+    const key = !isQuoted ? typed : typed.includes('\\') ? (JSON.parse(typed) as string) : typed.slice(1, -1)
+    if (this.#onLine) this.#onLine(key, text.slice(colon + 1, stop), start)
+    else index.set(key, text.slice(colon + 1, stop))
   }
 
   #error(offset: number, message: string): BuildError {

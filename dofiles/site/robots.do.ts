@@ -1,5 +1,0 @@
-// config -> build/.site/robots
-// Becomes robots.txt.
-import { site } from 'redopress'
-
-export default site.robots

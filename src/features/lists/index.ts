@@ -1,0 +1,17 @@
+// The home page, each tag's list, the archive, tags.html and 404.html.
+import type { Feature } from 'redopress'
+
+export const settings = {
+  pageSize: {
+    type: 'integer',
+    minimum: 1,
+    maximum: 999_999,
+    default: 50,
+    description: 'Posts on each page of a list.',
+  },
+} as const
+
+export const menu: Feature['menu'] = ({ setting }) => [
+  { title: setting('words').archive, url: '/archive.html' },
+  { title: setting('words').tags, url: '/tags.html' },
+]

@@ -1,0 +1,25 @@
+// The listed claims, every .sitemap-part -> build/.site/sitemaps/sitemap.sitemap
+// Becomes sitemap.xml.
+import { claims, type Job, postGroups, posts, settingsOf, siteFolder } from 'redopress'
+import { element, ELEMENTS, POSTS_PER_FILE, type Sitemap, sitemapXml } from '../../xml.ts'
+
+export default async function sitemap(job: Job): Promise<string> {
+  const claimed = await claims(job)
+  const { data } = claimed.of<Sitemap>()
+  const siteUrl = (await settingsOf(job))('url')
+  const elementsAt = (name: 'url' | 'sitemap', urls: readonly string[]): string[] =>
+    urls.map((url) => element(name, siteUrl + url.slice(1)))
+  if ('files' in data) return sitemapXml('sitemapindex', elementsAt('sitemap', data.files))
+
+  const elements = new Map<string, string>()
+  for (const group of await postGroups(job)) {
+    const part = (await job.value(`${siteFolder(job)}/sitemaps/${group}.sitemap-part`, ELEMENTS)) ?? {}
+    for (const source in part) elements.set(source, part[source])
+  }
+  const end = -data.index * POSTS_PER_FILE
+  const own = (await posts(job, { all: true })).slice(end - POSTS_PER_FILE, end || undefined).reverse()
+  return sitemapXml('urlset', [
+    ...elementsAt('url', data.index === 0 ? claimed.listed() : []),
+    ...own.map(({ source }) => elements.get(source) ?? ''),
+  ])
+}

@@ -1,0 +1,2 @@
+// sitemap.xml and robots.txt. They have no settings.
+export {}

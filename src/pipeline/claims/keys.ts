@@ -1,0 +1,62 @@
+// The table of all claims, and how rules read it.
+import { fileOfUrl } from '../../base/links/urls.ts'
+import { key, keys } from '../../model/keys.ts'
+import { type Tree, treeOf } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { BuildError, type Problem } from '../../redo/system/errors.ts'
+
+/** A file of the output folder, and the file that it is a copy of. */
+export type Route = readonly [output: string, from: string]
+
+export interface FoundClaim<Data = unknown> {
+  readonly url: string
+  readonly target: string
+  readonly data: Data
+}
+
+/** A file of the author's whose URL a rule in dofiles/output/ has taken. That rule must make something of it. */
+export interface Rework {
+  readonly target: string
+  readonly inputs: readonly string[]
+  readonly otherwise: Problem
+}
+
+export const claimsTarget = (tree: Tree): string => `${tree.site}/all-claims`
+
+export const CLAIM_KEYS = {
+  routes: key<Route[]>('routes'),
+  /** By output, for what is not a page. */
+  at: keys<FoundClaim>('at:'),
+  /** By target, for the claims that have data. */
+  of: keys<FoundClaim>('of:'),
+  listed: key<string[]>('listed'),
+  /** By output: what would be there but for a rule in dofiles/output/. */
+  replaced: keys<string>('replaced:'),
+  /** Whether it names targets that nothing can make. */
+  isUnsound: key<boolean>('isUnsound'),
+  reworks: key<Rework[]>('reworks'),
+  /** Whether some table of claims could not be built. */
+  isIncomplete: key<boolean>('isIncomplete'),
+}
+
+export interface Claims {
+  /** The claim that names a target, if that has `data`. By default, the job's own target. Fails if there is none. */
+  of<Data>(target?: string): FoundClaim<Data>
+  /** What is published at a URL that is not a page's. */
+  at<Data>(url: string): FoundClaim<Data | undefined> | undefined
+  /** The URLs of the claims that are `listed`. */
+  listed(): readonly string[]
+}
+
+export async function claims(job: Job): Promise<Claims> {
+  const values = await job.values(claimsTarget(treeOf(job.target)))
+  return {
+    of<Data>(target = job.target): FoundClaim<Data> {
+      const claim = values.get(CLAIM_KEYS.of(target))
+      if (claim) return claim as FoundClaim<Data>
+      throw new BuildError({ message: `redo: no claim with data names ${target}; check the name` })
+    },
+    at: <Data>(url: string) => values.get(CLAIM_KEYS.at(fileOfUrl(url))) as FoundClaim<Data> | undefined,
+    listed: () => values.get(CLAIM_KEYS.listed) ?? [],
+  }
+}

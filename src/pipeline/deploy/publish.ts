@@ -1,0 +1,79 @@
+// From the claims to the output folder. Nothing there is touched until every claimed target has been built.
+import { outputOf } from '../../model/config.ts'
+import { key, keys, PROBLEMS } from '../../model/keys.ts'
+import { CONFIG, IDLE_RULES, ownOutputsOf, PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { BuildError, dependencyFailed, formatWarnings } from '../../redo/system/errors.ts'
+import { isBelow } from '../../redo/system/names.ts'
+import { IDLE_KEY } from '../claims/idle-rules.ts'
+import { CLAIM_KEYS, claimsTarget, type Route } from '../claims/keys.ts'
+import { PLAN_KEYS, planTarget } from '../plan/keys.ts'
+
+export const PUBLISHED_FILES = key<string[]>('files')
+/** By the name of a file in an output folder: the file that it is a copy of. */
+const ORIGIN = keys<string>('')
+
+export const routesTarget = (tree: Tree): string => `${tree.site}/routes`
+export const publishedTarget = (tree: Tree): string => `${tree.site}/published`
+
+export const routesOf = async (job: Job, tree: Tree): Promise<Route[]> =>
+  (await job.value(claimsTarget(tree), CLAIM_KEYS.routes)) ?? []
+
+export async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
+  const claims = await job.values(claimsTarget(tree))
+  const problems = [...((await job.value(CONFIG, PROBLEMS)) ?? []), ...(claims.get(PROBLEMS) ?? [])]
+  const isBroken = claims.get(CLAIM_KEYS.isIncomplete) || (await job.value(planTarget(tree), PLAN_KEYS.broken))?.length
+  if (problems.length > 0 || isBroken) throw new BuildError(problems)
+}
+
+/** Builds all that the output folder will hold a copy of, and reports every failure. */
+export async function stage(job: Job, tree: Tree): Promise<Route[]> {
+  const routes = await routesOf(job, tree)
+  // Otherwise each claim that is at fault would add an error of its own.
+  if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
+  // By index, since taking an array apart runs its iterator, and this list is long.
+  const staged = await job.fingerprints(routes.map((route) => route[1]))
+  await refuseBadInput(job, tree)
+  if (staged.includes(undefined)) throw dependencyFailed()
+  const reworks = (await job.value(claimsTarget(tree), CLAIM_KEYS.reworks)) ?? []
+  // Each rule's own text, since it may come to read nothing and still give the same bytes.
+  await job.ifchange(reworks.flatMap(({ otherwise }) => otherwise.file ?? []))
+  const ignored = reworks.filter(
+    ({ target, inputs }) =>
+      !internalsOf(job)
+        .inputsOf(target)
+        .some((input) => inputs.includes(input)),
+  )
+  if (ignored.length > 0) throw new BuildError(ignored.map(({ otherwise }) => otherwise))
+  return routes
+}
+
+/** The staged page or the source that the job's target in an output folder is a copy of, or would be but for its rule. */
+export async function originOf(job: Job): Promise<string> {
+  const tree = treeOf(job.target)
+  const isOwnClaim = isBelow(internalsOf(job).name, ownOutputsOf(tree))
+  const from = isOwnClaim
+    ? await job.value(claimsTarget(tree), CLAIM_KEYS.replaced(job.target.slice((await outputOf(job, tree)).length + 1)))
+    : await job.value(routesTarget(tree), ORIGIN(job.target))
+  if (from === undefined) {
+    throw new BuildError({
+      message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs`,
+    })
+  }
+  return from
+}
+
+/** Brings an output folder up to date, or leaves it as it was. Then repeats the warnings that still hold. */
+export async function build(job: Job, which: 'public' | 'preview'): Promise<void> {
+  const tree = which === 'preview' ? PREVIEW : PUBLIC
+  const internals = internalsOf(job)
+  await internals.allOrNothing([await outputOf(job, tree), routesTarget(tree)], () =>
+    job.ifchange(publishedTarget(tree)),
+  )
+  await job.ifchange(`${tree.site}/tidied`)
+  const idle = (await job.value(IDLE_RULES, IDLE_KEY)) ?? []
+  const unused = idle.filter(({ file = '' }) => !internals.hasTargets(file))
+  const warnings = ((await job.read(`${tree.site}/notices`)) + formatWarnings(unused)).trimEnd()
+  if (warnings !== '') job.warn(warnings)
+}

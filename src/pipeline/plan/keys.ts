@@ -1,0 +1,163 @@
+// The tables that say what is published and where, in the order in which they are made.
+import type { Destination } from '../../model/links.ts'
+import { key, keys } from '../../model/keys.ts'
+import type { PostKind } from '../../model/kinds.ts'
+import type { Post } from '../../model/post.ts'
+import type { Label, PublishedPost, Tag } from '../../model/published.ts'
+import type { Tree } from '../../model/tree.ts'
+
+export const LISTED_FIELDS = [
+  'source',
+  'kind',
+  'title',
+  'slug',
+  'tags',
+  'created',
+  'dated',
+  'draft',
+  'unlisted',
+  'link',
+  'permalink',
+  'aliases',
+  'formerSources',
+  'urlLine',
+  'warnings',
+] as const
+
+/** The little of a post that the rest of the site needs. Editing its body leaves this as it was. */
+export interface Listing extends Pick<Post, (typeof LISTED_FIELDS)[number]> {
+  /** The keys of the sources and names that it links to. */
+  readonly links?: readonly string[]
+}
+
+/** What a commit to a post may change. */
+export type Byline = Pick<Post, 'modified' | 'authors'>
+
+/** Why a post itself asks not to be published. */
+export type Reluctance = 'draft' | 'scheduled' | 'untagged'
+
+/** `parts/N.catalog-part` */
+export const CATALOG_KEYS = {
+  listings: key<Listing[]>('listings'),
+  bylines: key<Record<string, Byline>>('bylines'),
+  reluctant: key<[Listing, Reluctance[]][]>('reluctant'),
+  /** The sources that could not be converted. */
+  broken: key<string[]>('broken'),
+  /** Only in `catalog`, which has the listings of every part. */
+  sources: key<string[]>('sources'),
+  fingerprints: key<number[]>('fingerprints'),
+}
+
+export const withheldTarget = (tree: Tree): string => `${tree.site}/withheld`
+
+export const WITHHELD_KEYS = {
+  /** By part: the posts that this tree leaves out, and those whose time has not come. */
+  posts: keys<string[]>('posts:'),
+  scheduled: keys<string[]>('scheduled:'),
+  files: key<string[]>('files'),
+  shownFiles: key<string[]>('shownFiles'),
+}
+
+/** A post that the tree shows. */
+export interface PostRow {
+  readonly title: string
+  /** Its canonical page. */
+  readonly place: string
+  readonly created?: string
+  readonly link?: string
+  readonly label?: Label
+  /** Left out for a post. */
+  readonly kind?: PostKind
+  /** Slugs. */
+  readonly tags: readonly string[]
+  /** Its page in each tag, if it has several. */
+  readonly places?: readonly string[]
+  readonly draft?: boolean
+  readonly unlisted?: boolean
+  /** The place of each of the `outputs`. */
+  readonly outputs?: Readonly<Record<string, string>>
+  readonly aliases?: PublishedPost['aliases']
+  readonly moves?: PublishedPost['moves']
+}
+
+export interface PageRow {
+  readonly source: string
+  readonly place: string
+  readonly tag?: string
+  /** The line of the source that sets its URL. */
+  readonly line?: number
+}
+
+export type Timed = readonly [time: number, source: string]
+
+/** What one part's posts say of a tag. */
+export interface TagShare {
+  readonly slug: string
+  readonly count: number
+  readonly labelled: number
+  /** The oldest listed post, or else the oldest unlisted one, and how it spells the tag. */
+  readonly oldest: Timed
+  readonly name: string
+}
+
+/** `parts/N.plan-part` */
+export const PART_KEYS = {
+  posts: key<Record<string, PostRow>>('posts'),
+  /** By target. */
+  pages: key<Record<string, PageRow>>('pages'),
+  tags: key<TagShare[]>('tags'),
+  /** By the name of an order: its share of that, newest first. */
+  order: keys<Timed[]>('order:'),
+  /** The pages of the menu, the home page's text and the blocks, each with the plan's key that it is for. */
+  fixtures: key<[role: string, post: Timed][]>('fixtures'),
+  uncommitted: key<Timed[]>('uncommitted'),
+  /** Each post that has links, and whether what it links to should mention it. */
+  linkers: key<[post: Timed, links: readonly string[], isMentioned: boolean][]>('linkers'),
+}
+
+export interface TagCard {
+  readonly name: string
+  readonly slug: string
+  readonly place: string
+  /** Only unlisted posts have it, so it has no list to link to. */
+  readonly isUnlisted?: true
+}
+
+export const planTarget = (tree: Tree): string => `${tree.site}/plan`
+
+export const PLAN_KEYS = {
+  parts: key<string[]>('parts'),
+  /** The slugs of those that have a list, in order. */
+  tags: key<string[]>('tags'),
+  tag: keys<TagCard>('tag:'),
+  tally: keys<Pick<Tag, 'count' | 'isLabelled' | 'source'> & { parts: string[] }>('tally:'),
+  /** Sources. */
+  pages: key<string[]>('pages'),
+  home: key<string>('home'),
+  block: keys<string>('block:'),
+  broken: key<string[]>('broken'),
+}
+
+/** The orders: of the listed posts, of all that is shown, and of one tag. */
+export const LISTED_ORDER = 'listed'
+export const WHOLE_ORDER = 'all'
+export const TAG_ORDERS = 'tags/'
+
+export const orderTarget = (tree: Tree, name: string): string => `${tree.site}/orders/${name}.post-order`
+
+export const ORDER_KEYS = {
+  /** Newest first. */
+  sources: key<string[]>('sources'),
+  /** In a tag's order: the older and the newer neighbour of a post. */
+  neighbours: keys<[previous: string | null, next: string | null]>('by:'),
+}
+
+export const linksTarget = (tree: Tree): string => `${tree.site}/link-targets`
+
+export const LINK_KEYS = {
+  /** By the key of a link. Only those that some post asks for. */
+  destination: keys<Destination>(''),
+  /** The sources that link to one, newest first. */
+  backlinks: keys<string[]>('backlinks:'),
+  linkedFiles: key<string[]>('linkedFiles'),
+}

@@ -1,0 +1,108 @@
+// A post as rules see it. Each field is fetched when it is read, which is when the job comes to depend on it.
+import { absoluteUrl, urlOfPlace } from '../../base/links/urls.ts'
+import type { Settings } from '../../model/config.ts'
+import { column, member } from '../../model/keys.ts'
+import { partIndexOf } from '../../model/parts.ts'
+import type { PublishedPost } from '../../model/published.ts'
+import { convertedOf } from '../../model/tree.ts'
+import type { Key } from '../../redo/interface/job.ts'
+import { type Byline, CATALOG_KEYS, PART_KEYS, type PostRow } from './keys.ts'
+import { Plan } from './reader.ts'
+
+/** After this many posts, a job depends on a field of whole parts. An edge for each post would slow every later run. */
+export const FEW_POSTS = 100
+
+type Fetch = (fields: PostFields, source: string) => unknown
+
+const plain =
+  (name: keyof PostRow): Fetch =>
+  (fields, source) =>
+    fields.planned(source, name)
+
+const FIELDS = new Map<string | symbol, Fetch>(
+  Object.entries({
+    source: (_fields, source) => source,
+    title: plain('title'),
+    url: (fields, source) => urlOfPlace(fields.planned(source, 'place')),
+    permalink: (fields, source) => absoluteUrl(fields.setting('url'), fields.planned(source, 'place')),
+    created: plain('created'),
+    modified: (fields, source) => fields.byline(source, 'modified'),
+    tags: (fields, source) => fields.plan.listedTags(fields.planned(source, 'tags')).map(({ name }) => name),
+    authors: (fields, source) => fields.byline(source, 'authors'),
+    converted: ({ plan }, source) => `${plan.job.env('REDOPRESS_SITE')}/${convertedOf(plan.tree, source)}`,
+    kind: (fields, source) => fields.planned(source, 'kind') ?? 'post',
+    label: plain('label'),
+    draft: plain('draft'),
+    unlisted: plain('unlisted'),
+    aliases: plain('aliases'),
+    moves: plain('moves'),
+  } satisfies Record<keyof PublishedPost, Fetch>),
+)
+
+type Entry = Record<string | symbol, unknown> & { source: string }
+
+/** It is the handler of each post's proxy, so that a post can be spread or written as JSON like any object. */
+export class PostFields implements ProxyHandler<Entry> {
+  readonly plan: Plan
+  readonly setting: Settings
+  readonly #reads = new Map<string, number>()
+  readonly #columns = new Map<string, Record<string, unknown>[]>()
+  readonly #limit: number
+
+  /** `limit` is how many posts it reads one by one. */
+  constructor(plan: Plan, setting: Settings, limit = FEW_POSTS) {
+    this.plan = plan
+    this.setting = setting
+    this.#limit = limit
+  }
+
+  postAt(source: string): PublishedPost {
+    return new Proxy({ source }, this) as unknown as PublishedPost
+  }
+
+  planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
+    return this.#read('plan', PART_KEYS.posts, source, name)
+  }
+
+  byline<Name extends keyof Byline>(source: string, name: Name): Byline[Name] {
+    return this.#read('catalog', CATALOG_KEYS.bylines, source, name)
+  }
+
+  get(entry: Entry, name: string | symbol): unknown {
+    return name in entry ? entry[name] : FIELDS.get(name)?.(this, entry.source)
+  }
+
+  has(entry: Entry, name: string | symbol): boolean {
+    return name in entry || FIELDS.has(name)
+  }
+
+  ownKeys(entry: Entry): (string | symbol)[] {
+    return [...new Set([...FIELDS.keys(), ...Object.keys(entry)])]
+  }
+
+  getOwnPropertyDescriptor(entry: Entry, name: string | symbol): PropertyDescriptor | undefined {
+    const own = Reflect.getOwnPropertyDescriptor(entry, name)
+    return own ?? (FIELDS.has(name) ? { value: undefined, writable: true, enumerable: true, configurable: true } : own)
+  }
+
+  set(entry: Entry, name: string | symbol, value: unknown): boolean {
+    return Reflect.set(entry, name, value)
+  }
+
+  #read<Row, Name extends keyof Row & string>(
+    kind: 'plan' | 'catalog',
+    rows: Key<Record<string, Row>>,
+    source: string,
+    name: Name,
+  ): Row[Name] {
+    const index = partIndexOf(source)
+    const columns = this.#columns.get(name)
+    if (columns) {
+      return (columns[index] ??= this.plan.part(kind, index).get(column(rows, name)) ?? {})[source] as Row[Name]
+    }
+    const reads = (this.#reads.get(name) ?? 0) + 1
+    this.#reads.set(name, reads)
+    if (reads > this.#limit) this.#columns.set(name, [])
+    return this.plan.part(kind, index).get(member(member(rows, source), name)) as Row[Name]
+  }
+}

@@ -1,0 +1,74 @@
+// How a job reads the plan, whichever part holds what it asks for.
+import { member } from '../../model/keys.ts'
+import { partIndexOf, type PartKind, partOf, PARTS, partTarget } from '../../model/parts.ts'
+import { PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
+import type { Job, Values } from '../../redo/interface/job.ts'
+import { linksTarget, type PageRow, PART_KEYS, PLAN_KEYS, planTarget, type PostRow, type TagCard } from './keys.ts'
+
+/** A post as lists and its neighbours show it. */
+export interface Card extends Pick<PostRow, 'title' | 'place' | 'created' | 'link' | 'label'> {
+  readonly source: string
+}
+
+const targetsOf = (tree: Tree, kind: PartKind): string[] => PARTS.map((part) => partTarget(tree, part, kind))
+
+const PART_TARGETS = new Map(
+  [PUBLIC, PREVIEW].map((tree) => [
+    tree,
+    { plan: targetsOf(tree, 'plan-part'), catalog: targetsOf(tree, 'catalog-part') },
+  ]),
+)
+
+export class Plan {
+  readonly job: Job
+  readonly tree: Tree
+  /** The table that spans the site. Building it has brought every part up to date. */
+  readonly values: Values
+  readonly #parts = { plan: [] as Values[], catalog: [] as Values[] }
+
+  private constructor(job: Job, values: Values) {
+    this.job = job
+    this.tree = treeOf(job.target)
+    this.values = values
+  }
+
+  static async open(job: Job): Promise<Plan> {
+    return new Plan(job, await job.values(planTarget(treeOf(job.target))))
+  }
+
+  /** `index` is the place in `PARTS` of one that has posts. */
+  part(kind: 'plan' | 'catalog', index: number): Values {
+    const targets = PART_TARGETS.get(this.tree) as Record<typeof kind, string[]>
+    return (this.#parts[kind][index] ??= internalsOf(this.job).valuesAtHand(targets[kind][index]))
+  }
+
+  /** For a source that the plan names. */
+  row(source: string): PostRow {
+    return this.part('plan', partIndexOf(source)).get(member(PART_KEYS.posts, source)) as PostRow
+  }
+
+  /** With a tag, the card leads to the post's page in that tag. */
+  card(source: string, tag?: string): Card {
+    const { title, place, created, link, label, tags, places } = this.row(source)
+    return { source, title, place: (tag && places?.[tags.indexOf(tag)]) || place, created, link, label }
+  }
+
+  tag(slug: string): TagCard {
+    return this.values.get(PLAN_KEYS.tag(slug)) as TagCard
+  }
+
+  /** Those of these tags that have a list. */
+  listedTags(slugs: readonly string[]): TagCard[] {
+    return slugs.map((slug) => this.tag(slug)).filter(({ isUnlisted }) => !isUnlisted)
+  }
+}
+
+/** The page that a target in build/ is, if it is one. */
+export function pageRowOf(job: Job, target: string): Promise<PageRow | undefined> {
+  const tree = treeOf(target)
+  const part = partTarget(tree, partOf(target.slice(tree.stages.length + 1)), 'plan-part')
+  return job.value(part, member(PART_KEYS.pages, target))
+}
+
+export const linksOf = (job: Job): Promise<Values> => job.values(linksTarget(treeOf(job.target)))

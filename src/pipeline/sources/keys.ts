@@ -1,0 +1,35 @@
+// The values of the table `sources`. Paths count from the content folder, unless they say otherwise.
+import { key, keys } from '../../model/keys.ts'
+import type { PostKind } from '../../model/kinds.ts'
+import type { Repository } from './repositories.ts'
+
+/** What a post's place among the files says about it. There is one for each post, so it leaves out what is usual. */
+export interface SourceLine {
+  /** Left out for a post. */
+  readonly kind?: PostKind
+  readonly hasIdFile?: boolean
+  /** The do file that generates it. */
+  readonly rule?: string
+}
+
+/** `file` counts from the site's root. A theme's file gives way to anything else at its path. */
+export type StaticFile = [output: string, file: string, isFromTheme: boolean]
+
+export const SOURCE_KEYS = {
+  post: keys<SourceLine>('post:'),
+  posts: key<string[]>('posts'),
+  /** The parts that have posts, and the posts of each. */
+  parts: key<string[]>('parts'),
+  part: keys<string[]>('part:'),
+  /** The posts whose path makes them drafts. */
+  drafts: key<string[]>('drafts'),
+  /** The files that are not posts. */
+  files: key<string[]>('files'),
+  generated: key<string[]>('generated'),
+  /** The `default.*.do` files among the posts. */
+  defaultRules: key<string[]>('defaultRules'),
+  static: key<StaticFile[]>('static'),
+  /** Those that posts may have. */
+  extensions: key<string[]>('extensions'),
+  whereabouts: key<{ readonly content: string; readonly repositories: readonly Repository[] }>('whereabouts'),
+}

@@ -1,0 +1,38 @@
+// What the features that are on add to templates.
+import type { FeatureRef } from '../../model/config.ts'
+import type { Feature, Filter, Page, Transforms } from '../../model/feature.ts'
+import type { PublishedPost, Tag } from '../../model/published.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { loadFeatures } from '../settings/features.ts'
+
+type Getter<Owner> = (owner: Owner, page: Page) => unknown
+
+export class Additions {
+  readonly site = new Map<string, (page: Page) => unknown>()
+  readonly post = new Map<string, Getter<PublishedPost>>()
+  readonly tag = new Map<string, Getter<Tag>>()
+  readonly filters = new Map<string, Filter>()
+  readonly shown: NonNullable<Transforms['shown']>[] = []
+  readonly menus: NonNullable<Feature['menu']>[] = []
+
+  constructor(features: readonly Feature[]) {
+    const addAll = <T>(map: Map<string, T>, added: Readonly<Record<string, T>> = {}): void =>
+      Object.entries(added).forEach(([name, value]) => map.set(name, value))
+    for (const { variables, filters, transforms, menu } of features) {
+      addAll(this.site, variables?.site)
+      addAll(this.post, variables?.post)
+      addAll(this.tag, variables?.tag)
+      addAll(this.filters, filters)
+      if (transforms?.shown) this.shown.push(transforms.shown)
+      if (menu) this.menus.push(menu)
+    }
+  }
+}
+
+const known = new WeakMap<readonly FeatureRef[], Additions>()
+
+/** Gives no promise once they are loaded. */
+export function additionsOf(job: Job, refs: readonly FeatureRef[] = []): Additions | Promise<Additions> {
+  const remember = (features: Feature[]): Additions => known.set(refs, new Additions(features)).get(refs) as Additions
+  return known.get(refs) ?? loadFeatures(job, refs).then(remember)
+}

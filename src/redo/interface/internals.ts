@@ -1,0 +1,21 @@
+// What the program's own rules may ask of the engine beyond `Job`. None of it is public.
+import type { DoFunction, Job, Values } from './job.ts'
+
+export interface Internals {
+  /** The target's own name, whatever its rule sees in `$1`. */
+  readonly name: string
+  /** Like `job.values`, for a table that an earlier call has brought up to date. */
+  valuesAtHand(path: string): Values
+  /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */
+  allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void>
+  /** The built-in rule that would make this job's target if the project had none of its own. */
+  builtinRule(): DoFunction | undefined
+  /** The files that a target's last job asked for. */
+  inputsOf(name: string): string[]
+  /** The targets below a folder that none of `roots` leads to. */
+  unreachedTargets(folder: string, roots: Iterable<string>): string[]
+  /** Whether a do file made some target that is on record. */
+  hasTargets(rule: string): boolean
+}
+
+export const internalsOf = (job: Job): Internals => (job as Job & { internals: Internals }).internals

@@ -1,0 +1,86 @@
+import { Int, Kind, type Node } from '../graph/node.ts'
+import type { Internals } from '../interface/internals.ts'
+import type { DoFunction, Key, Values } from '../interface/job.ts'
+import { isBelow } from '../system/names.ts'
+import type { Engine } from './engine.ts'
+import type { Execution } from './execution.ts'
+import { Undo } from './undo.ts'
+
+/** The engine's side of `Internals`. Names count from the project's base. */
+export class JobInternals implements Internals {
+  readonly #run: Engine
+  readonly #execution: Execution
+
+  constructor(execution: Execution) {
+    this.#execution = execution
+    this.#run = execution.run
+  }
+
+  get name(): string {
+    return this.#execution.task.node.name
+  }
+
+  valuesAtHand(path: string): Values {
+    const { graph, tables, freshness } = this.#run
+    const node = tables.named(path, () => graph.file(path))
+    if (!freshness.settle(node)) throw new Error(`${path} changed during the build; build again`)
+    return valuesOf(this.#execution, node)
+  }
+
+  async allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void> {
+    const { installer, writes } = this.#run
+    const undo = new Undo(this.#run, names)
+    installer.undos.add(undo)
+    try {
+      await work()
+    } catch (error) {
+      await writes.flush()
+      undo.restore()
+      throw error
+    } finally {
+      installer.undos.delete(undo)
+      undo.discard()
+    }
+  }
+
+  builtinRule(): DoFunction | undefined {
+    return this.#run.rules.findBuiltin(this.#execution.task.node.name)?.builtin
+  }
+
+  inputsOf(name: string): string[] {
+    const { graph } = this.#run
+    return graph.edgesOf(graph.file(name)).flatMap(({ node }) => (node.kind === Kind.File ? [node.name] : []))
+  }
+
+  unreachedTargets(folder: string, roots: Iterable<string>): string[] {
+    const { graph } = this.#run
+    const isReached = graph.reachedFrom(Array.from(roots, (name) => graph.find(Kind.File, name)?.id ?? -1))
+    return graph
+      .targetIds()
+      .filter((id) => isReached[id] === 0)
+      .map((id) => graph.nameOf(id))
+      .filter((name) => isBelow(name, folder))
+  }
+
+  hasTargets(rule: string): boolean {
+    const { graph } = this.#run
+    const { ints, links } = graph
+    const ruleId = graph.find(Kind.File, rule)?.id
+    const isMadeByIt = (id: number): boolean =>
+      ints[id * Int.Width + Int.EdgeCount] > 0 && links[ints[id * Int.Width + Int.FirstEdge]] >>> 1 === ruleId
+    return ruleId !== undefined && graph.targetIds().some(isMadeByIt)
+  }
+}
+
+/** For a table that is up to date. */
+export function valuesOf({ run: { tables }, dependencies }: Execution, table: Node): Values {
+  const open = tables.open(table)
+  let startsGroup = true
+  return {
+    get: <T>(key: Key<T>): T | undefined => {
+      const slot = tables.slot(open, key)
+      if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
+      return slot.value as T | undefined
+    },
+  }
+}

@@ -1,0 +1,97 @@
+// Keeps a link to each file that a run replaces or removes, so that a failure can put them all back.
+// Holding the new files back would not do: a rule may depend on one of them, and read it.
+import { cpSync, linkSync, mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { Graph } from '../graph/graph.ts'
+import { Flag, Status } from '../graph/node.ts'
+import { Store } from '../state/store.ts'
+import { ifPresent, lstatIfPresent } from '../system/files.ts'
+import { folderOf, isBelow, Names } from '../system/names.ts'
+
+interface Needs {
+  readonly graph: Graph
+  readonly names: Names
+  readonly store: Store
+}
+
+interface Former {
+  /** Nothing if there was no file. */
+  readonly copy?: string
+  readonly wasTarget: boolean
+}
+
+/** For a file system that has no links, or is another than the state's. */
+const copyFile = (from: string, to: string): void =>
+  cpSync(from, to, { preserveTimestamps: true, verbatimSymlinks: true })
+
+export class Undo {
+  readonly #run: Needs
+  readonly #covered: readonly string[]
+  readonly #former = new Map<string, Former>()
+
+  constructor(run: Needs, covered: readonly string[]) {
+    this.#run = run
+    this.#covered = covered
+  }
+
+  /** Call before a file is replaced or removed. */
+  keep(name: string, wasTarget: boolean): void {
+    if (!this.#covered.some((each) => name === each || isBelow(name, each)) || this.#former.has(name)) return
+    const path = this.#run.names.pathOf(name)
+    const copy = lstatIfPresent(path)?.isDirectory() === false ? this.#run.store.scratch() : undefined
+    try {
+      if (copy) linkSync(path, copy)
+    } catch {
+      copyFile(path, copy as string)
+    }
+    this.#former.set(name, { copy, wasTarget })
+  }
+
+  restore(): void {
+    const { graph, names } = this.#run
+    // New files go first, since one may stand where a folder was.
+    for (const [name, { copy }] of this.#former) {
+      if (copy || lstatIfPresent(names.pathOf(name))?.isDirectory() !== false) continue
+      unlinkSync(names.pathOf(name))
+      removeEmptyFolders(names, name)
+    }
+    for (const [name, { copy, wasTarget }] of this.#former) {
+      const node = graph.file(name)
+      graph.forget(node)
+      // It is still ours to remove, and out of date.
+      if (copy && wasTarget) node.flags = Flag.Target | Flag.Failed
+      node.status = Status.Failed
+      if (copy) this.#putBack(copy, names.pathOf(name))
+    }
+  }
+
+  discard(): void {
+    for (const { copy } of this.#former.values()) if (copy) ifPresent(unlinkSync)(copy)
+  }
+
+  #putBack(copy: string, path: string): void {
+    mkdirSync(dirname(path), { recursive: true })
+    try {
+      renameSync(copy, path)
+    } catch {
+      rmSync(path, { force: true })
+      copyFile(copy, path)
+    }
+  }
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  try {
+    rmdirSync(folder)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Removes the generated folders above a name, for as long as they are empty. */
+export function removeEmptyFolders(names: Names, name: string): void {
+  for (let folder = folderOf(name); names.isGenerated(folder) && removeIfEmpty(names.pathOf(folder));) {
+    folder = folderOf(folder)
+  }
+}
