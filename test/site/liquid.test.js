@@ -13,6 +13,7 @@ const PARAMS = {
   zero: 0,
   no: false,
   blank: '',
+  nothing: null,
 }
 const OPERANDS = [
   'p.list',
@@ -22,6 +23,8 @@ const OPERANDS = [
   'p.no',
   'p.blank',
   'p.missing',
+  'p.nothing',
+  'blank',
   'nil',
   'empty',
   '1',
@@ -43,8 +46,21 @@ const TEMPLATES = [
     .flatMap((sign) => OPERANDS.flatMap((a) => OPERANDS.map((b) => `{{ ${a} ${sign} ${b} }},`)))
     .join(''),
   '{{ p.map.size }}{{ p.map.first }}{{ p.map.constructor }}{{ p.list.length }}{{ p.word.length }}{{ p.word.size }}{{ p.no.size }}{{ p.grid.last.first }}',
+  '{% for x in p.list %}{{ x }}{% endfor %}|{% include "rest" %}|{% for y in p.list %}{% endfor %}{% include "rest" %}',
+  '{% for x in p.list limit: 1 %}{{ x }}{% endfor %}|{% include "all" %}|{% include "rest" %}|{% render "rest", p: p %}',
+  '{% for x in p.list limit: 1 %}{% endfor %}{% for x in p.list %}{{ x }}{% endfor %}{% for x in p.list offset: continue %}{{ x }}{% else %}none{% endfor %}',
+  '{% for x in p.grid %}{% assign outer = forloop %}{% for y in x %}{{ outer.index }}{% if forloop.parentloop %}in{% endif %}{% endfor %}{% endfor %}',
+  '{% for x in p.list %}{% render "place", loop: forloop %}{% if forloop %}.{% endif %}{% endfor %}{% tablerow x in p.list %}{% assign row = tablerowloop %}{{ row.col }}{% endtablerow %}',
+  '{% tablerow x in p.list %}{{ x }}{% if x == "a" %}{% break %}{% endif %}.{% endtablerow %}after',
+  '{% case 1 %}{% when 1 %}a{% continue %}b{% when 1 %}c{{ 1 }}{% endcase %}d',
   '{% liquid\nassign n = 2\nif n == 2\necho n\nendif\n%} {%- if true -%}  trimmed  {%- endif -%} {% raw %}{{ x }}{% endraw %}{% comment %}no{% endcomment %}',
 ]
+
+const PARTIALS = {
+  all: '{% for x in p.list %}{{ x }}{% endfor %}',
+  rest: '{% for x in p.list offset: continue %}{{ x }}{% endfor %}',
+  place: '{{ loop.index }}',
+}
 
 test('templates render as Liquid alone would render them', async () => {
   const templates = TEMPLATES.map((text) => `{% assign p = site.params %}${text}`)
@@ -52,8 +68,9 @@ test('templates render as Liquid alone would render them', async () => {
     'site.yaml': JSON.stringify({ params: PARAMS }),
     'content/a.md': post({ tags: templates.map((_, i) => `t${i}`) }),
     ...Object.fromEntries(templates.map((text, i) => [`templates/post.t${i}.liquid`, text])),
+    ...Object.fromEntries(Object.entries(PARTIALS).map(([name, text]) => [`templates/${name}.liquid`, text])),
   })
-  const liquid = new Liquid({ outputEscape: 'escape' })
+  const liquid = new Liquid({ outputEscape: 'escape', templates: PARTIALS })
   for (const [i, text] of templates.entries()) {
     assert.equal(
       site.read(`public/t${i}/a.html`),

@@ -7,8 +7,9 @@ export type Evaluate = (context: Context) => unknown
 
 const WAIT = Symbol('wait')
 
+/** `forloop` has a `next` too. */
 export const isGenerator = (value: unknown): value is Generator =>
-  typeof (value as Generator | undefined)?.next === 'function'
+  typeof (value as Generator | undefined)?.next === 'function' && typeof (value as Generator).throw === 'function'
 
 export const isPending = (value: unknown): boolean =>
   typeof value === 'object' && (value instanceof Promise || isGenerator(value))

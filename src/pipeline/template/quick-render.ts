@@ -34,7 +34,7 @@ enum Op {
 interface Step {
   readonly op: Op
   readonly template: Template
-  /** The text, or the variable to assign. */
+  /** The text, the variable to assign, or the register from which `offset: continue` goes on. */
   readonly text: string
   readonly evaluate: Evaluate | undefined
   next: number
@@ -45,7 +45,7 @@ function isPlainLoop(loop: ForTag): boolean {
   return (
     Object.keys(loop.hash.hash).length === 0 &&
     loop.elseTemplates.length === 0 &&
-    !/forloop|continue/.test(loop.token.input) &&
+    !loop.token.input.includes('forloop') &&
     compile(loop.templates, []).every(({ op }) => op !== Op.Other)
   )
 }
@@ -70,7 +70,8 @@ function compile(templates: readonly Template[], steps: Step[]): Step[] {
       compile(template.elseTemplates ?? [], steps)
       for (const jump of jumps) jump.next = steps.length
     } else if (template instanceof ForTag && isPlainLoop(template)) {
-      const loop = add(Op.Loop, (context) => evalToken(template.collection, context))
+      const register = `continue-${template.variable}-${template.collection.getText()}`
+      const loop = add(Op.Loop, (context) => evalToken(template.collection, context), register)
       const [start, item] = [steps.length, add(Op.Item, undefined, template.variable)]
       compile(template.templates, steps)
       add(Op.Jump).next = start
@@ -98,6 +99,12 @@ export function* renderTemplates(
 ): Generator<unknown, string, unknown> {
   let steps = compiled.get(templates)
   if (!steps) compiled.set(templates, (steps = compile(templates, [])))
+  // After a `break` that no `for` has taken up, as in `tablerow`, Liquid renders one template of each list.
+  if (context.breakCalled || context.continueCalled) {
+    steps = templates
+      .slice(0, 1)
+      .map((template) => ({ op: Op.Other, template, text: '', evaluate: undefined, next: 0 }))
+  }
   const loops: { readonly items: readonly unknown[]; readonly scope: Record<string, unknown>; index: number }[] = []
   for (let i = 0; i < steps.length;) {
     const step = steps[i++]
@@ -122,6 +129,7 @@ export function* renderTemplates(
           i = step.next
         }
       } else if (op === Op.Loop && Array.isArray(value)) {
+        context.setRegister(step.text, value.length)
         loops.push({ items: value, scope: Object.create(null) as Record<string, unknown>, index: 0 })
         context.push(loops[loops.length - 1].scope)
       } else {
