@@ -132,7 +132,7 @@ test('templates get summaries, counts, a table of contents and unknown keys', as
     'content/plain.mime': 'Mood: dry\n\nOne\n\nTwo',
   })
   assert.equal(site.read('public/posts/first.html'), '<p>One <em>two</em>.</p>|440|2|a a-1 |calm')
-  assert.equal(site.read('public/posts/more.html'), '<blockquote>\n<p>One</p></blockquote>|5|1||')
+  assert.equal(site.read('public/posts/more.html'), '<blockquote>\n<p>One</p></blockquote>|3|1||')
   assert.equal(site.read('public/posts/given.html'), '<p>A &lt;b&gt;</p>|2|1||')
   assert.equal(site.read('public/posts/plain.html'), '<p>One</p>|2|1||dry')
 })

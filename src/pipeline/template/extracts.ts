@@ -1,10 +1,12 @@
 // What is worked out from a post's HTML, so that it is the same whatever converted the post.
+import { countWords } from '../../base/text/count-words.ts'
 import { MARKUP, textOf, unescapeHtml, VOID } from '../../base/text/html.ts'
 
 const MORE = /^<!--\s*more\s*-->/i
 const WORDS_PER_MINUTE = 220
-/** These scripts put no space between words, so each character counts as one. */
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{N}][^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]*/gu
+const FOOTNOTE_MARK = /<sup><a [^<>]*\bdata-footnote-ref\b[^<>]*>[^<>]*<\/a><\/sup>/g
+/** Other elements keep theirs, which a drawing, a form or a script may need. */
+const LINK_TARGET = /^(?:h[1-6]|a|p|span|su[bp]|[ou]l|li|d[ldt]|blockquote|figure|img|table|pre|code|section)$/i
 
 /** What comes before `<!--more-->`, with the elements that are open there closed. */
 function beforeMore(html: string): string | undefined {
@@ -19,8 +21,7 @@ function beforeMore(html: string): string | undefined {
   return undefined
 }
 
-/** What comes before `<!--more-->`, or else the first paragraph that has any text. */
-export function openingOf(html: string): string {
+function startOf(html: string): string {
   const opening = /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
   if (opening !== undefined) return opening
   for (const [whole, paragraph] of html.matchAll(
@@ -32,12 +33,22 @@ export function openingOf(html: string): string {
   return plainText ? `<p>${plainText}</p>` : ''
 }
 
-export function wordCountOf(html: string): number {
-  const text = textOf(html)
-  let count = 0
-  while (WORD.test(text)) count++
-  return count
+/**
+ * What comes before `<!--more-->`, or else the first paragraph that has any text. It is shown without its footnotes
+ * and beside other posts, so it has no footnote marks, and no ids for links to lead to.
+ */
+export function openingOf(html: string): string {
+  const start = startOf(html)
+  if (!/ id=|data-footnote-ref/.test(start)) return start
+  const hasScript = /<script/i.test(start)
+  return start
+    .replace(FOOTNOTE_MARK, '')
+    .replace(MARKUP, (whole, _raw, _rawAttributes, name = '') =>
+      (hasScript ? /^h[1-6]$/i : LINK_TARGET).test(name as string) ? whole.replace(/ id="[^"]*"/, '') : whole,
+    )
 }
+
+export const wordCountOf = (html: string): number => countWords(textOf(html))
 
 export const minutesFor = (words: number): number => Math.max(Math.round(words / WORDS_PER_MINUTE), 1)
 
