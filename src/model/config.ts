@@ -48,6 +48,7 @@ export interface Config extends Layout {
   readonly sourceUrl?: string
   readonly historyUrl?: string
   readonly plugins: readonly PluginChoice[]
+  readonly markdown: { readonly flavor: 'github' | 'goldmark' | 'obsidian' }
   readonly math: boolean
   readonly search: boolean
   readonly images: boolean

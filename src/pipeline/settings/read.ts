@@ -92,6 +92,14 @@ function readParams(fields: Fields): Config['params'] {
       ) ?? {})
 }
 
+function readMarkdown(fields: Fields): Config['markdown'] {
+  const typed = fields.data('markdown') ?? {}
+  const flavor = isMap(typed) ? (typed.flavor ?? 'github') : undefined
+  if (flavor === 'github' || flavor === 'goldmark' || flavor === 'obsidian') return { flavor }
+  fields.reject(fields.keyOf('markdown') ?? 'markdown', '"markdown" needs a flavor; give github, goldmark or obsidian')
+  return { flavor: 'github' }
+}
+
 function readUrl(fields: Fields, job: Job, notices: Problem[]): string {
   const remedy = 'write it like https://example.org/blog/'
   const typed = checked(fields, 'url', parseUrl, remedy)
@@ -151,6 +159,7 @@ function readConfig(fields: Fields, job: Job, notices: Problem[]): Config {
     sourceUrl: readUrlPattern(fields, 'sourceUrl'),
     historyUrl: readUrlPattern(fields, 'historyUrl'),
     plugins: readPlugins(fields),
+    markdown: readMarkdown(fields),
     math: fields.flag('math') ?? false,
     search: fields.flag('search') ?? false,
     images: fields.flag('images') ?? false,
