@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import { type Link, mayLinkLocally, replaceLinks } from '../base/links/scan.ts'
 import { anchorOf, decodePercents } from '../base/links/urls.ts'
+import { unescapeHtml } from '../base/text/html.ts'
 import { foldCase } from '../base/text/words.ts'
 import { tagSlugOf } from './slugs.ts'
 
@@ -18,9 +19,9 @@ const splitSuffix = (url: string): [path: string, suffix: string] => {
   return at < 0 ? [url, ''] : [url.slice(0, at), url.slice(at)]
 }
 
-/** `Post#Heading`. The sign in `C#` and `C# notes` is part of the name. */
+/** `Post#Heading`. The sign in `C#`, `C# notes` and `Bug #12` is part of the name. */
 export function splitWiki(typed: string): [name: string, suffix: string] {
-  const at = typed.search(/#\S/)
+  const at = typed.search(/(?!(?<= )#\d)#\S/)
   return at < 0 ? [typed, ''] : [typed.slice(0, at), `#${encodeURIComponent(anchorOf(typed.slice(at + 1)))}`]
 }
 
@@ -72,5 +73,20 @@ function resolveLink(link: Link, context: LinkContext): string | null | undefine
   return context.urlOf(place === './' ? '' : place) + suffix
 }
 
-export const resolveLinks = (html: string, context: LinkContext): string =>
-  mayLinkLocally(html) ? replaceLinks(html, (link) => resolveLink(link, context)) : html
+/** A wiki link that was typed with no label. */
+const IN_BRACKETS = /<a data-wiki="([^"]*)" data-brackets="">([^<]*)<\/a>/g
+
+/** Brackets round what names no post, not even a withheld one, may be no link at all. So they are shown as typed. */
+export function withUnknownNamesAsTyped(html: string, lookUp: LinkContext['lookUp']): string {
+  if (!html.includes(' data-brackets')) return html
+  return html.replace(IN_BRACKETS, (_whole, name: string, label: string) => {
+    const key = keyOfLink({ tag: 'a', attribute: 'data-wiki', url: unescapeHtml(name) }, '')
+    return key !== undefined && lookUp(key) === undefined ? `[[${label}]]` : `<a data-wiki="${name}">${label}</a>`
+  })
+}
+
+export function resolveLinks(html: string, context: LinkContext): string {
+  if (!mayLinkLocally(html)) return html
+  const known = withUnknownNamesAsTyped(html, (key) => context.lookUp(key))
+  return replaceLinks(known, (link) => resolveLink(link, context))
+}

@@ -5,10 +5,10 @@ import { MAX_BODY_DEPTH } from '../../model/limits.ts'
 import { tooDeep } from './common/nesting.ts'
 import { textIn, VERBATIM } from './common/tree.ts'
 import { highlight } from './highlight.ts'
+import { withWikiLinks } from './wiki-links.ts'
 
 /** Highlighting makes a node of nearly every word, so a post's code past this many characters stays plain. */
 export const MAX_HIGHLIGHTED = 1_000_000
-const WIKI_LINK = /\[\[(?! )([^[\]|\n]{1,200})(?:\|([^[\]\n]{1,200}))?\]\]/g
 const OWN_ID = /\s*\{#([\w.:-]+)\}$/
 
 /** `## Title {#own-id}`, as Hugo, Zola and kramdown write it. */
@@ -17,23 +17,6 @@ function takeOwnId(heading: Element): string | undefined {
   const found = last?.type === 'text' && last.value.endsWith('}') ? OWN_ID.exec(last.value.slice(-300)) : null
   if (found && last?.type === 'text') last.value = last.value.slice(0, -found[0].length)
   return found?.[1]
-}
-
-/** The page that each leads to is looked up when the post is put in a page or a feed. */
-function withWikiLinks(text: string): ElementContent[] {
-  const nodes: ElementContent[] = []
-  let done = 0
-  for (const { 0: whole, 1: name, 2: label = name, index } of text.matchAll(WIKI_LINK)) {
-    nodes.push({ type: 'text', value: text.slice(done, index) })
-    nodes.push({
-      type: 'element',
-      tagName: 'a',
-      properties: { dataWiki: name.trim() },
-      children: [{ type: 'text', value: label.trim() }],
-    })
-    done = index + whole.length
-  }
-  return [...nodes, { type: 'text', value: text.slice(done) }]
 }
 
 export const headingId = (slugger: Slugger, text: string): string =>

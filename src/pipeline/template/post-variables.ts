@@ -5,7 +5,7 @@ import { decodePercents, encodePlace, fileAt } from '../../base/links/urls.ts'
 import { escapeHtml, textOf } from '../../base/text/html.ts'
 import { describeImages } from '../../features/images/markup.ts'
 import type { ImageSize } from '../../features/images/names.ts'
-import { type Destination, resolveLinks } from '../../model/links.ts'
+import { type Destination, resolveLinks, withUnknownNamesAsTyped } from '../../model/links.ts'
 import { parsePost, type Post } from '../../model/post.ts'
 import { treeOf } from '../../model/tree.ts'
 import type { Card, PostPlan, TagCard } from '../plan/model.ts'
@@ -71,15 +71,18 @@ function shownIn(view: View, html: string, source: string, place: string, isOwnP
   return withImages(view, resolved)
 }
 
+const asRead = (view: View, html: string): string =>
+  withUnknownNamesAsTyped(html, (key) => view.plan.get<Destination>(key))
+
 type BodyField = (post: Post, show: (html: string) => string, view: View) => unknown
 
 const FROM_BODY = new Map<string, BodyField>([
   ['content', ({ body }, show) => new Html(show(body))],
   ['summary', summaryOf],
-  ['description', ({ summary, body }) => summary ?? (textOf(openingOf(body)) || undefined)],
+  ['description', ({ summary, body }, _show, view) => summary ?? (textOf(asRead(view, openingOf(body))) || undefined)],
   ['wordCount', ({ body }) => wordCountOf(body)],
   ['readingTime', ({ body }) => minutesFor(wordCountOf(body))],
-  ['toc', ({ body }) => contentsOf(body)],
+  ['toc', ({ body }, _show, view) => contentsOf(asRead(view, body))],
   ['imageUrl', (post, _show, view) => imageUrlOf(view, post)],
 ])
 
