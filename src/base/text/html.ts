@@ -36,7 +36,7 @@ export function unescapeHtml(html: string): string {
 }
 
 /** It stops only at `>` or at the end of the text, so a search never has to go back. */
-const ATTRIBUTES = /((?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*)(?:>|$)/.source
+export const ATTRIBUTES = /((?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*)(?:>|$)/.source
 
 /** A comment, an element whose content is not HTML, or a tag with its name and attributes. */
 export const MARKUP = new RegExp(

@@ -4,6 +4,8 @@ import rehypeParse from 'rehype-parse'
 import rehypeStringify from 'rehype-stringify'
 import { type PluggableList, unified } from 'unified'
 import { refuseDeepHtml } from './common/nesting.ts'
+import { closeOpenElements } from './common/open-elements.ts'
+import { joinWrappedLines } from './common/wraps.ts'
 import { decorate } from './decorate.ts'
 import type { Origin } from './plugins.ts'
 
@@ -31,5 +33,5 @@ export async function tidyHtml(
     .use(rehypeParse, { fragment: true })
     .use([...rehype, finish])
     .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
-  return String(await processor.process({ value: html, ...origin })).trim()
+  return joinWrappedLines(String(await processor.process({ value: closeOpenElements(html), ...origin })).trim())
 }

@@ -5,8 +5,10 @@ import type { ElementContent } from 'hast'
 import { unescapeHtml } from '../../base/text/html.ts'
 import { MAX_BODY_DEPTH } from '../../model/limits.ts'
 import { isDeepMarkdown } from './common/nesting.ts'
+import { joinWrappedLines } from './common/wraps.ts'
 import { headingId, MAX_HIGHLIGHTED } from './decorate.ts'
 import { type Token, tokensOf, treeOfCode } from './highlight.ts'
+import { isMisread } from './syntax/departures.ts'
 
 const OPTIONS = { features: { frontmatter: false } }
 
@@ -92,12 +94,13 @@ export async function byShortPath(text: string): Promise<string | undefined> {
     html === undefined ||
     (text.includes('<') && occurrences(text, '<') !== occurrences(html, '&lt;')) ||
     ODD_ATTRIBUTE.test(html) ||
-    isDeep(html)
+    isDeep(html) ||
+    isMisread(text, html)
   ) {
     return undefined
   }
   try {
-    return mend(html.replace(/\n$/, '').replaceAll('&gt;', '>'))
+    return joinWrappedLines(mend(html.replace(/\n$/, '').replaceAll('&gt;', '>')))
   } catch {
     return undefined
   }

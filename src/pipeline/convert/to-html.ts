@@ -44,7 +44,12 @@ const CONVERTERS = new Map<string, Converter>([
     async ({ job, post, origin, plugins, math }) =>
       (await import('./markdown.ts')).markdownToHtml(
         post.body,
-        { plugins, math, usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark' },
+        {
+          plugins,
+          math,
+          usesReferenceParser: job.env('REDOPRESS_PARSER') === 'remark',
+          hasGoldmarkFootnotes: post.body.includes('[^') && (await settingsOf(job))('markdown').flavor === 'goldmark',
+        },
         origin,
       ),
   ],

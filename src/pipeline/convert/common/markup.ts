@@ -1,8 +1,11 @@
 // What the readers of Creole, Org and tables share.
 import { escapeHtml } from '../../../base/text/html.ts'
+import { ENDS_ADDRESS } from '../../../base/text/scripts.ts'
 
 /** A bare web address, less the punctuation that follows it. */
-export const BARE_URL = /\b(?:https?|ftp|gemini):\/\/[^\s<>"[\]|]*[^\s<>"[\]|,.?!:;'()*]/
+export const BARE_URL = new RegExp(
+  `\\b(?:https?|ftp|gemini)://[^\\s<>"[\\]|${ENDS_ADDRESS}]*[^\\s<>"[\\]|,.?!:;'()*${ENDS_ADDRESS}]`,
+)
 
 /**
  * Gives the next match of a global pattern at or after an offset, or -1. Offsets must not go back.
