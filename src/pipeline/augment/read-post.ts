@@ -10,6 +10,7 @@ import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
 import { sourceAt } from '../sources/source.ts'
+import { checkHiddenText } from './hidden-text.ts'
 import { historyOf, type PostHistory } from './post-history.ts'
 
 async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
@@ -66,7 +67,8 @@ export async function readPost(job: Job): Promise<Post> {
   }
 
   const [text, warnings] = await readText(job, source.file)
-  const document = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const asTyped = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const document = await checkHiddenText(asTyped, source.file, job, setting)
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
