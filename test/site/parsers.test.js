@@ -3,6 +3,9 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import spec from 'commonmark-spec'
 import { siteWith } from '../helpers/site.js'
+import { load } from '../reading/modules.js'
+
+const { byShortPath } = load('pipeline/convert/short-path.ts')
 
 const GFM = [
   '| a | b |\n|:--|--:|\n| `x\\|y` | ~~z~~ |\n| only one |\n| 1 | 2 | 3 |',
@@ -18,15 +21,51 @@ const GFM = [
   'Line  \nbreak\\\nagain, a \u00a0 space, &nbsp;&copy;&#x1F600; and [ü](/ü?a=%zz&b=%20#é).',
 ]
 
+/** Each is close to something that the short path has to refuse. */
+const PLAIN = [
+  '## Title\n\nSome *text*, a [link](https://example.org/?a=1|2), ![a picture](a.png) and `code`.\n\n> - Quoted',
+  '```rust\nfn main() -> Vec<u8> { a[0] % 2 }\n```',
+  '| a | b |\n|--|--|\n| https://example.org/a | ~~gone~~ |',
+  'It takes 3~5 days in `~/work`. See https://example.org/a, and “www.example.org ”.',
+  'A ~single~ tilde.',
+  '**注意**，这是**重点**。见 https://zh.wikipedia.org/wiki/中文 或[这里](https://example.org/)，\n然后继续。',
+]
+const EXAMPLES = spec.tests.map(({ markdown }) => markdown.replaceAll('→', '\t'))
+
+const filesOf = (bodies) =>
+  Object.fromEntries(
+    bodies.map((body, i) => [`content/${i + 1}.md`, `---\ntitle: Example\ndate: 2020-01-01\n---\n${body}`]),
+  )
+
 test('both parsers give the same site for every CommonMark example, and for GFM', async () => {
-  const bodies = [...spec.tests.map(({ markdown }) => markdown.replaceAll('→', '\t')), ...GFM]
+  const bodies = [...EXAMPLES, ...GFM, ...PLAIN]
   assert.ok(bodies.length > 650)
-  const files = bodies.map((body, i) => [`content/${i + 1}.md`, `---\ntitle: Example\ndate: 2020-01-01\n---\n${body}`])
-  const fast = await siteWith(Object.fromEntries(files))
+  const fast = await siteWith(filesOf(bodies))
   const reference = fast.copy()
   await Promise.all([fast.ok(['redo']), reference.ok(['redo'], { env: { REDOPRESS_PARSER: 'remark' } })])
   for (const [i, body] of bodies.entries()) {
     assert.equal(fast.read(`build/${i + 1}.md.converted`), reference.read(`build/${i + 1}.md.converted`), body)
   }
   assert.deepEqual(fast.contents('public'), reference.contents('public'))
+})
+
+/** Says on stderr when a process or a thread reads the library that every other path needs. */
+const SPY = `const fs = require('node:fs')
+const { openSync } = fs
+fs.openSync = (path, ...rest) => {
+  if (String(path).endsWith('remark-rehype.cjs')) fs.writeSync(2, 'long path\\n')
+  return openSync(path, ...rest)
+}`
+
+test('a build takes the short path for plain posts, and for most of the examples', async () => {
+  const taken = []
+  for (const body of EXAMPLES) if ((await byShortPath(body)) !== undefined) taken.push(body)
+  assert.ok(taken.length > 500, `only ${taken.length} examples took the short path`)
+  for (const body of PLAIN) assert.notEqual(await byShortPath(body), undefined, body)
+
+  const site = await siteWith({ ...filesOf([...taken, ...PLAIN]), 'spy.cjs': SPY })
+  const spied = { env: { NODE_OPTIONS: `--require "${site.path('spy.cjs')}"` } }
+  assert.doesNotMatch((await site.ok(['redo'], spied)).stderr, /long path/)
+  site.write({ 'content/1.md': 'Some <b>HTML</b>.' })
+  assert.match((await site.ok(['redo'], spied)).stderr, /long path/)
 })
