@@ -188,5 +188,6 @@ export const CORE_SETTINGS = {
     read: readPlugins,
     schema: { type: ['array', 'object', 'string'] },
   },
+  markdown: MARKDOWN_SETTING,
   math: { type: 'boolean', default: false, description: 'Turns TeX between dollar signs into MathML.' },
 } satisfies Record<string, CoreSetting>

@@ -70,15 +70,18 @@ function shownIn(view: View, html: string, source: string, place: string, isOwnP
   return typeof shown === 'string' ? new Html(shown) : shown.then((each) => new Html(each))
 }
 
+const asRead = (view: View, html: string): string =>
+  withUnknownNamesAsTyped(html, (key) => view.links.get(LINK_KEYS.destination(key)))
+
 type BodyField = (post: Post, show: (html: string) => Shown, view: View) => unknown
 
 const FROM_BODY = new Map<string, BodyField>([
   ['content', ({ body }, show) => show(body)],
   ['summary', summaryOf],
-  ['description', ({ summary, body }) => summary ?? (textOf(openingOf(body)) || undefined)],
+  ['description', ({ summary, body }, _show, view) => summary ?? (textOf(asRead(view, startOf(body))) || undefined)],
   ['wordCount', ({ body }) => wordCountOf(body)],
   ['readingTime', ({ body }) => minutesFor(wordCountOf(body))],
-  ['toc', ({ body }) => contentsOf(body)],
+  ['toc', ({ body }, _show, view) => contentsOf(asRead(view, body))],
   ['imageUrl', (post, _show, view) => imageUrlOf(view, post)],
 ])
 
