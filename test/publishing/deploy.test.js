@@ -1,8 +1,8 @@
 // `redo deploy`, to a folder and through rsync over ssh.
 import assert from 'node:assert/strict'
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs'
+import { chmodSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { after, test } from 'node:test'
-import { Project } from '../helpers/project.js'
+import { ENV, Project } from '../helpers/project.js'
 import { CONFIG, post, posts, siteWith } from '../helpers/site.js'
 import { cloneOf } from './repository.js'
 import { startSshd } from './sshd.js'
@@ -15,6 +15,7 @@ const MANIFEST = '.redopress-manifest'
 const configFor = (destination) => ({ 'site.yaml': `${CONFIG}deploy: ${JSON.stringify(destination)}\n` })
 const without = (files, ...names) => Object.fromEntries(Object.entries(files).filter(([name]) => !names.includes(name)))
 const changedSince = (before, now) => Object.keys(now).filter((name) => before[name] !== now[name] && name !== MANIFEST)
+const othersOf = (path) => statSync(path).mode & 7
 const ODD_NAMES = [
   '-rf',
   '#hash',
@@ -87,6 +88,48 @@ for (const [kind, prefix] of [
     )
   })
 
+  test(`${kind}: files come and go behind links, also to another file system`, async (t) => {
+    const server = new Project({ 'www/file': 'x', 'notes/theirs': 'x', 'deep/theirs': 'x' })
+    const far = new Project({ theirs: 'x' }, existsSync('/dev/shm') ? mkdtempSync('/dev/shm/redopress-') : undefined)
+    t.after(() => rmSync(far.dir, { recursive: true }))
+    const links = { posts: far.dir, 'my notes': '../notes', loop: '.', nowhere: 'absent', alias: 'file' }
+    for (const [name, to] of Object.entries(links)) symlinkSync(to, server.path(`www/${name}`))
+    symlinkSync('../deep', server.path('notes/deep'))
+    const notes = { 'static/my notes/n': 'n', 'static/my notes/deep/er/d': 'd' }
+    const site = await siteWith({ ...posts('a', 'b'), ...notes, ...configFor(prefix + server.path('www')) })
+    assert.match((await site.redo('dry-run', options)).stderr, /^send posts\/a\.html$/m)
+    assert.match((await site.deploy(options)).stderr, new RegExp(` ${site.files('public').length} files sent`))
+    assert.deepEqual([far.has('b.html'), server.read('deep/er/d')], [true, 'd'])
+    site.write({ 'content/b.md': null, ...posts('a', 'c'), static: null })
+    await site.deploy(options)
+    assert.deepEqual(far.contents('.'), { ...site.contents('public/posts'), theirs: 'x' })
+    assert.deepEqual([server.has('notes/n'), server.files('deep')], [false, ['theirs']])
+    assert.equal(server.read('www/my notes/deep/theirs'), 'x')
+  })
+
+  test(`${kind}: a link from a folder's old name to its new one costs no file`, async () => {
+    const server = new Project()
+    const site = await siteWith({ 'static/old/x': 'x', ...configFor(prefix + server.dir) })
+    await site.deploy(options)
+    await server.ok(['sh', '-c', 'mv old new && ln -s new old'])
+    site.write({ 'static/old': null, 'static/new/x': 'x' })
+    await site.deploy(options)
+    assert.equal(server.read('new/x'), 'x')
+  })
+
+  test(`${kind}: the web server can read all, whatever the sources' modes and the umask here`, async () => {
+    const server = new Project()
+    const modes = { private: 0o600, open: 0o666, script: 0o700 }
+    const files = Object.fromEntries(Object.keys(modes).map((name) => [`static/d/${name}`, name]))
+    const site = await siteWith({ ...posts('a'), ...files, ...configFor(prefix + server.path('www')) })
+    for (const [name, mode] of Object.entries(modes)) chmodSync(site.path(`static/d/${name}`), mode)
+    await site.ok(['sh', '-c', 'umask 077; redo deploy'], options)
+    assert.deepEqual(
+      ['', 'd', 'd/script', 'd/private', 'd/open', 'posts/a.html'].map((name) => othersOf(server.path(`www/${name}`))),
+      [5, 5, 5, 4, 4, 4],
+    )
+  })
+
   test(`${kind}: a failed build sends nothing, and the next run finishes a failed transfer`, async () => {
     const server = new Project({ 'www/posts': 'in the way' })
     const site = await siteWith({ ...posts('a'), 'static/early.txt': 'x', ...configFor(prefix + server.path('www')) })
@@ -109,6 +152,35 @@ for (const [kind, prefix] of [
     assert.deepEqual(server.stamps('www'), before)
   })
 }
+
+test('a deploy to a folder mends what an earlier one left unreadable or half written', async () => {
+  const server = new Project()
+  const site = await siteWith({ ...posts('a'), ...configFor(server.dir) })
+  await site.deploy()
+  const before = server.stamps('.')
+  chmodSync(server.path('posts/a.html'), 0o600)
+  server.write({ [`${MANIFEST}.where`]: 'posts', [`posts/${MANIFEST}.tmp`]: 'half' })
+  await site.deploy()
+  assert.deepEqual([othersOf(server.path('posts/a.html')), server.stamps('.')], [4, before])
+})
+
+test('an rsync that will not do, at either end, is an error that says what to install', async () => {
+  const server = new Project()
+  const site = await siteWith({ ...posts('a'), ...configFor(`${sshd.host}:${server.dir}`) })
+  const banners = [
+    'echo "rsync  version 2.6.9  protocol version 29"',
+    'echo "openrsync: protocol version 29"; echo "rsync version 2.6.9 compatible"',
+    'echo "openrsync: protocol version 27" >&2',
+  ]
+  for (const banner of banners) {
+    const { dir } = new Project({ rsync: `#!/bin/sh\n${banner}\n` })
+    const stderr = await site.failure({ env: { ...sshd.env, PATH: `${dir}:${ENV.PATH}` } })
+    assert.match(stderr, /on PATH is (?:openrsync|rsync version 2\.6\.9), so install rsync 3/)
+  }
+  const env = sshd.restricted('echo rsync: unknown option -- s >&2; exit 1')
+  assert.match(await site.failure({ env }), /server's rsync is missing or too old, so install rsync 3/)
+  assert.deepEqual(server.files(), [])
+})
 
 test('rsync makes the last folder of a path, and a dry run does not', async () => {
   const server = new Project()

@@ -1,7 +1,6 @@
 // The web root is a symlink to one of a few numbered folders beside it, each a whole site.
 // A new release is an old one with the differences applied, so it costs little more than they do.
 import {
-  chmodSync,
   existsSync,
   linkSync,
   mkdirSync,
@@ -15,7 +14,7 @@ import {
   symlinkSync,
 } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
-import { copyWithTime, isSameFile, removeWithEmptyFolders } from '../../pipeline/deploy/files.ts'
+import { copyForServing, isSameFile, readably, removeWithEmptyFolders } from '../../pipeline/deploy/files.ts'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { lstatIfPresent, readIfPresent } from '../../redo/system/files.ts'
 import { readJson, writeWhole } from './server.ts'
@@ -72,7 +71,7 @@ export class Releases {
       throw new BuildError({ message: `redopress: ${obstacle}; move that away, or install the hook with another --to` })
     }
     try {
-      this.#readably(() => mkdirSync(this.folder, { recursive: true }))
+      readably(() => mkdirSync(this.folder, { recursive: true }))
     } catch (error) {
       throw new BuildError({
         message: `redopress: cannot keep releases beside the web root (${messageOf(error)}); put it in a folder that you can write to`,
@@ -122,7 +121,7 @@ export class Releases {
       .filter(Number.isInteger)
     const name = String(Math.max(0, ...numbers, Number(liveName ?? 0)) + 1)
     const staging = `${this.folder}/staging`
-    this.#readably(() => {
+    readably(() => {
       const present = this.#recycle([liveName, ...history.slice(0, KEPT - 1).map((release) => release.name)], staging)
       for (const path of present.keys()) if (!wanted.has(path)) removeWithEmptyFolders(staging, path)
       for (const [path, stats] of wanted) {
@@ -187,17 +186,6 @@ export class Releases {
     for (const each of spare.sort().reverse()) removeAll(`${this.folder}/${each}`)
     return files
   }
-
-  /** The web server is another user, whatever umask the push came with. */
-  #readably(action: () => void): void {
-    const umask = process.umask(0o022)
-    process.umask(umask & 0o022)
-    try {
-      action()
-    } finally {
-      process.umask(umask)
-    }
-  }
 }
 
 function tryLink(from: string, to: string): boolean {
@@ -207,9 +195,4 @@ function tryLink(from: string, to: string): boolean {
   } catch {
     return false
   }
-}
-
-function copyForServing(from: string, to: string, source: Stats): void {
-  copyWithTime(from, to, source)
-  if ((source.mode & 0o444) !== 0o444) chmodSync(to, source.mode | 0o444)
 }

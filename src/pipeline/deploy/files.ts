@@ -1,5 +1,5 @@
 // What a folder deploy and the hook's releases both do with files.
-import { copyFileSync, readFileSync, rmdirSync, rmSync, utimesSync } from 'node:fs'
+import { chmodSync, copyFileSync, readFileSync, rmdirSync, rmSync, utimesSync } from 'node:fs'
 import { lstatIfPresent } from '../../redo/system/files.ts'
 import { hashOfLargeFile } from '../../redo/system/hash.ts'
 import { folderOf } from '../../redo/system/names.ts'
@@ -22,9 +22,38 @@ export function isSameFile(from: string, to: string, source: Stats): boolean {
     : hashOfLargeFile(from) === hashOfLargeFile(to)
 }
 
-export function copyWithTime(from: string, to: string, source: Stats): void {
+const READ_BY_ALL = 0o444
+
+/** The web server is another user, whatever the umask. */
+export function readably<T>(action: () => T): T {
+  const umask = process.umask(0o022)
+  process.umask(umask & 0o022)
+  try {
+    return action()
+  } finally {
+    process.umask(umask)
+  }
+}
+
+function setMode(path: string, mode: number): void {
+  try {
+    chmodSync(path, mode)
+  } catch {
+    // The file is someone else's, or its file system has no modes.
+  }
+}
+
+/** As in Git, only the run bit of a source's mode counts for everyone. Its group may keep the right to write. */
+export function copyForServing(from: string, to: string, source: Stats): void {
   copyFileSync(from, to)
   utimesSync(to, Date.now() / 1000, source.mtimeMs / 1000)
+  const mode = (source.mode & 0o100 ? 0o755 : 0o644) | (source.mode & 0o020)
+  if ((source.mode & 0o7777) !== mode) setMode(to, mode)
+}
+
+export function makeReadable(path: string): void {
+  const mode = lstatIfPresent(path)?.mode ?? READ_BY_ALL
+  if ((mode & READ_BY_ALL) !== READ_BY_ALL) setMode(path, mode | READ_BY_ALL)
 }
 
 export function removeWithEmptyFolders(root: string, path: string): void {

@@ -19,6 +19,35 @@ function blocksAnyOf(files: readonly string[]): (path: string) => boolean {
     folders.has(foldCase(path)) || [path, ...foldersAbove(path)].some((each) => names.has(foldCase(each)))
 }
 
+/** Links may lead in a circle. */
+const MAX_LINK_DEPTH = 3
+
+interface Found {
+  readonly paths: string[]
+  readonly isAnyBehindLink: boolean
+}
+
+/** The files with these marks. A link can lead to anything, however large, so it is followed only while some are missing. */
+async function find(destination: Destination, marks: ReadonlySet<string>, files: readonly string[]): Promise<Found> {
+  const paths: string[] = []
+  const search = async (links?: readonly string[]): Promise<readonly string[]> => {
+    if (paths.length >= marks.size || links?.length === 0) return []
+    const listing = await destination.list(links)
+    for (const path of listing.files) if (marks.has(markOf(path))) paths.push(path)
+    return listing.links
+  }
+  let links = await search()
+  const direct = paths.length
+  const inUse = new Set(links.length > 0 ? files.flatMap(foldersAbove) : [])
+  for (let depth = 0; depth < MAX_LINK_DEPTH; depth++) {
+    links = [
+      ...(await search(links.filter((link) => inUse.has(link)))),
+      ...(await search(links.filter((link) => !inUse.has(link)))),
+    ]
+  }
+  return { paths: paths.sort(), isAnyBehindLink: paths.length > direct }
+}
+
 export async function transfer(
   files: readonly string[],
   destination: Destination,
@@ -27,7 +56,7 @@ export async function transfer(
   const before = parseManifest(await destination.readManifest())
   const after = new Set(files.map(markOf))
   const stale = new Set([...before].filter((mark) => !after.has(mark)))
-  const removed = stale.size > 0 ? (await destination.list()).filter((path) => stale.has(markOf(path))).sort() : []
+  const { paths: removed, isAnyBehindLink } = await find(destination, stale, files)
   const isInTheWay = removed.length > 0 ? blocksAnyOf(files) : (): boolean => false
   const [early, late] = [removed.filter(isInTheWay), removed.filter((path) => !isInTheWay(path))]
   if (isDryRun) {
@@ -51,6 +80,8 @@ export async function transfer(
   const sent = await destination.send(files, false)
   // Last, when no page links to them any more.
   if (late.length > 0) await destination.remove(late)
+  // Through a link such as `old -> posts`, an old path and a new one are one file.
+  if (isAnyBehindLink) await destination.send(files, false)
   if (stale.size > 0) await destination.writeManifest(formatManifest(after))
   return { sent, removed }
 }
