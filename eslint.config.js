@@ -38,7 +38,7 @@ export default typescript.config(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**', 'src/packaging/**'],
+    ignores: ['src/commands/**'],
     rules: forbid(
       'Subjects lie below the command line and the do files.',
       '/cli/',
