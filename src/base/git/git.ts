@@ -1,4 +1,6 @@
+import { readdirSync } from 'node:fs'
 import { BuildError, errorCode } from '../../redo/system/errors.ts'
+import { ifPresent } from '../../redo/system/files.ts'
 
 export interface Checkout {
   readonly gitDir: string
@@ -16,9 +18,13 @@ const PINNED = [
   'mailmap.file=',
   'mailmap.blob=',
   'core.useReplaceRefs=false',
+  'advice.graftFileDeprecated=false',
   'core.commentChar=#',
   'trailer.separators=:',
 ].flatMap((setting) => ['-c', setting])
+
+/** Nor may the environment give the repository another history. */
+const OWN_HISTORY = { GIT_NO_REPLACE_OBJECTS: '1', GIT_GRAFT_FILE: undefined, GIT_SHALLOW_FILE: undefined }
 
 export interface RunningGit {
   readonly input: NodeJS.WritableStream
@@ -30,23 +36,34 @@ export interface RunningGit {
 export const meansNo = (status: number | null, complaint: string): boolean =>
   status === 1 && !/^(?!warning: )./m.test(complaint)
 
-function failure(command: string, complaint: string): BuildError {
+const isPartialClone = ({ objects }: Checkout): boolean =>
+  ifPresent((path) => readdirSync(path))(`${objects}/pack`)?.some((name) => name.endsWith('.promisor')) === true
+
+const PARTIAL_CLONE =
+  'redo: this is a partial clone, and Git cannot fetch the old versions of the posts, which give their dates and ids; ' +
+  'with the remote at hand run "git fetch --refetch --no-filter", or clone without --filter'
+
+export function failure(checkout: Checkout, command: string, complaint: string): BuildError {
   const isOld = /diff-merges/.test(complaint)
+  if (
+    !isOld &&
+    isPartialClone(checkout) &&
+    /promisor|fetch|missing|unable to read|bad (?:tree )?object/.test(complaint)
+  ) {
+    return new BuildError({ message: PARTIAL_CLONE })
+  }
   const remedy = isOld ? 'install Git 2.31 or newer' : 'mend the repository, since it dates the posts'
   return new BuildError({ message: `redo: git ${command} failed: ${complaint.trim()}; ${remedy}` })
 }
 
-export function startGit(
-  { gitDir, workTree }: Checkout,
-  args: readonly string[],
-  onOutput: (chunk: Buffer) => void,
-): RunningGit {
+export function startGit(checkout: Checkout, args: readonly string[], onOutput: (chunk: Buffer) => void): RunningGit {
+  const { gitDir, workTree } = checkout
   // Loaded late, since many runs read a new commit without it.
   const { spawn } = require('node:child_process') as typeof import('node:child_process')
   const child = spawn('git', [`--git-dir=${gitDir}`, `--work-tree=${workTree}`, ...PINNED, ...args], {
     cwd: workTree,
     // Into a pipe, Git would otherwise flush after every commit.
-    env: { ...process.env, LC_ALL: 'C', GIT_FLUSH: '0' },
+    env: { ...process.env, LC_ALL: 'C', GIT_FLUSH: '0', ...OWN_HISTORY },
   })
   let complaint = ''
   child.stdout.on('data', onOutput)
@@ -57,7 +74,7 @@ export function startGit(
     child.on('error', (error) => fail(errorCode(error) === 'ENOENT' ? new BuildError(missing) : error))
     child.on('close', (status, signal) => {
       if (status === 0 || meansNo(status, complaint)) finish(status === 0)
-      else fail(failure(args[0], complaint || `it ended with ${signal ?? status}`))
+      else fail(failure(checkout, args[0], complaint || `it ended with ${signal ?? status}`))
     })
   })
   // The caller may be waiting for another Git when this one fails.

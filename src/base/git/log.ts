@@ -10,6 +10,7 @@ export interface Change {
   readonly from: string
   readonly fromBlob: string
   readonly isLink: boolean
+  readonly isSubmodule: boolean
 }
 
 export interface Commit {
@@ -74,7 +75,7 @@ export async function readLog(
     let at = 0
     while (at < fields.length - 1) {
       const field = fields[at].trim()
-      const [, mode, fromBlob, blob, letters] = field.startsWith(':') ? field.split(' ') : []
+      const [fromMode, mode, fromBlob, blob, letters] = field.startsWith(':') ? field.split(' ') : []
       const length = field === '' ? 1 : letters === undefined ? 5 : letters[0] === 'R' ? 3 : 2
       if (at + length >= fields.length) break
       if (letters !== undefined) {
@@ -86,6 +87,7 @@ export async function readLog(
           from,
           fromBlob,
           isLink: mode === '120000',
+          isSubmodule: mode === '160000' || fromMode === ':160000',
         }
         commit.changes.push(change)
         changes.push(change)

@@ -64,7 +64,7 @@ function changesBetween(objects: string, before: string | undefined, after: stri
     const found: Change[] | undefined =
       mode === FOLDER
         ? changesBetween(objects, oldBlob, blob, `${path}/`)
-        : [{ status, path, blob, from: path, fromBlob, isLink: mode === '120000' }]
+        : [{ status, path, blob, from: path, fromBlob, isLink: mode === '120000', isSubmodule: mode === '160000' }]
     if (!found) return undefined
     for (const change of found) changes.push(change)
   }

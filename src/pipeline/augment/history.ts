@@ -5,12 +5,14 @@ import { type Checkout, git } from '../../base/git/git.ts'
 import { type Change, type Commit, readLog } from '../../base/git/log.ts'
 import { readLooseLog } from '../../base/git/loose.ts'
 import { namesOf } from '../../base/git/people.ts'
+import { foldCase } from '../../base/text/words.ts'
 import { isDoFile, isDraftPath } from '../../model/kinds.ts'
 import { SOURCES } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { hashOf } from '../../redo/system/hash.ts'
 import { isBelow } from '../../redo/system/names.ts'
+import { formatTable, Table } from '../../redo/tables/tables.ts'
 import { extensionOf } from '../reading/formats/table.ts'
 import type { Whereabouts } from '../sources/source.ts'
 import { replay } from './replay.ts'
@@ -73,12 +75,13 @@ async function readCommits(
   head: string,
   since: string | undefined,
   isPost: (path: string) => boolean,
+  isGrafted: boolean,
 ): Promise<Reading | undefined> {
   const versions = new Versions(checkout)
   try {
     if (since === head) return { commits: new Map(), versions }
     const request = (changes: readonly Change[]): void => versions.request(changes.filter(({ path }) => isPost(path)))
-    let commits = since === undefined ? undefined : readLooseLog(checkout.objects, head, since)
+    let commits = since === undefined || isGrafted ? undefined : readLooseLog(checkout.objects, head, since)
     if (commits) for (const { changes } of commits.values()) request(changes)
     else {
       const log = readLog(checkout, head, since, request)
@@ -116,25 +119,33 @@ export async function history(job: Job): Promise<string> {
   const checkout = { gitDir, workTree: resolve(job.folder, repository.workTree), objects: `${common}/objects` }
   const head = await readHead(job, checkout, common)
   const shallow = await readIfExists(job, `${common}/shallow`)
+  const grafts = await readIfExists(job, `${common}/info/grafts`)
   const ignored = await readIfExists(job, `${checkout.workTree}/.git-blame-ignore-revs`)
   const mailmap = await readIfExists(job, `${checkout.workTree}/.mailmap`)
   const extensions = new Set(sources.get<string[]>('extensions'))
   if (head === undefined) return ''
 
-  const inContent = (path: string): boolean => contentFolder === '' || isBelow(path, contentFolder)
+  const inContent = (path: string): boolean =>
+    contentFolder === '' || isBelow(path, contentFolder) || isBelow(foldCase(path), foldCase(contentFolder))
   const isPost = (path: string): boolean => inContent(path) && (extensions.has(extensionOf(path)) || isDoFile(path))
-  const basis = hashOf(JSON.stringify([shallow, ignored, mailmap, contentFolder, mount, [...extensions]]))
+  const basis = hashOf(JSON.stringify([shallow, grafts, ignored, mailmap, contentFolder, mount, [...extensions]]))
   const stored = new StoredRecords(job.previous() ?? '')
   const update =
-    stored.get('basis') === basis ? await readCommits(checkout, head, stored.get('head') as string, isPost) : undefined
-  const { commits, versions } = update ?? ((await readCommits(checkout, head, undefined, isPost)) as Reading)
+    stored.get('basis') === basis
+      ? await readCommits(checkout, head, stored.get('head') as string, isPost, grafts !== '')
+      : undefined
+  const { commits, versions } =
+    update ?? ((await readCommits(checkout, head, undefined, isPost, grafts !== '')) as Reading)
   const records = update ? stored : new StoredRecords('')
 
   const people = new Set([...commits.values()].flatMap((commit) => (commit.changes.length > 0 ? commit.people : [])))
   const names = await namesOf(checkout, [...people], mailmap !== '')
   records.set('basis', basis)
   records.set('head', head)
-  records.set('place', { contentFolder, mount, shallowFile: `${repository.gitDir}/shallow` })
+  const place = { contentFolder, mount, shallowFile: `${repository.gitDir}/shallow` }
+  records.set('place', place)
+  records.set('notices', undefined)
+  const ends = [...idsIn(shallow)].filter((id) => commits.has(id))
   replay(records, commits, mainLine(commits, head), {
     isDraft: (path, blob) =>
       isDraftPath(`${mount}/${inContent(path) ? path.slice(contentFolder.length) : path}`) ||
@@ -142,7 +153,10 @@ export async function history(job: Job): Promise<string> {
     dateForId: (step) => dateForId(step, versions),
     nameOf: (person) => names.get(person) ?? '',
     ignored: idsIn(ignored),
-    shallow: idsIn(shallow),
+    shallow: ends.length > 0 ? await (await import('./shallow.ts')).cutCommits(checkout, ends) : new Set(),
   })
-  return records.format()
+  const text = records.format()
+  if (shallow === '') return text
+  const notices = await (await import('./shallow.ts')).shallowNotices(job, new Table(text, job.target), place)
+  return text + formatTable({ notices })
 }

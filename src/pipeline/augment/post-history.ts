@@ -1,8 +1,11 @@
+import { foldCase } from '../../base/text/words.ts'
 import type { Revision } from '../../model/post.ts'
-import type { Job } from '../../redo/interface/job.ts'
+import { SOURCES } from '../../model/tree.ts'
+import type { Job, Values } from '../../redo/interface/job.ts'
 import { childOf, isBelow } from '../../redo/system/names.ts'
 import type { Owner } from '../sources/repositories.ts'
-import { fileKey, type FileRecord } from './replay.ts'
+import { sourceAt, type Whereabouts } from '../sources/source.ts'
+import { fileKey, type FileRecord, spellingsKey } from './replay.ts'
 
 export interface PostHistory {
   readonly created?: string
@@ -17,22 +20,42 @@ export interface PostHistory {
   readonly shallowFile?: string
 }
 
-interface Place {
+export interface Place {
   readonly contentFolder: string
   readonly mount: string
   readonly shallowFile: string
 }
 
 /** A path in the repository as a path in the content folder, if it lies there. */
-function sourceAt(path: string, { contentFolder, mount }: Place): string[] {
-  if (contentFolder === '') return [childOf(mount, path)]
-  return isBelow(path, contentFolder) ? [path.slice(contentFolder.length + 1)] : []
+export function sourceOf(committed: string, { contentFolder, mount }: Place): string | undefined {
+  // A generated post has the history of its do file.
+  const path = committed.replace(/\.do(?:\.ts)?$/, '')
+  if (contentFolder === '') return childOf(mount, path)
+  return isBelow(foldCase(path), foldCase(contentFolder)) ? path.slice(contentFolder.length + 1) : undefined
+}
+
+/** The targets that hold the site's histories. Each may have `notices`. */
+export async function historyTables(job: Job): Promise<string[]> {
+  return (await job.value<Whereabouts>(SOURCES, 'whereabouts'))?.repositories.map(({ history }) => history) ?? []
+}
+
+/** Where the file system ignores case, Git sees no change in a rename to another case, and keeps the old name for good. */
+async function recordInOtherCase(job: Job, values: Values, path: string): Promise<FileRecord | undefined> {
+  for (const spelling of [foldCase(path), ...(values.get<string[]>(spellingsKey(path)) ?? [])]) {
+    const record = values.get<FileRecord>(fileKey(spelling))
+    const source = record && sourceOf(spelling, values.get('place') as Place)
+    if (source === undefined) continue
+    // Where case counts, the committed file may still be there, as a post of its own.
+    const twin = (await sourceAt(job, source)) ?? (await sourceAt(job, source.normalize('NFD')))
+    if (!twin || twin.owner?.path === path) return record
+  }
+  return undefined
 }
 
 /** Depends on this one file's history. Gives nothing for a file that is not committed. */
 export async function historyOf(job: Job, { history, path }: Owner): Promise<PostHistory | undefined> {
   const values = await job.values(history)
-  const record = values.get<FileRecord>(fileKey(path))
+  const record = values.get<FileRecord>(fileKey(path)) ?? (await recordInOtherCase(job, values, path))
   if (!record) return undefined
   const { created, origin, former = {}, isTruncated } = record
   const touches = record.touches.toSorted(([a], [b]) => Date.parse(a) - Date.parse(b))
@@ -44,8 +67,7 @@ export async function historyOf(job: Job, { history, path }: Owner): Promise<Pos
     modified: revisions.at(-1)?.date,
     authors: [...new Set(touches.flatMap(([, , ...people]) => people))].filter(Boolean),
     revisions,
-    // A generated post has the history of its do file.
-    formerSources: place ? shownAt.flatMap((old) => sourceAt(old.replace(/\.do(?:\.ts)?$/, ''), place)) : [],
+    formerSources: place ? shownAt.flatMap((old) => sourceOf(old, place) ?? []) : [],
     firstPath: origin?.[0],
     firstDate: origin?.[1],
     shallowFile: isTruncated ? place?.shallowFile : undefined,

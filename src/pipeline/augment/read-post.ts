@@ -10,6 +10,7 @@ import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
 import { sourceAt } from '../sources/source.ts'
+import { refuseStandIn } from '../sources/stand-ins.ts'
 import { historyOf, type PostHistory } from './post-history.ts'
 
 async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
@@ -20,6 +21,7 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
     })
   }
   const bytes = await job.readBytes(file)
+  refuseStandIn(file, bytes)
   const text = decodeText(bytes)
   const line = garbledLineOf(bytes)
   if (text.includes('\0')) {

@@ -3,6 +3,7 @@
 // commit depend on nothing after it, and new commits can be added to old records.
 import { Branch, type Step } from '../../base/git/branches.ts'
 import type { Change, Commit } from '../../base/git/log.ts'
+import { foldCase } from '../../base/text/words.ts'
 
 /** A commit that changed a file's bytes or published it. Its subject is null if the file was a draft. */
 export type Touch = readonly [date: string, subject: string | null, author: string, ...coAuthors: string[]]
@@ -28,6 +29,8 @@ export interface Records {
 }
 
 export const fileKey = (path: string): string => `file/${path}`
+/** The paths with capitals that files have had, and that are this one if case is ignored. */
+export const spellingsKey = (path: string): string => `spellings/${foldCase(path)}`
 /** The dates of the ids that renamed posts took with them from a path. */
 const takenKey = (path: string): string => `taken/${path}`
 
@@ -61,6 +64,12 @@ class Replay {
       if (status === 'deleted' || status === 'renamed') this.#records.set(fileKey(from), undefined)
     }
     changes.forEach(({ path }, i) => this.#records.set(fileKey(path), results[i]))
+    for (const { path } of changes) if (path !== path.toLowerCase()) this.#noteSpelling(path)
+  }
+
+  #noteSpelling(path: string): void {
+    const known = (this.#records.get(spellingsKey(path)) as string[] | undefined) ?? []
+    if (!known.includes(path)) this.#records.set(spellingsKey(path), [...known, path])
   }
 
   #at(path: string): FileRecord | undefined {

@@ -1,5 +1,5 @@
 // What each committed version of a post says of itself: whether it is a draft, and its date.
-import { type Checkout, type RunningGit, startGit } from '../../base/git/git.ts'
+import { type Checkout, failure, type RunningGit, startGit } from '../../base/git/git.ts'
 import type { Change } from '../../base/git/log.ts'
 import { readLoose } from '../../base/git/loose.ts'
 import { decodeText } from '../../base/text/decode.ts'
@@ -42,6 +42,8 @@ export class Versions {
   #answered = 0
   #chunks: Buffer[] = []
   #missing = 0
+  /** The path of a version that Git does not have. Taking it for empty would change an id. */
+  #lost: string | undefined
 
   constructor(checkout: Checkout) {
     this.#checkout = checkout
@@ -59,7 +61,8 @@ export class Versions {
       this.#requests.push({ path, version })
       ids += `${blob}\n`
     }
-    for (const { status, path, blob, from, fromBlob } of changes) {
+    for (const { status, path, blob, from, fromBlob, isSubmodule } of changes) {
+      if (isSubmodule) continue
       if (status !== 'deleted') ask(path, blob)
       if (status === 'edited' || status === 'renamed') ask(from, fromBlob)
     }
@@ -80,6 +83,7 @@ export class Versions {
     this.#git = undefined
     git?.input.end()
     await git?.done
+    if (this.#lost) throw failure(this.#checkout, 'cat-file', `an old version of ${this.#lost} is missing`)
     await Promise.all(this.#parsing)
   }
 
@@ -96,6 +100,7 @@ export class Versions {
       // The line is "ID blob SIZE", or "ID missing".
       const end = start + Number(bytes.toString('latin1', at, start).split(' ')[2] ?? -1)
       if ((this.#missing = end + 1 - bytes.length) > 0) break
+      if (end < start) this.#lost ??= this.#requests[this.#answered].path
       this.#read(this.#requests[this.#answered++], decodeText(bytes.subarray(start, end)))
       at = end + 1
     }

@@ -1,9 +1,11 @@
 // From the plan to the output folder. Nothing there is touched until every page has been built.
 import { searchIndexOf, searchRoutes } from '../../features/search/names.ts'
-import { CONFIG, outputOf, settingsOf, SOURCES, type Tree, treeOf } from '../../model/tree.ts'
+import { CONFIG, outputOf, PUBLIC, settingsOf, SOURCES, type Tree, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, dependencyFailed, formatProblem, type Problem } from '../../redo/system/errors.ts'
 import { formatTable } from '../../redo/tables/tables.ts'
+import { historyTables } from '../augment/post-history.ts'
+import { refuseStandInAt } from '../sources/stand-ins.ts'
 import type { Route } from './model.ts'
 import { orphanedStages, ownedFiles } from './removal.ts'
 
@@ -80,12 +82,13 @@ export async function originOf(job: Job): Promise<string> {
       message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs`,
     })
   }
+  if (!from.startsWith(`${PUBLIC.stages}/`)) await refuseStandInAt(job, from)
   return from
 }
 
 /** What the author should hear in every run, not only in the one that found it. */
 export async function notices(job: Job): Promise<string> {
-  const tables = [CONFIG, SOURCES, `${treeOf(job.target).site}/plan`]
+  const tables = [CONFIG, SOURCES, `${treeOf(job.target).site}/plan`, ...(await historyTables(job))]
   const problems: Problem[] = []
   for (const table of tables) problems.push(...((await job.value<Problem[]>(table, 'notices')) ?? []))
   return problems

@@ -13,6 +13,7 @@ import {
 import { dirname } from 'node:path'
 import { Disk } from '../disk/disk.ts'
 import { type Pending, WriteBehind } from '../disk/write-behind.ts'
+import { hasLiveNamesake } from '../freshness/namesakes.ts'
 import { OpenTables } from '../freshness/open-tables.ts'
 import { Flag, Graph, Kind, type Node } from '../graph/graph.ts'
 import { Hint } from '../graph/node.ts'
@@ -104,7 +105,7 @@ export class Installer {
       throw new BuildError({ message: `redo: ${name} is not as redo made it, so it stays; delete it yourself` })
     }
     if (node) graph.forget(node)
-    if (stats && !stats.isDirectory()) {
+    if (stats && !stats.isDirectory() && !hasLiveNamesake(this.#run, name)) {
       rmSync(names.pathOf(name))
       counts.removed.push(name)
     }
