@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { CONFIG_FILE } from '../../model/config.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
+import { KEEP_POINTERS } from './large-files.ts'
 import { gitIn, type Server, writeWhole } from './server.ts'
 
 const ORPHAN_WAIT_MS = 3000
@@ -15,7 +16,8 @@ function writeGitFolder(server: Server, gitDir: string, commit: string): void {
   const format = commit.length === 64 ? '1\n[extensions]\nobjectformat = sha256' : '0'
   const files = {
     config: `[core]\nautocrlf = false\nrepositoryformatversion = ${format}\n`,
-    'objects/info/alternates': '../../../../../objects\n',
+    // git-lfs cannot follow a relative path, and the file cannot hold a line break.
+    'objects/info/alternates': `${server.repository.includes('\n') ? '../../../../..' : server.repository}/objects\n`,
     HEAD: `${commit}\n`,
     shallow: readIfPresent(`${server.repository}/shallow`)?.toString(),
   }
@@ -51,7 +53,7 @@ export async function checkOut(server: Server, commit: string): Promise<string> 
   const modules = (): string | undefined => readIfPresent(`${tree}/.gitmodules`)?.toString()
   const update = (): void => {
     writeGitFolder(server, `${tree}/.git`, commit)
-    gitIn(tree, '--git-dir=.git', 'read-tree', '--reset', '-u', '--no-recurse-submodules', commit)
+    gitIn(tree, ...KEEP_POINTERS, '--git-dir=.git', 'read-tree', '--reset', '-u', '--no-recurse-submodules', commit)
   }
   if (existsSync(unfinished)) await empty(tree)
   writeFileSync(unfinished, '')
@@ -62,7 +64,7 @@ export async function checkOut(server: Server, commit: string): Promise<string> 
   if (modules() !== undefined) {
     // A relative URL names a repository beside the bare one.
     const settings = ['-c', `remote.origin.url=${server.repository}`, '-c', 'protocol.file.allow=always']
-    gitIn(tree, ...settings, 'submodule', '--quiet', 'update', '--init', '--recursive', '--force')
+    gitIn(tree, ...KEEP_POINTERS, ...settings, 'submodule', '--quiet', 'update', '--init', '--recursive', '--force')
   }
   rmSync(unfinished)
   return tree

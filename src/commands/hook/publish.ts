@@ -9,6 +9,7 @@ import { installation } from '../../redo/system/installation.ts'
 import { realPath } from '../../redo/system/names.ts'
 import { Table } from '../../redo/tables/tables.ts'
 import { checkOut, siteIn } from './checkout.ts'
+import { fetchLargeFiles } from './large-files.ts'
 import { Releases } from './releases.ts'
 import { runProgram, say, type Server } from './server.ts'
 
@@ -26,6 +27,7 @@ interface Built {
 
 async function build(server: Server, commit: string): Promise<Built> {
   const tree = await checkOut(server, commit)
+  const unfetched = fetchLargeFiles(server, tree)
   const site = siteIn(tree)
   const fields = configFields(readFileSync(`${site}/${CONFIG_FILE}`))
   const output = realPath(resolve(site, readLayout(fields, site).output))
@@ -36,7 +38,9 @@ async function build(server: Server, commit: string): Promise<Built> {
   // Not `deploy`: that setting is for the author's machine.
   const { status, stdout, stderr } = runProgram(process.execPath, [`${installation.folder}/bin/redo.cjs`, 'all'], site)
   const messages = (stdout + stderr).trimEnd()
-  if (status !== 0) throw messages === '' ? dependencyFailed() : new BuildError({ message: messages })
+  if (status !== 0) {
+    throw messages === '' ? dependencyFailed() : new BuildError({ message: [messages, ...unfetched].join('\n') })
+  }
   const list = `${site}/${PUBLIC.site}/published`
   return { output, messages, files: new Table(readFileSync(list, 'utf8'), list).get('files') as string[] }
 }
