@@ -5,6 +5,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, write
 import { dirname } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import { bundleLibraries, COMMON, notices, separateLibraries } from './libraries.ts'
+import { billOfMaterials } from './sbom.ts'
 
 /** Built aside and then moved, so that a failed build leaves the last one working. */
 const OUT = `dist.${process.pid}`
@@ -52,7 +53,9 @@ async function bundleProgram(): Promise<void> {
     plugins: [builtinRules, separateLibraries(libraries)],
   })
   write('main.cjs', outputFiles[0].text)
-  write('THIRD-PARTY-NOTICES.txt', notices(await bundleLibraries(`${OUT}/lib`, libraries)))
+  const bundled = await bundleLibraries(`${OUT}/lib`, libraries)
+  write('THIRD-PARTY-NOTICES.txt', notices(bundled))
+  write('sbom.cdx.json', billOfMaterials(bundled))
 }
 
 /** esbuild escapes all but regular expressions, in which the escape means the same. */

@@ -62,7 +62,7 @@ async function grammars(): Promise<Grammar[]> {
   return Promise.all(names.map(async (name) => ((await import(`refractor/${name}`)) as { default: Grammar }).default))
 }
 
-/** Returns the files that went into the bundles. */
+/** Returns the folders of the packages whose code went into the bundles. */
 export async function bundleLibraries(outdir: string, used: Iterable<string>): Promise<string[]> {
   const languages = await grammars()
   const entryPoints = [
@@ -87,13 +87,15 @@ export async function bundleLibraries(outdir: string, used: Iterable<string>): P
     [displayName, ...others].map((alias) => [alias, displayName]),
   )
   writeFileSync(`${outdir}/grammars.cjs`, `module.exports = new Map(${JSON.stringify(aliases)})\n`)
-  return Object.keys(metafile.inputs)
+  const shipped = Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0),
+  )
+  return [...new Set(shipped.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []))].sort()
 }
 
 /** The licences of the bundled packages, which their terms ask us to pass on. */
-export function notices(inputs: readonly string[]): string {
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []))
-  const sections = [...folders].sort().map((folder) => {
+export function notices(folders: readonly string[]): string {
+  const sections = folders.map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')) as Record<
       string,
       string
