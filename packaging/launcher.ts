@@ -2,6 +2,7 @@
 // folder: parsing a library would otherwise take longer than a small rebuild.
 import {
   closeSync,
+  constants,
   fstatSync,
   mkdirSync,
   openSync,
@@ -13,11 +14,14 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { Script } from 'node:vm'
+import { crc32 } from 'node:zlib'
 import type { Flags, Installation } from '../src/redo/system/installation.ts'
 
 declare const __stamp: { version: string; build: string }
 
-const cacheHome = process.env.XDG_CACHE_HOME || (process.env.HOME && `${process.env.HOME}/.cache`)
+const { XDG_CACHE_HOME, HOME } = process.env
+/** A relative path would put a cache wherever a command is run, and the XDG standard says to ignore it. */
+const cacheHome = [XDG_CACHE_HOME, HOME && `${HOME}/.cache`].find((path) => path?.startsWith('/'))
 const cacheFolder = cacheHome && `${cacheHome}/redopress/${__stamp.build}-${process.version}-${process.arch}`
 const MAIN = 'main.cjs'
 const KEEP_MS = 14 * 86_400_000
@@ -51,7 +55,8 @@ function underDefaultFlags<T>(action: () => T): T {
 let memory = Buffer.allocUnsafeSlow(1 << 21)
 
 function read(path: string, before = '', after = ''): Buffer {
-  const fd = openSync(path, 'r')
+  // A pipe in a file's place must not block.
+  const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
   try {
     const end = before.length + fstatSync(fd).size
     if (end + after.length > memory.length) memory = Buffer.allocUnsafeSlow(end + after.length)
@@ -65,9 +70,21 @@ function read(path: string, before = '', after = ''): Buffer {
 
 const cachePathOf = (file: string): string => `${cacheFolder}/${file.replaceAll('/', '+')}`
 
+/** V8 checks only the head of a cache, and crashes on damage further in. So each ends in its checksum. */
+const SUM_BYTES = 4
+
+function withSum(data: Buffer): Buffer {
+  const summed = Buffer.concat([data], data.length + SUM_BYTES)
+  summed.writeUInt32LE(crc32(data), data.length)
+  return summed
+}
+
 function readCache(file: string): Buffer | undefined {
   try {
-    return cacheFolder ? read(cachePathOf(file)) : undefined
+    if (!cacheFolder) return undefined
+    const summed = read(cachePathOf(file))
+    const data = summed.subarray(0, -SUM_BYTES)
+    return data.length > 0 && crc32(data) === summed.readUInt32LE(data.length) ? data : undefined
   } catch {
     return undefined
   }
@@ -90,11 +107,12 @@ function writeCaches(): void {
     // The first use of a library is also the first use of some of our own functions.
     for (const [file, script] of uncached.set(MAIN, scripts.get(MAIN) as Script)) {
       const scratch = `${cachePathOf(file)}.${process.pid}`
-      writeFileSync(
-        scratch,
-        underDefaultFlags(() => script.createCachedData()),
-      )
-      renameSync(scratch, cachePathOf(file))
+      try {
+        writeFileSync(scratch, withSum(underDefaultFlags(() => script.createCachedData())))
+        renameSync(scratch, cachePathOf(file))
+      } finally {
+        rmSync(scratch, { force: true })
+      }
     }
   } catch {
     // A home that cannot be written only makes starting slower.
@@ -138,9 +156,18 @@ function requireOnce(id: string): unknown {
 
 const requireFromCompiled = Object.assign(requireOnce, { resolve: require.resolve })
 
+/** Yarn's Plug'n'Play runs us from a path that the system does not know. */
+function realFolder(): string {
+  if (!process.versions.pnp) return __dirname
+  return (
+    (module.require('pnpapi') as { resolveVirtual(path: string): string | null }).resolveVirtual(__dirname) ?? __dirname
+  )
+}
+
 const installation: Installation = {
   ...__stamp,
-  folder: __dirname,
+  folder: realFolder(),
+  importsFrom: __dirname,
   instantiate,
   setFlags,
   importModule: (url) => import(url),

@@ -3,13 +3,12 @@ import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 
-declare const __installation: { folder: string }
+declare const __installation: { importsFrom: string }
 
 function locate(): string {
-  const { resolve } = createRequire(`${__installation.folder}/`)
+  const { resolve } = createRequire(`${__installation.importsFrom}/`)
   // Resolving through a package's `exports` takes as long as loading the binary.
-  const usual = resolve
-    .paths('satteri')
+  const usual = (process.versions.pnp ? [] : resolve.paths('satteri'))
     ?.map((folder) => `${folder}/satteri/index.js`)
     .find(existsSync)
   return usual

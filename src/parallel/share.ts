@@ -2,6 +2,7 @@
 // If the thread dies, its work comes back here.
 import { availableParallelism } from 'node:os'
 import type { Worker } from 'node:worker_threads'
+import { hasRoomForThreads } from '../redo/system/address-space.ts'
 import { installation } from '../redo/system/installation.ts'
 import { expectLongRun } from '../redo/system/tuning.ts'
 import { type Call, type Kind, perform, type WORK } from './work.ts'
@@ -67,7 +68,7 @@ let colleague: Colleague | undefined
 let calls = 0
 
 function start(): void {
-  if (availableParallelism() > 1) colleague ??= new Colleague()
+  if (availableParallelism() > 1 && hasRoomForThreads()) colleague ??= new Colleague()
 }
 
 /** Lets the thread get ready while this one still waits for Git. */

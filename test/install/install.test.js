@@ -43,7 +43,16 @@ async function newSiteWith(bin) {
 
 test('the package holds only what it needs, and runs no script when it is installed', () => {
   const tops = [...new Set(packed.map((path) => path.split('/')[0]))].sort()
-  assert.deepEqual(tops, ['LICENSE', 'README.md', 'dist', 'dofiles', 'package.json', 'site.schema.json', 'themes'])
+  assert.deepEqual(tops, [
+    'LICENSE',
+    'README.md',
+    'bin',
+    'dist',
+    'dofiles',
+    'package.json',
+    'site.schema.json',
+    'themes',
+  ])
   const { scripts } = JSON.parse(new Project({}, ROOT).read('package.json'))
   assert.deepEqual(
     ['preinstall', 'install', 'postinstall'].filter((name) => name in scripts),

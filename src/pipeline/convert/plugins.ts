@@ -71,5 +71,7 @@ export async function pluginsFor(job: Job, choices: readonly PluginChoice[]): Pr
   loaded.set(choices, loading)
   const plugins = await loading
   await job.ifchange(plugins.files)
+  const { dependOnPackages } = await import('../../redo/modules/loader.ts')
+  dependOnPackages(job, plugins.files)
   return plugins
 }

@@ -3,10 +3,11 @@ import { resolve } from 'node:path'
 import { CONFIG_FILE } from '../../model/config.ts'
 import { CONFIG } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
+import { dependOnPackage } from '../../redo/modules/imports.ts'
 import { importFrom } from '../../redo/modules/loader.ts'
+import { filesOnDisk } from '../../redo/modules/plug-and-play.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
-import { readIfPresent } from '../../redo/system/files.ts'
-import { PACKAGE_FOLDER } from './layers.ts'
+import { installation } from '../../redo/system/installation.ts'
 
 const PACKAGES = { images: 'sharp', search: 'pagefind' }
 
@@ -18,16 +19,8 @@ const loaded = new Map<string, Loaded>()
 async function load(name: string, base: string): Promise<Loaded> {
   return importFrom(name, resolve(base, CONFIG_FILE)).catch((error: unknown) => {
     if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND') throw error
-    return importFrom(name, `${PACKAGE_FOLDER}/package.json`)
+    return importFrom(name, `${installation.importsFrom}/index.js`)
   })
-}
-
-function manifestOf(entry: string): string {
-  let folder = resolve(entry, '..')
-  while (folder !== '/' && !readIfPresent(`${folder}/package.json`)?.includes('"version"')) {
-    folder = resolve(folder, '..')
-  }
-  return `${folder}/package.json`
 }
 
 /** Imports the package that a setting needs, and makes the job depend on its version. */
@@ -35,9 +28,7 @@ export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): P
   const name = PACKAGES[setting]
   let found: Loaded
   try {
-    found =
-      loaded.get(name) ??
-      (await load(name, job.folder).then(({ path, module }) => ({ path: manifestOf(path), module })))
+    found = loaded.get(name) ?? (await load(name, job.folder))
   } catch (error) {
     const why =
       errorCode(error) === 'ERR_MODULE_NOT_FOUND'
@@ -51,6 +42,7 @@ export async function packageFor<T>(job: Job, setting: keyof typeof PACKAGES): P
     })
   }
   loaded.set(name, found)
-  await job.ifchange(found.path)
+  await job.ifchange(filesOnDisk([found.path]))
+  if (!dependOnPackage(job, [name, job.folder])) dependOnPackage(job, [name, installation.folder])
   return found.module as T
 }

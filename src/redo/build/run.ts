@@ -75,10 +75,12 @@ export class Run implements Engine {
   }
 
   warnOfHandEdits(log: Log): void {
-    for (const { name } of this.handEdited) {
-      this.#once(
-        `redo: ${this.display(name)} - you modified it, so it is kept; delete it to have it built again`,
-        (line) => log.warn(line),
+    for (const { name, isTarget } of this.handEdited) {
+      const why = isTarget
+        ? 'you modified it'
+        : 'it has a do file, but you modified it or it was copied without .redopress/'
+      this.#once(`redo: ${this.display(name)} - ${why}, so it is kept; delete it to have it built again`, (line) =>
+        log.warn(line),
       )
     }
     this.handEdited.clear()

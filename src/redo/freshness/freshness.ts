@@ -1,4 +1,5 @@
 // Decides what is up to date, as far as that can be known without running anything.
+import { basename } from 'node:path'
 import { Disk } from '../disk/disk.ts'
 import type { Graph } from '../graph/graph.ts'
 import { Flag, Float, Hint, Int, Kind, type Node, Reason, Status } from '../graph/node.ts'
@@ -6,6 +7,7 @@ import { isPlain, isUntouched } from '../graph/signature.ts'
 import { Rules } from '../rules/rules.ts'
 import { Store } from '../state/store.ts'
 import { errorCode } from '../system/errors.ts'
+import { statIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, NEVER } from '../system/hash.ts'
 import { Names } from '../system/names.ts'
 import type { Stats } from '../system/quick-stat.ts'
@@ -199,8 +201,21 @@ export class Freshness {
       }
     }
     node.hash = hash
-    if (!disk.isAsRecorded(node, stats)) node.signature = disk.signature(node, stats)
+    if (names.isSealable(node.name) && this.#hasOwnRule(node.name)) {
+      // With no signature, every run comes here and warns.
+      node.signature = 0
+      this.#run.handEdited.add(node)
+    } else if (!disk.isAsRecorded(node, stats)) node.signature = disk.signature(node, stats)
     return Reason.None
+  }
+
+  /** A source with a do file of its own name may be a target that has lost its seal, as in a copy that rounds mtimes. */
+  #hasOwnRule(name: string): boolean {
+    const { names, rules, shell } = this.#run
+    // Once scripts run, a search for rules takes dozens of stat calls.
+    if (shell && !['.do', '.do.ts'].some((suffix) => statIfPresent(names.pathOf(name + suffix)))) return false
+    const rule = rules.find(name)
+    return rule !== undefined && !rule.builtin && basename(rule.name).replace(/\.do(?:\.ts)?$/, '') === basename(name)
   }
 
   #keepHandEdit(node: Node, found: Hash): Reason {

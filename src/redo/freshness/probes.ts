@@ -1,6 +1,6 @@
 // Dependencies that are not files: each is a question about the world, and its hash is the answer.
 import { readdirSync } from 'node:fs'
-import { relative } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { Kind, type Node } from '../graph/graph.ts'
 import type { Entry } from '../interface/job.ts'
 import { type Project, STATE_FOLDER, TEMPORARY_SUFFIX } from '../interface/project.ts'
@@ -8,7 +8,8 @@ import { BuildError, errorCode } from '../system/errors.ts'
 import { lstatIfPresent, statIfPresent } from '../system/files.ts'
 import { ABSENT, type Hash, quickHashOf, VOLATILE } from '../system/hash.ts'
 import { installation } from '../system/installation.ts'
-import { childOf, type Names, realPath } from '../system/names.ts'
+import { childOf, isOutside, type Names, realPath } from '../system/names.ts'
+import { isPackagePath, Packages } from '../system/packages.ts'
 
 /** Dates are written with Node's own tables of zones and languages. */
 const LOCALE_DATA = `${process.versions.tz} ${process.versions.cldr}`
@@ -25,6 +26,7 @@ function currentTime(): number {
 export class Probes {
   readonly #names: Names
   readonly #unlisted: Set<string>
+  readonly #packages = new Packages()
   #build: Hash | undefined
   readonly #now = currentTime()
 
@@ -36,7 +38,7 @@ export class Probes {
   ask({ kind, name }: Node): Hash {
     switch (kind) {
       case Kind.Presence:
-        return lstatIfPresent(this.#names.pathOf(name)) ? 1 : ABSENT
+        return this.#presenceOf(name)
       case Kind.Listing:
         return this.hashOfListing(name, this.list(name))
       case Kind.Environment:
@@ -44,10 +46,26 @@ export class Probes {
       case Kind.Time:
         return Number(name) <= this.#now ? 1 : ABSENT
       case Kind.Builtin:
-        return (this.#build ??= quickHashOf(installation.build + LOCALE_DATA))
+        return (this.#build ??= quickHashOf(installation.build + LOCALE_DATA + this.#placeOfProgram()))
       default:
         return VOLATILE
     }
+  }
+
+  /** Of a package, the question is also which one it is. */
+  #presenceOf(name: string): Hash {
+    const path = this.#names.pathOf(name)
+    if (!lstatIfPresent(path)) return ABSENT
+    return isPackagePath(name) ? quickHashOf(this.#packages.describe(resolve(path))) : 1
+  }
+
+  /**
+   * Jobs read files of the package, such as its theme, and another copy with the same code may have others. Moving the
+   * project, with the package or without, does not change this.
+   */
+  #placeOfProgram(): string {
+    const inProject = relative(this.#names.pathOf(''), installation.folder)
+    return isOutside(inProject) ? installation.folder : inProject
   }
 
   /** Where a link leads is part of the list, so that a job which follows links sees them change. */

@@ -10,10 +10,11 @@ import { statIfPresent } from '../system/files.ts'
 import { NEVER } from '../system/hash.ts'
 import { realPath } from '../system/names.ts'
 import { blame } from './blame.ts'
-import { filesOf, importFile } from './loader.ts'
+import { dependOnPackages, filesOf, importFile } from './loader.ts'
 
 async function dependOnCode({ run, dependencies }: Execution, job: Job, files: string[]): Promise<void> {
   await job.ifchange(files)
+  dependOnPackages(job, files)
   // Node loads a module once, so what ran may be older than a file that was written during this run.
   for (const file of files.filter((each) => (statIfPresent(each)?.ctimeMs ?? 0) > performance.timeOrigin)) {
     dependencies.add(run.graph.file(run.names.of(file, job.folder)), NEVER, false)
@@ -32,7 +33,9 @@ export function runModule(execution: Execution): Promise<Output> {
       if (typeof doFunction !== 'function') {
         throw problem('it exports no function; add "export default async function (job) { … }"')
       }
-      await job.ifchange(filesOf(path))
+      const files = filesOf(path)
+      await job.ifchange(files)
+      dependOnPackages(job, files)
       execution.dependencies.codeCount = execution.dependencies.links.length
       const result = await doFunction(job)
       if (hasWrittenTarget()) throw problem(`it wrote ${job.target} directly; return the contents, or write job.temp`)

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import type { LoadFnOutput, LoadHook, ResolveFnOutput, ResolveHook } from 'node:module'
 import { fileURLToPath } from 'node:url'
 
-export type Import = [parent: string, child: string]
+export type Import = [parent: string, child: string, specifier: string]
 
 export interface Hooks {
   readonly resolve: ResolveHook
@@ -69,7 +69,7 @@ export function hooksFor(
       const from = specifier.startsWith('redopress:from?') ? new URL(specifier).searchParams : undefined
       const parentURL = from?.get('parent') ?? context.parentURL
       const reported = (resolved: ResolveFnOutput): ResolveFnOutput => {
-        if (resolved.url.startsWith('file:')) report([from ? specifier : (parentURL ?? ''), resolved.url])
+        if (resolved.url.startsWith('file:')) report([parentURL ?? '', resolved.url, specifier])
         return resolved
       }
       const result = firstFound(spellingsOf(from?.get('specifier') ?? specifier), (spelling) =>

@@ -2,21 +2,29 @@
 import Module, { createRequire } from 'node:module'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
+import type { Job } from '../interface/job.ts'
 import { installation } from '../system/installation.ts'
 import { expectLongRun } from '../system/tuning.ts'
 import type { HookData } from './hook-thread.ts'
 import { type Compiler, type Hooks, hooksFor, type Import } from './hooks.ts'
+import { dependOnPackage, importedFiles, type Lookup, lookupsBehind, noteEntry, noteImport } from './imports.ts'
+import { filesOnDisk } from './plug-and-play.ts'
 
 /** From this version, Node warns of hooks that run on a thread. */
 const IN_THREAD_HOOKS_FROM = 26
 
-const imports = new Map<string, Set<string>>()
+const REQUEST = 'redopress:from?'
+
+/** The file that each request of `importFrom` led to. */
+const answers = new Map<string, string>()
 let hasHooks = false
 let reports: MessagePort | undefined
 
-function noteImport(edge: Import): void {
-  const [parent, child] = edge.map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
-  imports.set(parent, (imports.get(parent) ?? new Set<string>()).add(child))
+function hear([parentUrl, childUrl, specifier]: Import): void {
+  const [parent, child] = [parentUrl, childUrl].map((url) => (url.startsWith('file:') ? fileURLToPath(url) : url))
+  if (!specifier.startsWith(REQUEST)) return noteImport(parent, child, specifier)
+  answers.set(specifier, child)
+  noteEntry(parent, child, new URL(specifier).searchParams.get('specifier') ?? '')
 }
 
 function startHooks(): void {
@@ -24,14 +32,14 @@ function startHooks(): void {
   hasHooks = true
   expectLongRun()
   process.setSourceMapsEnabled(true)
-  const api = pathToFileURL(`${installation.folder}/index.js`).href
+  const api = pathToFileURL(`${installation.importsFrom}/index.js`).href
   if (parseInt(process.versions.node) >= IN_THREAD_HOOKS_FROM) {
-    const hooks = hooksFor(api, noteImport, () => createRequire(api)('oxc-transform') as Compiler)
+    const hooks = hooksFor(api, hear, () => createRequire(api)('oxc-transform') as Compiler)
     return (Module as unknown as { registerHooks(hooks: Hooks): void }).registerHooks(hooks)
   }
   const { port1, port2 } = new MessageChannel()
   const data: HookData = { port: port2, api }
-  Module.register(pathToFileURL(`${installation.folder}/hooks.js`), { data, transferList: [port2] })
+  Module.register(pathToFileURL(`${installation.importsFrom}/hooks.js`), { data, transferList: [port2] })
   port1.unref()
   reports = port1
 }
@@ -48,37 +56,27 @@ export async function importFrom(specifier: string, parent: string): Promise<{ p
     specifier: specifier.startsWith('/') ? pathToFileURL(specifier).href : specifier,
     parent: pathToFileURL(parent).href,
   })
-  const request = `redopress:from?${query.toString()}`
+  const request = REQUEST + query.toString()
   const module = await installation.importModule(request)
   collectReports()
-  return { path: [...(imports.get(request) ?? [parent])][0], module }
+  return { path: answers.get(request) ?? parent, module }
 }
 
 function collectReports(): void {
-  for (let received; reports && (received = receiveMessageOnPort(reports));) noteImport(received.message as Import)
+  for (let received; reports && (received = receiveMessageOnPort(reports));) hear(received.message as Import)
 }
 
-const PACKAGE = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/
-
-/**
- * A module's file and all that it has imported so far. An installed package counts as its entry
- * and its package.json: its hundreds of files change only with its version.
- */
+/** The files to depend on for a module. Call `dependOnPackages` with them too. */
 export function filesOf(path: string): string[] {
   collectReports()
-  const { cache } = createRequire(path)
-  const files = new Set([path])
-  for (const file of files) {
-    const packageFolder = PACKAGE.exec(file)?.[0]
-    if (packageFolder && packageFolder !== PACKAGE.exec(path)?.[0]) files.add(`${packageFolder}/package.json`)
-    else {
-      for (const child of [
-        ...(imports.get(file) ?? []),
-        ...(cache[file]?.children.map((module) => module.filename) ?? []),
-      ]) {
-        files.add(child)
-      }
-    }
-  }
-  return [...files]
+  return filesOnDisk(importedFiles(path))
+}
+
+const lookups = new WeakMap<readonly string[], Lookup[]>()
+
+/** Depends on the packages that these files came from or import, however they are installed. */
+export function dependOnPackages(job: Job, files: readonly string[]): void {
+  if (process.versions.pnp) return
+  if (!lookups.has(files)) lookups.set(files, lookupsBehind(files))
+  for (const lookup of lookups.get(files) ?? []) dependOnPackage(job, lookup)
 }

@@ -1,6 +1,7 @@
 // Puts the engine's decisions into words.
 import { Flag, Kind, type Node, Reason } from '../graph/graph.ts'
 import type { Engine } from '../jobs/engine.ts'
+import { isPackagePath } from '../system/packages.ts'
 
 export interface Staleness {
   readonly reason: Reason
@@ -14,6 +15,7 @@ export function describeNode(run: Engine, node: Node): string {
     case Kind.Value:
       return `"${node.name}" in ${run.display(run.graph.at(node.firstEdge).name)}`
     case Kind.Presence:
+      if (isPackagePath(node.name)) return `the package ${run.display(node.name)} or one that it needs`
       return `whether ${run.display(node.name)} exists`
     case Kind.Listing:
       return `the list of files in ${run.display(node.name)}`

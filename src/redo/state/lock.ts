@@ -12,7 +12,7 @@ interface Binding {
 }
 
 function loadBinding(): Binding {
-  const require = createRequire(`${installation.folder}/`)
+  const require = createRequire(`${installation.importsFrom}/`)
   const folder = dirname(require.resolve('fs-native-extensions/package'))
   // The package's own loader takes 14 ms to find this file.
   return require(`${folder}/prebuilds/${process.platform}-${process.arch}/fs-native-extensions.node`) as Binding

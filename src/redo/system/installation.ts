@@ -8,6 +8,8 @@ export interface Flags {
 export interface Installation {
   /** The folder of the compiled code. */
   readonly folder: string
+  /** The same folder, by the path from which its dependencies are found. The two differ under Yarn's Plug'n'Play. */
+  readonly importsFrom: string
   readonly version: string
   /** Differs whenever the compiled code does. */
   readonly build: string

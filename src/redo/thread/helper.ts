@@ -1,4 +1,5 @@
 import type { Worker } from 'node:worker_threads'
+import { hasRoomForThreads } from '../system/address-space.ts'
 import { installation } from '../system/installation.ts'
 import { lowerBackgroundThreads } from '../system/priority.ts'
 import { curbCompiler, expectLongRun } from '../system/tuning.ts'
@@ -11,6 +12,7 @@ class Helper {
 
   constructor() {
     expectLongRun()
+    if (!hasRoomForThreads()) return
     lowerBackgroundThreads()
     try {
       // It needs none of the user's loaders or preloads.
