@@ -6,6 +6,7 @@ import { dirname } from 'node:path'
 import { build } from 'esbuild'
 import { bundleLibraries, COMMON, notices, separateLibraries } from './libraries.ts'
 import { builtInRules, ejectedText, rulesModule } from './rules.ts'
+import { billOfMaterials } from './sbom.ts'
 
 /** Built aside and then moved, so that a failed build leaves the last one working. */
 const OUT = `dist.${process.pid}`
@@ -37,7 +38,9 @@ async function bundleProgram(): Promise<void> {
     plugins: [rulesModule, separateLibraries(libraries)],
   })
   write('main.cjs', outputFiles[0].text)
-  write('THIRD-PARTY-NOTICES.txt', notices(await bundleLibraries(`${OUT}/lib`, libraries)))
+  const bundled = await bundleLibraries(`${OUT}/lib`, libraries)
+  write('THIRD-PARTY-NOTICES.txt', notices(bundled))
+  write('sbom.cdx.json', billOfMaterials(bundled))
 }
 
 /** esbuild escapes all but regular expressions, in which the escape means the same. */

@@ -23,7 +23,7 @@ export async function settingsOf<Own extends Declared = Record<never, Setting>>(
 }
 
 /** A feature that is on: a built-in one by name, or else its index file with a number that changes when its code does. */
-export type FeatureRef = string | readonly [file: string, code: string]
+export type FeatureRef = string | readonly [file: string, code: number]
 
 /** The other values of that table. No setting can have such a name. */
 export const CONFIG_KEYS = {

@@ -1,3 +1,5 @@
+import { Fields } from '../../base/fields/fields.ts'
+import { readMap, refuse } from './setting.ts'
 
 const FLAVORS = ['github', 'goldmark', 'obsidian'] as const
 

@@ -1,6 +1,6 @@
 // Text that should be hidden and would be shown, or the reverse. Most posts have none, and load nothing for it.
 import { lineAt } from '../../base/text/decode.ts'
-import type { Settings } from '../../model/tree.ts'
+import type { Settings } from '../../model/config.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { childOf } from '../../redo/system/names.ts'
 import type { Document } from '../reading/format.ts'

@@ -3,6 +3,9 @@
 // commit depend on nothing after it, and new commits can be added to old records.
 import { Branch, type Step } from '../../base/git/branches.ts'
 import type { Change, Commit } from '../../base/git/log.ts'
+import { foldCase } from '../../base/text/words.ts'
+import { keys } from '../../model/keys.ts'
+import type { Key } from '../../redo/interface/job.ts'
 
 /** A commit that changed a file's bytes or published it. Its subject is null if the file was a draft. */
 export type Touch = readonly [date: string, subject: string | null, author: string, ...coAuthors: string[]]
@@ -23,13 +26,15 @@ export interface FileRecord {
 
 /** Values by key: `fileKey` for a record, and others that are the replay's own. */
 export interface Records {
-  get(key: string): unknown
-  set(key: string, value: unknown): void
+  get<T>(key: Key<T>): T | undefined
+  set<T>(key: Key<T>, value: NoInfer<T> | undefined): void
 }
 
-export const fileKey = (path: string): string => `file/${path}`
+export const fileKey = keys<FileRecord>('file/')
+/** The paths with capitals that files have had, and that are this one if case is ignored. */
+export const spellingsKey = (path: string): Key<string[]> => `spellings/${foldCase(path)}`
 /** The dates of the ids that renamed posts took with them from a path. */
-const takenKey = (path: string): string => `taken/${path}`
+const takenKey = keys<string[]>('taken/')
 
 export interface ReplayOptions {
   isDraft(path: string, blob: string): boolean
@@ -61,10 +66,16 @@ class Replay {
       if (status === 'deleted' || status === 'renamed') this.#records.set(fileKey(from), undefined)
     }
     changes.forEach(({ path }, i) => this.#records.set(fileKey(path), results[i]))
+    for (const { path } of changes) if (path !== path.toLowerCase()) this.#noteSpelling(path)
+  }
+
+  #noteSpelling(path: string): void {
+    const known = this.#records.get(spellingsKey(path)) ?? []
+    if (!known.includes(path)) this.#records.set(spellingsKey(path), [...known, path])
   }
 
   #at(path: string): FileRecord | undefined {
-    return this.#records.get(fileKey(path)) as FileRecord | undefined
+    return this.#records.get(fileKey(path))
   }
 
   #before({ status, from }: Change): FileRecord | undefined {
@@ -145,7 +156,7 @@ class Replay {
   }
 
   #takenAt(path: string): string[] {
-    return (this.#records.get(takenKey(path)) as string[] | undefined) ?? []
+    return this.#records.get(takenKey(path)) ?? []
   }
 
   #moved(record: FileRecord, from: string, to: string): FileRecord {

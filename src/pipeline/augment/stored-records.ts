@@ -1,3 +1,4 @@
+import type { Key } from '../../redo/interface/job.ts'
 import { formatTable, Table } from '../../redo/tables/tables.ts'
 import type { Records } from './replay.ts'
 
@@ -15,15 +16,15 @@ export class StoredRecords implements Records {
     this.#text = text
   }
 
-  get(key: string): unknown {
-    if (this.#changed.has(key)) return this.#changed.get(key)
+  get<T>(key: Key<T>): T | undefined {
+    if (this.#changed.has(key)) return this.#changed.get(key) as T | undefined
     if (++this.#searches > FEW) return this.#indexed().get(key)
     const line = this.#lineOf(key)
     return line && new Table(this.#text.slice(...line), 'history').get(key)
   }
 
   /** Nothing deletes the key. */
-  set(key: string, value: unknown): void {
+  set<T>(key: Key<T>, value: NoInfer<T> | undefined): void {
     this.#changed.set(key, value)
   }
 

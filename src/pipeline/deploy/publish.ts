@@ -9,6 +9,7 @@ import { isBelow } from '../../redo/system/names.ts'
 import { IDLE_KEY } from '../claims/idle-rules.ts'
 import { CLAIM_KEYS, claimsTarget, type Route } from '../claims/keys.ts'
 import { PLAN_KEYS, planTarget } from '../plan/keys.ts'
+import { refuseStandInAt } from '../sources/stand-ins.ts'
 
 export const PUBLISHED_FILES = key<string[]>('files')
 /** By the name of a file in an output folder: the file that it is a copy of. */
@@ -61,6 +62,7 @@ export async function originOf(job: Job): Promise<string> {
       message: `redo: ${job.target} is no part of the site; check the name against the posts' tags and slugs`,
     })
   }
+  if (!isBelow(from, PUBLIC.stages)) await refuseStandInAt(job, from)
   return from
 }
 

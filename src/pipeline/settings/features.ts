@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { type Data, isMap } from '../../base/fields/fields.ts'
 import type { FeatureRef } from '../../model/config.ts'
 import type { Feature } from '../../model/feature.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { realPath } from '../../redo/system/names.ts'
@@ -40,12 +41,21 @@ async function importFeature(base: string, file: string): Promise<[Feature, file
   return [guarded({ ...module, ...(isMap(module.default) && module.default) } as Feature, toProblem), filesOf(path)]
 }
 
-/** The feature in a folder, if it has an index file. The job depends on its code. */
-export async function featureIn(job: Job, folder: string): Promise<[FeatureRef, Feature] | undefined> {
-  const file = INDEX_FILES.map((name) => `${folder}/${name}`).find((each) => job.exists(each))
-  if (file === undefined) return undefined
-  const [feature, files] = await importFeature(job.folder, file)
-  return [[file, (await job.fingerprints(files)).join()], feature]
+/** The features in those of these folders that have an index file. The job depends on their code. */
+export async function featuresIn(job: Job, folders: readonly string[]): Promise<[FeatureRef, Feature][]> {
+  const found: [string, Feature][] = []
+  const since = internalsOf(job).inputCount
+  for (const folder of folders) {
+    const file = INDEX_FILES.map((name) => `${folder}/${name}`).find((each) => job.exists(each))
+    if (file === undefined) continue
+    const [feature, files] = await importFeature(job.folder, file)
+    await job.ifchange(files)
+    ;(await import('../../redo/modules/loader.ts')).dependOnPackages(job, files)
+    found.push([file, feature])
+  }
+  // One number for all, since they may share modules.
+  const code = internalsOf(job).hashOfInputs(since)
+  return found.map(([file, feature]) => [[file, code], feature])
 }
 
 const loaded = new WeakMap<readonly FeatureRef[], Promise<Feature[]>>()

@@ -3,10 +3,11 @@ import { resolve } from 'node:path'
 import { lineOfSetting } from '../../model/config.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import type { Job } from '../../redo/interface/job.ts'
+import { dependOnPackage } from '../../redo/modules/imports.ts'
 import { importFrom } from '../../redo/modules/loader.ts'
+import { filesOnDisk } from '../../redo/modules/plug-and-play.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
-import { readIfPresent } from '../../redo/system/files.ts'
-import { PACKAGE_FOLDER } from './layers.ts'
+import { installation } from '../../redo/system/installation.ts'
 
 type Loaded = Awaited<ReturnType<typeof importFrom>>
 
@@ -16,25 +17,15 @@ const loaded = new Map<string, Loaded>()
 async function load(name: string, base: string): Promise<Loaded> {
   return importFrom(name, resolve(base, CONFIG_FILE)).catch((error: unknown) => {
     if (errorCode(error) !== 'ERR_MODULE_NOT_FOUND') throw error
-    return importFrom(name, `${PACKAGE_FOLDER}/package.json`)
+    return importFrom(name, `${installation.importsFrom}/index.js`)
   })
-}
-
-function manifestOf(entry: string): string {
-  let folder = resolve(entry, '..')
-  while (folder !== '/' && !readIfPresent(`${folder}/package.json`)?.includes('"version"')) {
-    folder = resolve(folder, '..')
-  }
-  return `${folder}/package.json`
 }
 
 /** Imports the package that a setting needs, and makes the job depend on its version. */
 export async function importPackage<T>(job: Job, name: string, setting: string): Promise<T> {
   let found: Loaded
   try {
-    found =
-      loaded.get(name) ??
-      (await load(name, job.folder).then(({ path, module }) => ({ path: manifestOf(path), module })))
+    found = loaded.get(name) ?? (await load(name, job.folder))
   } catch (error) {
     const why =
       errorCode(error) === 'ERR_MODULE_NOT_FOUND'
@@ -48,6 +39,7 @@ export async function importPackage<T>(job: Job, name: string, setting: string):
     })
   }
   loaded.set(name, found)
-  await job.ifchange(found.path)
+  await job.ifchange(filesOnDisk([found.path]))
+  if (!dependOnPackage(job, [name, job.folder])) dependOnPackage(job, [name, installation.folder])
   return found.module as T
 }

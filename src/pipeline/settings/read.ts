@@ -12,7 +12,7 @@ import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { builtIn } from './built-in.ts'
-import { featureIn } from './features.ts'
+import { featuresIn } from './features.ts'
 import { configFields, readLayout } from './layout.ts'
 
 type Loaded = readonly [FeatureRef, Feature]
@@ -64,9 +64,8 @@ export async function checkSettings(job: Job, bytes: Uint8Array): Promise<string
   const [fields, line] = [configFields(bytes), garbledLineOf(bytes)]
   const notices: Problem[] = line ? [{ file: CONFIG_FILE, line, message: GARBLED }] : []
   const { layers, ...layout } = readLayout(fields, job.folder, job)
-  const features = builtInFeatures()
   // A theme has no code of its own, unless it is listed as a feature too.
-  for (const folder of layers.slice(1)) features.push(...[await featureIn(job, folder)].filter((each) => !!each))
+  const features = [...builtInFeatures(), ...(await featuresIn(job, layers.slice(1)))]
 
   const declared = declaredSettings(features)
   const values: Record<string, unknown> = { ...layout }

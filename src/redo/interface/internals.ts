@@ -4,6 +4,9 @@ import type { DoFunction, Job, Values } from './job.ts'
 export interface Internals {
   /** The target's own name, whatever its rule sees in `$1`. */
   readonly name: string
+  /** How many things the job depends on so far, and a number that stands for all those after the first `count`. */
+  readonly inputCount: number
+  hashOfInputs(count: number): number
   /** Like `job.values`, for a table that an earlier call has brought up to date. */
   valuesAtHand(path: string): Values
   /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */

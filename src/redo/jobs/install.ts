@@ -3,6 +3,7 @@ import { constants, copyFileSync, cpSync, linkSync, mkdirSync, renameSync, rmSyn
 import { dirname } from 'node:path'
 import { Disk } from '../disk/disk.ts'
 import { type Pending, WriteBehind } from '../disk/write-behind.ts'
+import { hasLiveNamesake } from '../freshness/namesakes.ts'
 import { OpenTables } from '../freshness/open-tables.ts'
 import { Flag, Graph, Kind, type Node } from '../graph/graph.ts'
 import { Hint } from '../graph/node.ts'
@@ -90,7 +91,7 @@ export class Installer {
     }
     for (const undo of this.undos) undo.keep(name, node?.isTarget === true)
     if (node) graph.forget(node)
-    if (stats && !stats.isDirectory()) {
+    if (stats && !stats.isDirectory() && !hasLiveNamesake(this.#run, name)) {
       rmSync(names.pathOf(name))
       counts.removed.push(name)
     }

@@ -1,6 +1,7 @@
 import { Int, Kind, type Node } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
+import { quickHashOf } from '../system/hash.ts'
 import { isBelow } from '../system/names.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
@@ -18,6 +19,14 @@ export class JobInternals implements Internals {
 
   get name(): string {
     return this.#execution.task.node.name
+  }
+
+  get inputCount(): number {
+    return this.#execution.dependencies.seen.length
+  }
+
+  hashOfInputs(count: number): number {
+    return quickHashOf(this.#execution.dependencies.seen.slice(count).join())
   }
 
   valuesAtHand(path: string): Values {

@@ -2,6 +2,7 @@
 import { Flag, Kind, type Node, Reason } from '../graph/graph.ts'
 import type { Engine } from '../jobs/engine.ts'
 import { STEP } from '../tables/members.ts'
+import { isPackagePath } from '../system/packages.ts'
 
 export interface Staleness {
   readonly reason: Reason
@@ -15,6 +16,7 @@ export function describeNode(run: Engine, node: Node): string {
     case Kind.Value:
       return `"${node.name.replaceAll(STEP, ' > ')}" in ${run.display(run.graph.at(node.firstEdge).name)}`
     case Kind.Presence:
+      if (isPackagePath(node.name)) return `the package ${run.display(node.name)} or one that it needs`
       return `whether ${run.display(node.name)} exists`
     case Kind.Listing:
       return `the list of files in ${run.display(node.name)}`
