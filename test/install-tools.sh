@@ -6,6 +6,7 @@ missing=
 need() { command -v "$1" >/dev/null 2>&1 || missing="$missing $2"; }
 need git git
 need git-lfs git-lfs
+need jq jq
 need make make
 need rsync rsync
 need ssh openssh-client

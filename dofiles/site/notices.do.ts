@@ -12,7 +12,8 @@ export default async function notices(job: Job): Promise<string> {
   const tree = treeOf(job.target)
   const tables = [CONFIG, SOURCES, withheldTarget(tree), planTarget(tree), linksTarget(tree), claimsTarget(tree)]
   let warnings = ''
-  for (const table of [...tables, ...(await historyTables(job))])
-    {warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])}
+  for (const table of [...tables, ...(await historyTables(job))]) {
+    warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])
+  }
   return warnings
 }

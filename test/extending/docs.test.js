@@ -17,7 +17,8 @@ test('the examples of extending.md', async (t) => {
     ...files,
     'site.yaml': CONFIG + files['site.yaml'],
     'content/smile.md': 'Hello :smile:',
-    'node_modules/.keep': '',
+    'content/pages/about.md': '# About',
+    'content/drafts/secret.md': '# Secret',
   })
   symlinkSync(`${ROOT}/node_modules/remark-emoji`, site.path('node_modules/remark-emoji'))
   await site.deploy(packed)
@@ -28,17 +29,53 @@ test('the examples of extending.md', async (t) => {
       .map((job) => job.slice('build/'.length, -'.converted'.length))
   }
   const edited = (file, from, to) => ({ [file]: site.read(file).replace(from, to) })
-  const MARKDOWN = ['clip.md', 'report.md', 'smile.md']
+  const MARKDOWN = ['clip.md', 'pages/about.md', 'report.md', 'smile.md']
+
+  await t.test('llms.txt in shell, JSON in TypeScript, and a file among the posts', () => {
+    const lines = site.read('public/llms.txt').trimEnd().split('\n')
+    assert.deepEqual([lines.length, lines.at(-1)], [6, '- [A clip](https://example.org/notes/clip.html)'])
+    assert.deepEqual(JSON.parse(site.read('public/api/recent.json')).at(-1), {
+      title: 'A clip',
+      url: '/notes/clip.html',
+    })
+    assert.equal(site.read('public/CNAME'), 'blog.example.org\n')
+  })
+
+  await t.test('a text copy of each post', () => {
+    assert.deepEqual(site.files('public/text'), ['clip.txt', 'loud.txt', 'plain.txt', 'report.txt', 'smile.txt'])
+    assert.equal(site.read('public/text/clip.txt'), 'Now *showing*.\n')
+  })
+
+  await t.test('pages per year', () => {
+    assert.deepEqual(site.texts('2021/index.html', 'h1'), ['2021'])
+    const links = [...site.page('2021/index.html').querySelectorAll('.posts a')].map((a) => a.getAttribute('href'))
+    assert.deepEqual([links.length, links.at(-1)], [5, '../notes/clip.html'])
+  })
+
+  await t.test('a generated template', () => assert.deepEqual(site.texts('about.html', '.visits'), ['42 visits']))
+
+  await t.test('a feature that is a package, with a setting of its own', async () => {
+    assert.deepEqual(site.texts('notes/clip.html', '.thanks, .mail'), [
+      'Thank you for reading',
+      'THANK YOU FOR READING!',
+    ])
+    assert.equal(site.page('notes/clip.html').querySelector('.mail').getAttribute('href'), 'mailto:?subject=A%20clip')
+    await converted(edited('site.yaml', 'Thank you for reading', 'Bye <3'))
+    assert.deepEqual(site.texts('notes/clip.html', '.thanks'), ['Bye <3'])
+    await converted(edited('node_modules/redopress-thanks/index.ts', 'class="thanks"', 'class="end"'))
+    assert.deepEqual(site.texts('notes/clip.html', '.end'), ['Bye <3'])
+    assert.doesNotMatch((await site.redo('check', packed)).stderr, /warning/)
+  })
 
   await t.test('a new format', () => {
-    assert.deepEqual(site.texts('posts/plain.html', 'article > p'), ['One < two.'])
+    assert.deepEqual(site.texts('posts/plain.html', 'article > p:not([class])'), ['One < two.'])
     assert.ok(site.texts('index.html', 'a').includes('Plain'))
   })
 
   await t.test('a filter', async () => {
-    assert.deepEqual(site.texts('posts/loud.html', 'article > p'), ['GOOD MORNING'])
+    assert.deepEqual(site.texts('posts/loud.html', 'article > p:not([class])'), ['GOOD MORNING'])
     assert.deepEqual(await converted(edited('dofiles/text_x-shout.typeconvert', 'a-z A-Z', 'o 0')), ['loud.mime'])
-    assert.deepEqual(site.texts('posts/loud.html', 'article > p'), ['g00d m0rning'])
+    assert.deepEqual(site.texts('posts/loud.html', 'article > p:not([class])'), ['g00d m0rning'])
   })
 
   await t.test("one tag's own rendering", () => {
@@ -76,6 +113,7 @@ test('the examples of extending.md', async (t) => {
   await t.test('the same rules serve the preview', async () => {
     await site.redo('preview', packed)
     assert.equal(site.read('preview/video/clip.html'), site.read('public/video/clip.html'))
+    assert.match(site.read('preview/llms.txt'), /Secret/)
     assert.match(site.read('preview/posts/plain.html'), /One &lt; two/)
   })
 

@@ -1,24 +1,23 @@
-// A site large enough to start the other threads, built with them and with threads that die.
+// A site large enough to start the second thread, built with it and with one that dies.
 import assert from 'node:assert/strict'
 import { cpSync, statSync, symlinkSync } from 'node:fs'
 import { test } from 'node:test'
 import { Project, ROOT } from '../helpers/project.js'
 import { post, siteWith } from '../helpers/site.js'
 
-/** A copy of the package whose threads end abruptly at their third message. */
+/** A copy of the package whose thread ends abruptly at its third message. */
 function packageWithDyingThreads() {
   const copy = new Project()
   for (const name of ['dist', 'themes', 'package.json']) cpSync(`${ROOT}/${name}`, copy.path(name), { recursive: true })
   symlinkSync(`${ROOT}/node_modules`, copy.path('node_modules'))
-  for (const name of ['thread', 'colleague']) {
-    const death = `require('node:fs').writeFileSync(${JSON.stringify(copy.path(`${name}.died`))}, ''); process.exit(1)`
-    const fault = `let seen = 0\nrequire('node:worker_threads').parentPort.on('message', () => { if (++seen === 3) { ${death} } })\n`
-    copy.write({ [`dist/${name}.cjs`]: `{ ${fault} }\n${copy.read(`dist/${name}.cjs`)}` })
-  }
+  const note = (name) => `require('node:fs').appendFileSync(${JSON.stringify(copy.path(name))}, '.')`
+  const count = `if (++seen === 3) { ${note('died')}; process.exit(1) } else if (seen > 3) ${note('lived')}`
+  const fault = `let seen = 0\nrequire('node:worker_threads').parentPort.on('message', () => { ${count} })\n`
+  copy.write({ 'dist/thread.cjs': `{ ${fault} }\n${copy.read('dist/thread.cjs')}` })
   return copy
 }
 
-test('a large site is the same whether its threads live or die, and damage to it is still noticed', async () => {
+test('a large site is the same whether its thread lives or dies, and damage to it is still noticed', async () => {
   const files = Array.from({ length: 2800 }, (_, i) => [
     `content/${i % 9}/post-${i}.md`,
     post({ tags: [`t${i % 7}`], body: `## Post *${i}*` }),
@@ -26,7 +25,7 @@ test('a large site is the same whether its threads live or die, and damage to it
   const site = await siteWith(Object.fromEntries(files))
   const [other, dying] = [site.copy(), packageWithDyingThreads()]
   await Promise.all([site.ok(['redo']), other.ok(['node', dying.path('dist/bin/redo.cjs')])])
-  assert.equal(dying.has('thread.died'), true)
+  assert.deepEqual([dying.read('died'), dying.has('lived')], ['.', false], 'the thread did not die, once and for good')
   const whole = site.contents('public')
   assert.deepEqual(other.contents('public'), whole)
 

@@ -51,7 +51,7 @@ export function mergeClaims({ wishes, problems, notices, isIncomplete }: ClaimsR
     .add(CLAIM_KEYS.isIncomplete, isIncomplete)
     .add(CLAIM_KEYS.isUnsound, problems.length > 0)
     .add(PROBLEMS, [...problems, ...router.problems])
-    .add(NOTICES, notices)
+    .add(NOTICES, [...notices, ...router.notices])
     .add(CLAIM_KEYS.routes, routes)
     .toString()
 }

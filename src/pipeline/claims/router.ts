@@ -7,14 +7,22 @@ import type { Wish } from './read.ts'
 
 const isBinding = (rank: Rank): boolean => RANKS.indexOf(rank) <= RANKS.indexOf('generated')
 
-/** Whether `claim` may not quietly give way to `other`, which came first. */
-function isClash(claim: Wish, other: Wish): boolean {
-  if (claim.rank === 'alias') return other.rank === 'alias' && other.file !== claim.file
-  const isFileAndFolder = foldCase(other.output) !== foldCase(claim.output)
-  return (
-    isBinding(claim.rank) &&
-    (isFileAndFolder || claim.rank === other.rank || [claim.rank, other.rank].includes('normal'))
-  )
+const isCopy = ({ rank, target, file }: Wish): boolean => rank === 'source' && target === file
+
+/** What to make of it when `claim` has to give way to `other`, which came first. */
+function gravityOf(claim: Wish, other: Wish): 'error' | 'warning' | undefined {
+  if (claim.rank === 'alias') {
+    return other.file !== claim.file && (other.rank === 'alias' || other.rank === 'source') ? 'warning' : undefined
+  }
+  if (!isBinding(claim.rank)) return undefined
+  if (foldCase(other.output) !== foldCase(claim.output)) return 'error'
+  if (isCopy(claim) && isCopy(other)) return 'warning'
+  return claim.rank === other.rank || claim.rank === 'normal' || other.rank === 'normal' ? 'error' : undefined
+}
+
+function loss({ file, line, output, rank }: Wish, winner: Wish): Problem {
+  const what = rank === 'alias' ? `its alias /${output} is left out` : 'it is left out'
+  return { file, line, message: `${what}, since ${winner.file} has the URL /${winner.output}; remove one of the two` }
 }
 
 /** It is reported where a URL was typed, if one was. */
@@ -32,6 +40,7 @@ export function collision(first: Wish, second: Wish): Problem {
 /** Paths that differ only in case are one, as on some servers. */
 export class Router {
   readonly problems: Problem[] = []
+  readonly notices: Problem[] = []
   readonly #files = new Map<string, Wish>()
   readonly #folders = new Map<string, Wish>()
 
@@ -60,7 +69,11 @@ export class Router {
     if (!other) {
       this.#files.set(key, wish)
       for (const folder of newFolders) this.#folders.set(folder, wish)
-    } else if (isClash(wish, other)) this.problems.push(collision(other, wish))
+      return
+    }
+    const gravity = gravityOf(wish, other)
+    if (gravity === 'error') this.problems.push(collision(other, wish))
+    else if (gravity) this.notices.push(loss(wish, other))
   }
 
   /** Takes the path from whoever has it, unless that one replaces too. */

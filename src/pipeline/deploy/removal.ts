@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { outputOf } from '../../model/config.ts'
 import { attempt } from '../../model/settings/setting.ts'
-import { PREVIEW, PUBLIC, SCANS, SOURCES, type Tree } from '../../model/tree.ts'
+import { PREVIEW, PUBLIC, SCANS, SOURCES, type Tree, treeOf } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { readIfPresent, statIfPresent } from '../../redo/system/files.ts'
@@ -62,18 +62,18 @@ export async function orphanedStages(job: Job, tree: Tree, formerly: readonly st
   ])
   const wasClaimed = new Set(formerly)
   const isOrphan = (path: string): boolean => {
-    if (!tree.isPreview && isBelow(path, PREVIEW.stages)) return false
+    if (!isBelow(path, tree.stages) || treeOf(path) !== tree) return false
     if (isBelow(path, SCANS)) return !(scans ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
     if (mayServeCommand(path, tree)) return wasClaimed.has(path)
     const source = /^(.*)\.(?:augmented|converted)$/.exec(path.slice(tree.stages.length + 1))?.[1]
     return source === undefined || !sources.has(source)
   }
-  const unreached = internalsOf(job).unreachedTargets(tree.stages, roots)
-  if (job.previous() !== undefined) return unreached.filter(isOrphan)
+  const unreached = internalsOf(job).unneededTargets(isOrphan, roots)
+  if (job.previous() !== undefined) return unreached
   // If the engine has lost its record of this job, it may have lost those of the stages too.
   const known = new Set(job.targets(tree.stages))
   const unknown = statIfPresent(resolve(job.folder, job.target)) ? filesUnder(job, tree.stages) : []
-  return [...unreached, ...unknown.filter((path) => !known.has(path))].filter(isOrphan)
+  return [...unreached, ...unknown.filter((path) => !known.has(path) && isOrphan(path))]
 }
 
 /** Removes all that was generated, and nothing else. */

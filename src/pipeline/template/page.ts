@@ -19,10 +19,10 @@ export async function renderPage(job: Job): Promise<string> {
   const { source, place, tag } = page
   const view = await View.open(job, place)
   const { plan } = view
-  const { kind = 'post', place: canonical, label, unlisted } = plan.row(source)
+  const { kind = 'post', place: canonical, title, created, link, label, unlisted } = plan.row(source)
   const converted = convertedOf(plan.tree, source)
   const post = parsePost(await job.read(converted), converted)
-  const own = postVariable(view, plan.card(source, tag), post)
+  const own = postVariable(view, { source, title, place, created, link, label }, post)
   const order = tag && !unlisted ? await job.values(orderTarget(plan.tree, TAG_ORDERS + tag)) : undefined
   const neighbour = (side: 0 | 1): unknown => {
     const other = order?.get(ORDER_KEYS.neighbours(source))?.[side]

@@ -15,8 +15,8 @@ export interface Internals {
   builtinRule(): DoFunction | undefined
   /** The files that a target's last job asked for. */
   inputsOf(name: string): string[]
-  /** The targets below a folder that none of `roots` leads to. */
-  unreachedTargets(folder: string, roots: Iterable<string>): string[]
+  /** Those of the targets that this run has not needed which pass a test, and which none of `roots` leads to. */
+  unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[]
   /** Whether a do file made some target that is on record. */
   hasTargets(rule: string): boolean
 }

@@ -1,5 +1,15 @@
 // Puts a job's result in its target's place, by one rename or link.
-import { constants, copyFileSync, cpSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  cpSync,
+  linkSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import { Disk } from '../disk/disk.ts'
 import { type Pending, WriteBehind } from '../disk/write-behind.ts'
@@ -178,7 +188,10 @@ export class Installer {
     if (mayLink && this.#link(node, old, from, source.made, later && { ...later, write })) return
     const scratch = store.scratch()
     copyFileSync(from, scratch, constants.COPYFILE_FICLONE)
-    const hash = disk.hashAt(scratch, lstatIfPresent(scratch))
+    const stats = lstatIfPresent(scratch) as Stats
+    // Whoever may read the source, a generated folder is for a web server to read.
+    if ((stats.mode & 0o444) !== 0o444 && names.isGenerated(node.name)) chmodSync(scratch, stats.mode | 0o444)
+    const hash = disk.hashAt(scratch, stats)
     if (this.#keepIfSame(node, old, hash)) rmSync(scratch)
     else this.#replace(node, old, scratch, hash)
   }

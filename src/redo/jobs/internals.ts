@@ -1,8 +1,7 @@
-import { Int, Kind, type Node } from '../graph/node.ts'
+import { Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
 import { quickHashOf } from '../system/hash.ts'
-import { isBelow } from '../system/names.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
 import { Undo } from './undo.ts'
@@ -61,14 +60,12 @@ export class JobInternals implements Internals {
     return graph.edgesOf(graph.file(name)).flatMap(({ node }) => (node.kind === Kind.File ? [node.name] : []))
   }
 
-  unreachedTargets(folder: string, roots: Iterable<string>): string[] {
+  unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[] {
     const { graph } = this.#run
-    const isReached = graph.reachedFrom(Array.from(roots, (name) => graph.find(Kind.File, name)?.id ?? -1))
-    return graph
-      .targetIds()
-      .filter((id) => isReached[id] === 0)
-      .map((id) => graph.nameOf(id))
-      .filter((name) => isBelow(name, folder))
+    const ids = graph.targetIds().filter((id) => graph.status[id] !== Status.Fresh && test(graph.nameOf(id)))
+    const isReached =
+      ids.length > 0 ? graph.reachedFrom(roots.map((name) => graph.find(Kind.File, name)?.id ?? -1)) : []
+    return ids.filter((id) => isReached[id] === 0).map((id) => graph.nameOf(id))
   }
 
   hasTargets(rule: string): boolean {

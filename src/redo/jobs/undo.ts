@@ -27,18 +27,23 @@ const copyFile = (from: string, to: string): void =>
 export class Undo {
   readonly #run: Needs
   readonly #covered: readonly string[]
+  /** Those that did not exist, and so hold nothing to keep. */
+  readonly #absent: readonly string[]
   readonly #former = new Map<string, Former>()
 
   constructor(run: Needs, covered: readonly string[]) {
     this.#run = run
     this.#covered = covered
+    this.#absent = covered.filter((name) => !lstatIfPresent(run.names.pathOf(name)))
   }
 
   /** Call before a file is replaced or removed. */
   keep(name: string, wasTarget: boolean): void {
-    if (!this.#covered.some((each) => name === each || isBelow(name, each)) || this.#former.has(name)) return
+    const holdsIt = (each: string): boolean => name === each || isBelow(name, each)
+    if (!this.#covered.some(holdsIt) || this.#former.has(name)) return
     const path = this.#run.names.pathOf(name)
-    const copy = lstatIfPresent(path)?.isDirectory() === false ? this.#run.store.scratch() : undefined
+    const isFile = !this.#absent.some(holdsIt) && lstatIfPresent(path)?.isDirectory() === false
+    const copy = isFile ? this.#run.store.scratch() : undefined
     try {
       if (copy) linkSync(path, copy)
     } catch {

@@ -49,6 +49,7 @@ export class Names {
 
   /** The name of `path`, as typed in the absolute folder `from`. */
   of(path: string, from: string): string {
+    if (isBelow(path, this.#base)) return this.of(path.slice(this.#base.length).replace(/^\/+/, '') || '.', this.#base)
     // A generated folder keeps its name even if it is a link to somewhere else.
     if (from === this.#base && !UNUSUAL.test(path) && (this.isGenerated(path) || this.#isRealFolder(folderOf(path)))) {
       return path

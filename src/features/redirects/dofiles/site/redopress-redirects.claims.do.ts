@@ -10,7 +10,8 @@ export default async function redirectClaims(job: Job): Promise<string> {
     const target = `${siteFolder(job)}/redirects/${fileOfUrl(from)}.redirect`
     table.push([from, { target, rank, file: posix.join(content, source), data: to }])
   }
-  for (const { aliases = [], url, source } of await posts(job, { having: 'aliases' })) {
+  // Of two posts with one alias, the older keeps it.
+  for (const { aliases = [], url, source } of (await posts(job, { having: 'aliases' })).reverse()) {
     for (const alias of aliases) claim(alias, url, 'alias', source)
   }
   for (const { moves = [], source } of await posts(job, { having: 'moves' })) {
