@@ -2,27 +2,30 @@
 import { posix } from 'node:path'
 import { claims, html, type Page } from 'redopress'
 import { IMAGES, type ImageSize, scaledName } from './names.ts'
+import { type Attributes, dimensionsFor, sizesFor } from './shown-size.ts'
 
-/** About the width of a column of text, in CSS pixels. */
-const COLUMN = 720
+const ATTRIBUTE = /([^\s"'<>/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]*)))?/g
+
+function attributesOf(tag: string): Attributes {
+  const found = [...tag.slice('<img'.length).matchAll(ATTRIBUTE)]
+  // Of two with one name, the first counts.
+  return new Map(found.reverse().map(([, name, ...values]) => [name.toLowerCase(), values.join('')]))
+}
 
 /** What the author wrote wins. `sizeOf` gets a URL as it stands in the page. */
 function attributesFor(tag: string, sizeOf: (url: string) => ImageSize | undefined): string {
-  const names = tag.replace(/"[^"]*"|'[^']*'/g, '""')
-  const has = (name: string): boolean => new RegExp(`\\s${name}\\s*=`, 'i').test(names)
+  const written = attributesOf(tag)
   const url = html
     .links(tag)
     .find(({ attribute }) => attribute === 'src')
     ?.url.replace(/[?#].*/, '')
   const size = url ? sizeOf(url) : undefined
-  let added = ''
-  if (size && !has('width') && !has('height')) added += ` width="${size.width}" height="${size.height}"`
-  if (url && size && size.widths.length > 0 && !has('srcset')) {
-    const shown = Math.min(size.width, COLUMN)
+  let added = size ? dimensionsFor(written, size) : ''
+  if (url && size && size.widths.length > 0 && !written.has('srcset')) {
     added += ` srcset="${html.escape(size.widths.map((width) => `${scaledName(url, width)} ${width}w`).join(', '))}"`
-    if (!has('sizes')) added += ` sizes="(max-width: ${shown}px) 100vw, ${shown}px"`
+    if (!written.has('sizes')) added += ` sizes="${sizesFor(written, size)}"`
   }
-  return has('loading') ? added : `${added} loading="lazy"`
+  return written.has('loading') ? added : `${added} loading="lazy"`
 }
 
 export async function withSizes(markup: string, { job, url, setting }: Page): Promise<string> {

@@ -6,20 +6,22 @@ export const IMAGES = 'build/.site/images'
 /** Reports a missing sharp once, however many images there are. */
 export const IMAGE_TOOL = 'build/.site/sharp'
 
-export const isImage = (file: string): boolean => /\.(?:jpe?g|png|webp|avif|gif|tiff?)$/i.test(file)
-
 /** The data of a picture's claim, if a post uses it. */
 export interface ImageSize {
   /** As it is shown, after any rotation that the camera asked for. */
   readonly width: number
   readonly height: number
-  /** Those of its WebP copies. An animation has none. */
+  /** Those of its WebP copies. An animation or a damaged picture has none. */
   readonly widths: readonly number[]
 }
 
-/** The values of a `.image` target. */
+/** `clean` drops metadata and leaves the pixels' bytes, and `turn` encodes them again, upright. */
+export type Treatment = 'copy' | 'clean' | 'turn'
+
+/** The values of a `.image` target. A file with no treatment is published as any other is. */
 export const SIZE = 'size' as Key<ImageSize>
-export const HAS_METADATA = 'hasMetadata' as Key<boolean>
+export const TREATMENT = 'treatment' as Key<Treatment>
+export const WARNING = 'warning' as Key<string>
 
 export const sizeTarget = (file: string): string => `${IMAGES}/${file}.image`
 export const strippedTarget = (file: string): string => `${IMAGES}/${file}.stripped`

@@ -1,10 +1,10 @@
 // content/a.jpg -> build/.site/images/a.jpg.image
-// Its size, the widths of its copies, and whether it holds metadata.
+// Its size, the widths of its copies, how its metadata is removed, and any warning about it.
 import { formatTable, type Job } from 'redopress'
-import { HAS_METADATA, SIZE, sourceOf } from '../../names.ts'
-import { measure } from '../../sharp.ts'
+import { examine } from '../../examine.ts'
+import { SIZE, sourceOf, TREATMENT, WARNING } from '../../names.ts'
 
 export default async function image(job: Job): Promise<string> {
-  const { size, hasMetadata } = await measure(job, await sourceOf(job))
-  return formatTable({ [SIZE]: size, [HAS_METADATA]: hasMetadata })
+  const { size, treatment, warning } = await examine(job, await sourceOf(job))
+  return formatTable({ [SIZE]: size, [TREATMENT]: treatment, [WARNING]: warning })
 }
