@@ -49,6 +49,7 @@ before(async () => {
     tagged[format] = await located(photo()).toFormat(format, { effort: 1 }).toBuffer()
   }
   const { jpeg, png, gif, webp, avif, tiff } = plain
+  const scanAt = jpeg.indexOf('\xff\xda', 0, 'latin1')
   const progressive = await photo().jpeg({ progressive: true }).toBuffer()
   const movingGif = await (await animation()).gif().toBuffer()
   const xmpEnd = [1, ...Array.from({ length: 256 }, (_, i) => 255 - i), 0]
@@ -121,6 +122,8 @@ before(async () => {
           ).exif.subarray(6),
         ),
       ),
+      // Not damaged, though libjpeg warns of its scan's header.
+      'phone.jpg': join(jpeg).fill(0, scanAt + 11, scanAt + 14),
       'nowhere.mp4': video(),
       'notes.txt': 'GIF89a is a format.',
       'post.md': showing([...animated, 'a.jfif']),

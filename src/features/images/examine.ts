@@ -1,6 +1,7 @@
 // Decides how a picture or a video is published, and what its author should hear of it.
 import type { Job } from 'redopress'
 import { kindAt, withPartsOf } from './file-parts.ts'
+import { withStandardScan } from './formats/jpeg.ts'
 import { cleanRaster, isRaster, type Raster } from './formats/raster.ts'
 import { cleanSvg } from './formats/svg.ts'
 import { isRaw } from './formats/tiff.ts'
@@ -29,6 +30,10 @@ function widthsOfCopies(width: number, height: number): number[] {
   return (height * largest) / width <= MAX_WEBP_SIDE ? [...WIDTHS.filter((each) => each < largest), largest] : []
 }
 
+/** libjpeg only warns of lost pixels, and paints them grey. Other decoders warn of slips that no browser minds. */
+const hasAllPixels = (sharp: Library, kind: Raster, clean: Buffer): Promise<boolean> =>
+  kind === 'jpeg' ? decodes(sharp, withStandardScan(clean), 'warning') : decodes(sharp, clean, 'error')
+
 async function examineRaster(sharp: Library, kind: Raster, bytes: Buffer): Promise<Findings> {
   if (kind === 'tiff' && isRaw(bytes)) return { warning: UNCLEANABLE }
   const { bytes: clean, isAnimated, isCutShort } = cleanRaster(kind, bytes)
@@ -42,7 +47,7 @@ async function examineRaster(sharp: Library, kind: Raster, bytes: Buffer): Promi
     })
   if (!metadata) return { treatment: lossless }
 
-  const isDamaged = isCutShort || !(isSequence || (await decodes(sharp, clean)))
+  const isDamaged = isCutShort || !(isSequence || (await hasAllPixels(sharp, kind, clean)))
   const isStill = !isAnimated && !isDamaged && (metadata.pages ?? 1) === 1
   const isTurnedByExif = (metadata.orientation ?? 1) > 1 && kind !== 'tiff' && kind !== 'avif'
   // A cleaned WebP keeps no orientation.

@@ -5,9 +5,6 @@ import { IMAGE_TOOL } from './names.ts'
 
 export type Library = ((input: Uint8Array, options: SharpOptions) => Sharp) & { readonly versions: object }
 
-/** libjpeg only warns of these, and paints the rest grey. */
-const LOST_PIXELS = /premature end|bad Huffman code|instead of RST/i
-
 export const loadSharp = async (job: Job): Promise<Library> =>
   (await importPackage<{ default: Library }>(job, 'sharp', 'images')).default
 
@@ -25,21 +22,19 @@ export function unreadable(file: string, error: unknown): BuildError {
   })
 }
 
-/** Whether all the pixels of its first frame are there. */
-export async function decodes(sharp: Library, bytes: Uint8Array): Promise<boolean> {
-  const faultAt = (failOn: 'warning' | 'error'): Promise<string | undefined> =>
-    sharp(bytes, { failOn })
-      .resize(16, 16, { fit: 'fill' })
-      .raw()
-      .toBuffer()
-      .then(
-        () => undefined,
-        (error: Error) => error.message,
-      )
-  const fault = await faultAt('warning')
-  // Most warnings are about slips that no browser minds.
-  return fault === undefined || (!LOST_PIXELS.test(fault) && (await faultAt('error')) === undefined)
-}
+/**
+ * Whether all the pixels of its first frame are there. The error's text cannot be trusted to say more, since libvips
+ * mixes up those of images that it decodes at once.
+ */
+export const decodes = (sharp: Library, bytes: Uint8Array, failOn: 'warning' | 'error'): Promise<boolean> =>
+  sharp(bytes, { failOn })
+    .resize(16, 16, { fit: 'fill' })
+    .raw()
+    .toBuffer()
+    .then(
+      () => true,
+      () => false,
+    )
 
 type Encode = (image: Sharp, metadata: Metadata) => Sharp
 

@@ -2,7 +2,7 @@
 import { type Cleaned, textAt } from './cleaned.ts'
 import { orientationOnly } from './tiff.ts'
 
-const [START, END, SCAN, APP0, APP1, APP2, APP14] = [0xd8, 0xd9, 0xda, 0xe0, 0xe1, 0xe2, 0xee]
+const [BASELINE, START, END, SCAN, APP0, APP1, APP2, APP14] = [0xc0, 0xd8, 0xd9, 0xda, 0xe0, 0xe1, 0xe2, 0xee]
 const EXIF = 'Exif\0\0'
 
 const isRestart = (marker: number): boolean => marker >= 0xd0 && marker <= 0xd7
@@ -48,4 +48,18 @@ export function cleanJpeg(bytes: Buffer): Cleaned {
   const isCutShort = bytes[at + 1] !== END
   if (!isCutShort) kept.push(bytes.subarray(at, at + 2))
   return { bytes: Buffer.concat(kept), isAnimated: false, isCutShort }
+}
+
+/** Some phones fill in wrongly three bytes that a baseline JPEG does not use, and libjpeg warns of that. */
+export function withStandardScan(clean: Buffer): Buffer {
+  let isBaseline = false
+  for (let at = 2, end; at + 4 <= clean.length; at = end) {
+    end = at + 2 + clean.readUInt16BE(at + 2)
+    isBaseline ||= clean[at + 1] === BASELINE
+    if (clean[at + 1] !== SCAN) continue
+    return isBaseline
+      ? Buffer.concat([clean.subarray(0, end - 3), Buffer.from([0, 63, 0]), clean.subarray(end)])
+      : clean
+  }
+  return clean
 }
