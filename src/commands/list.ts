@@ -9,6 +9,7 @@ import { builtTables } from './common/site-tables.ts'
 
 export const usage = '[--drafts] [--tag TAG] [--json]'
 export const details = `The newest come first, and pages last. A draft shows the URL that it has in the preview.
+A post that is not deployed has the reason at the end of its line.
 
   --drafts    only drafts
   --tag TAG   only the posts with this tag
@@ -33,9 +34,15 @@ function table(rows: readonly Row[], timezone: string): string {
   const widthOf = (field: 'state' | 'title'): number =>
     rows.reduce((width, row) => Math.max(width, row[field].length), 0)
   const [stateWidth, titleWidth] = [widthOf('state'), Math.min(widthOf('title'), MAX_TITLE_WIDTH)]
-  const cellsOf = ({ state, date, title, url, path }: Row): string[] => {
+  const cellsOf = ({ state, date, title, url, path, reason }: Row): string[] => {
     const day = date === null ? '-' : formatDate(Date.parse(date), '%F', { timezone, language: 'en' })
-    return [state.padEnd(stateWidth), day.padEnd(10), title.padEnd(titleWidth), url ?? path]
+    return [
+      state.padEnd(stateWidth),
+      day.padEnd(10),
+      title.padEnd(titleWidth),
+      url ?? path,
+      ...(reason ? [`(${reason})`] : []),
+    ]
   }
   return rows
     .map(

@@ -25,7 +25,14 @@ export interface Post {
   readonly dated?: boolean
   /** Its id in feeds. */
   readonly id?: string
+  /** The line of the source that gives the id, or 1 for an `.id` file. A derived id has none. */
+  readonly idLine?: number
   readonly draft?: boolean
+  /** Why it is a draft. */
+  readonly withheld?: string
+  /** It is withheld before the one time, and from the other on. */
+  readonly due?: string
+  readonly expires?: string
   readonly unlisted?: boolean
   readonly link?: string
   /** Its own place in the site, if it names one. */

@@ -24,11 +24,11 @@ test('list shows the state, date, title and URL of every post, and can filter th
     [
       'uncommitted - G https://example.org/posts/g.html',
       'broken - h content/h.md',
-      'scheduled 2999-01-01 C https://example.org/go/c.html',
+      'scheduled 2999-01-01 C https://example.org/go/c.html (it is withheld until 2999-01-01T00:00:00+09:00)',
       'unlisted 2021-06-01 B https://example.org/posts/b.html',
       'published 2020-01-02 A? https://example.org/go/a.html',
-      'draft 2019-01-02 D https://example.org/posts/d.html',
-      'withheld 2019-01-01 E https://example.org/posts/e.html',
+      'draft 2019-01-02 D https://example.org/posts/d.html (it has "draft: true")',
+      'withheld 2019-01-01 E https://example.org/posts/e.html (it lies in the folder of a post that is not published, content/d/index.md)',
       'published - F https://example.org/f.html',
     ],
   )
@@ -47,6 +47,7 @@ test('list shows the state, date, title and URL of every post, and can filter th
       tags: ['posts'],
       path: 'content/d/index.md',
       url: 'https://example.org/posts/d.html',
+      reason: 'it has "draft: true"',
     },
   ])
   assert.match((await site.run(['redopress', 'list', '--tag', 'psots'])).stderr, /did you mean "posts"\?/)

@@ -6,18 +6,24 @@ import { basename } from 'node:path'
 import { test } from 'node:test'
 import fc from 'fast-check'
 import { ENV, jobsIn, temporaryFolder } from '../helpers/project.js'
-import { Site, siteWith } from '../helpers/site.js'
+import { CONFIG, Site, siteWith } from '../helpers/site.js'
 import { apply, change, dueTime, FIRST_FILES } from './model/changes.js'
 import { Runner } from './model/runner.js'
 
 const STEPS = 40
 const THEIRS = {
-  'public/CNAME': 'example.org',
+  'public/OWNER': 'example.org',
   'public/red/notes.txt': 'not ours',
   'public/.git/HEAD': 'not ours either',
 }
-const NOT_COPIED = ['.git', 'build', 'public', 'preview', '.redopress']
-const MODULES = ['plugin.mjs', 'mark.ts', 'dofiles/default.blue.html.do.ts']
+const NOT_COPIED = ['.git', 'build', 'public', 'preview', '.redopress', 'www']
+const MODULES = [
+  'plugin.mjs',
+  'mark.ts',
+  'dofiles/default.blue.html.do.ts',
+  'dofiles/output/api/posts.json.do.ts',
+  'dofiles/output/default.txt.do.ts',
+]
 
 const without = (files, folder) =>
   Object.fromEntries(Object.entries(files).filter(([name]) => !(`${folder}/${name}` in THEIRS)))
@@ -54,7 +60,12 @@ class World {
     for (const name of readdirSync(this.site.dir)) {
       if (!NOT_COPIED.includes(name)) cpSync(this.site.path(name), clean.path(name), { recursive: true })
     }
-    clean.write({ '.git': `gitdir: ${this.site.path('.git')}\n`, 'content/report.md': null })
+    clean.write({
+      '.git': `gitdir: ${this.site.path('.git')}\n`,
+      'content/report.md': null,
+      'content/CNAME': null,
+      'templates/post.green.liquid': null,
+    })
     return { ...(await this.redo('deploy', clean)), files: clean.contents('public') }
   }
 
@@ -63,24 +74,38 @@ class World {
   }
 }
 
+/** A word that only withheld posts and their files hold is nowhere in the output or the deployed folder. */
+function assertNothingLeaked({ site, now }) {
+  const words = ['secret', ...[0, 1].map((n) => (dueTime(n) > now ? `future${n}` : `gone${n}`))]
+  for (const folder of ['public', 'www']) {
+    for (const [name, text] of Object.entries(site.contents(folder))) {
+      assert.doesNotMatch(`${folder}/${name}\n${text}`, new RegExp(words.join('|'), 'i'))
+    }
+  }
+}
+
 async function checkPromises(world, { wasDamaged }) {
   const { site } = world
   const [before, stampsBefore] = [site.contents('public'), site.stamps('public')]
+  const deployedBefore = site.stamps('www')
   const { status, stderr } = await world.redo('deploy')
   const [files, stamps] = [site.contents('public'), site.stamps('public')]
   const clean = await world.cleanBuild()
   assert.equal(status, clean.status, `${stderr}\nbut a clean build says:\n${clean.stderr}`)
   assert.doesNotMatch(stderr, /^\s+at /m)
   for (const [name, text] of Object.entries(THEIRS)) assert.equal(site.read(name), text)
-  if (status !== 0) return assert.deepEqual(stamps, stampsBefore, 'a failed build changed public/')
+  if (status !== 0)
+    return assert.deepEqual(
+      [stamps, site.stamps('www')],
+      [stampsBefore, deployedBefore],
+      'a failed build changed the site',
+    )
 
   assert.deepEqual(without(files, 'public'), clean.files)
-  const hidden = new RegExp(
-    ['secret', ...[0, 1].filter((n) => dueTime(n) > world.now).map((n) => `future${n}`)].join('|'),
-    'i',
-  )
+  const deployed = Object.entries(site.contents('www')).filter(([name]) => !name.startsWith('.redopress'))
+  assert.deepEqual(without(Object.fromEntries(deployed), 'public'), clean.files)
+  assertNothingLeaked(world)
   for (const [name, text] of Object.entries(files)) {
-    assert.doesNotMatch(name + text, hidden)
     if (!wasDamaged && before[name] === text) {
       assert.equal(stamps[name], stampsBefore[name], `${name} was written with the same bytes`)
     }
@@ -97,7 +122,9 @@ test('after any series of changes, the site is a clean build with no draft, made
     const site = await siteWith({
       ...FIRST_FILES,
       ...THEIRS,
-      '.gitignore': '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n',
+      'site.yaml': `${CONFIG}deploy: ./www\n`,
+      '.gitignore':
+        '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n/content/CNAME\n/templates/post.green.liquid\n/www/\n',
     })
     const world = new World(site, new Runner(ENV))
     try {

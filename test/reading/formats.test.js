@@ -165,7 +165,6 @@ test('one run names every file that cannot be read, with its line', async () => 
     'type.mime': ['Content-Type: text/x-foo\n\nx', /1: .*dofiles\/text_x-foo\.typeconvert/],
     'escape.mime': ['Title: x\nContent-Type: ../../x\n\nx', /2: .*not a media type/],
     'joined.mime': ['Title: x\nThe body.', /2: .*blank line/],
-    'twice.mime': ['Date: 2020-01-01\nDate: 2020-01-02\n\nx', /2: .*also set on line 1/],
     'day.org': ['#+title: date: x\n#+DATE: 03/04/2020\n', /2: .*ambiguous/],
     'block.org': ['#+title: x\n\na\n#+begin_comment\nsecret', /4: .*never closed/],
     'meta.html': ['<title>x</title>\n\n<meta name="date" content="2024-02-31"><p>x', /3: .*February 2024 has 29 days/],

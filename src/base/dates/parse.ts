@@ -138,13 +138,26 @@ const REWRITES: readonly (readonly [RegExp, string])[] = [
   [/(?<=\d)(?:st|nd|rd|th)\b|\b(?:at|of|the)\b/gi, ' '],
 ]
 
+/** `2024`, `2024-05` or `May 2024`, as the day on which it starts. */
+function startOfPeriod(text: string): string | undefined {
+  const [, year, month = '1'] = /^([12]\d{3})(?:[-/.年](\d\d?)月?|年)?$/.exec(text) ?? []
+  if (year) return `${year}-${month}-1`
+  const [, name = '', itsYear] = /^([a-z]{3,9})\.?,? ([12]\d{3})$/i.exec(text) ?? []
+  return monthNamed(name) ? `${itsYear}-${monthNamed(name)}-1` : undefined
+}
+
+export const isPartialDate = (text: string): boolean => startOfPeriod(text) !== undefined
+
 /** Gives ISO 8601 with an offset, which is that of `zone` unless the text has its own. */
 export function parseDate(typed: string, zone: string): string {
   if (typed.length > MAX_LENGTH) throw unreadable()
   const isPlain = /^\d{4}-\d\d-\d\d(?:T[\d:]{8}(?:Z|[+-]\d\d:\d\d))?$/.test(typed)
   const text = isPlain
     ? typed
-    : REWRITES.reduce((each, [from, to]) => each.replace(from, to), typed.normalize('NFKC').trim()).trim()
+    : REWRITES.reduce(
+        (each, [from, to]) => each.replace(from, to),
+        (startOfPeriod(typed) ?? typed).normalize('NFKC').trim(),
+      ).trim()
   const time = TIME.exec(text)
   const [offset, rest] = time ? splitZone(text.slice(time.index + time[0].length)) : []
   const clock =

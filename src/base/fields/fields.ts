@@ -1,8 +1,9 @@
 // Keys and values as a person typed them, in front matter or in site.yaml.
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
-import { DateError, parseDate } from '../dates/parse.ts'
+import { DateError, isPartialDate, parseDate } from '../dates/parse.ts'
 import { lineAt } from '../text/decode.ts'
 import { MAX_METADATA_BYTES, MAX_METADATA_DEPTH, MAX_METADATA_VALUES } from './limits.ts'
+import type { Repeat } from './repeats.ts'
 
 /** The text of a block of metadata, and where it lies. */
 export interface Block {
@@ -11,6 +12,8 @@ export interface Block {
   readonly firstLine: number
   /** The line of each key, where the reader knows it. */
   readonly lines?: ReadonlyMap<string, number>
+  /** A key that is set twice has its last value. Otherwise it is an error. */
+  readonly allowsRepeats?: boolean
 }
 
 export type Data = Record<string, unknown>
@@ -61,7 +64,7 @@ export const foldKey = (key: string): string => key.toLowerCase().replace(/[-_\s
 
 /** Posts have the same few keys, and each is asked for the same forty names. */
 const foldedNames = new Map<string, string>()
-const foldName = (name: string): string =>
+export const foldName = (name: string): string =>
   foldedNames.get(name) ?? (foldedNames.set(name, foldKey(name)).get(name) as string)
 
 /** At commas if there are any, and otherwise at spaces. */
@@ -70,13 +73,16 @@ export const splitWords = (text: string): string[] => text.split(/[,，、]/.tes
 /** Finding a problem's line means a search, so a file with thousands would be slow. */
 const MAX_PROBLEMS = 50
 
-const YES = /^(?:true|yes|y|on|t|1)$/i
-const NO = /^(?:false|no|n|off|f|0)$/i
+export const YES = /^(?:true|yes|y|on|t|1)$/i
+export const NO = /^(?:false|no|n|off|f|0)$/i
 const NOTHING = /^(?:null|~|)$/i
 
 /** Each getter takes a key's spellings in order of preference, and notes a wrong value in `problems`. */
 export class Fields {
   readonly problems: Problem[] = []
+  readonly repeats: Repeat[]
+  /** Whether it took leniency to read them: a repeated key, a date with no day, or an author with no `name`. */
+  isLoose: boolean
   readonly #block: Block
   readonly #data: Data
   readonly #typed: () => Data
@@ -84,15 +90,29 @@ export class Fields {
   readonly #used = new Set<string>()
 
   /** In `data`, scalars may be the text that was typed. `typed` gives the same with numbers and booleans. */
-  constructor(block: Block, data: Data, typed: () => Data = () => data) {
+  constructor(block: Block, data: Data, typed: () => Data = () => data, repeats: readonly Repeat[] = []) {
+    this.repeats = [...repeats]
     this.#block = block
     this.#data = data
     this.#typed = typed
     for (const key of Object.keys(data)) {
       const other = this.#keys.get(foldName(key))
-      if (other === undefined) this.#keys.set(foldName(key), key)
-      else this.reject(key, `"${other}" and "${key}" are the same key; keep one`)
+      if (other !== undefined && !block.allowsRepeats) {
+        this.reject(key, `"${other}" and "${key}" are the same key; keep one`)
+        continue
+      }
+      if (other !== undefined) this.repeats.push({ key, value: data[other] })
+      this.#keys.set(foldName(key), key)
     }
+    this.isLoose = this.repeats.length > 0
+  }
+
+  /** Each key with its value as typed, after the values that those replaced. No key counts as used. */
+  entries(): [key: string, value: unknown][] {
+    const entries: [string, unknown][] = []
+    for (const { key, value, isNested } of this.repeats) if (!isNested) entries.push([key, value])
+    for (const key of this.#keys.values()) entries.push([key, this.#data[key]])
+    return entries
   }
 
   get isEmpty(): boolean {
@@ -110,16 +130,17 @@ export class Fields {
     return undefined
   }
 
-  lineOf(key: string): number {
+  lineOf(key: string, which: 'first' | 'last' = 'first'): number {
     const known = this.#block.lines?.get(key)
     if (known !== undefined) return known
     const literal = key
       .slice(0, 200)
       .replace(/[^\w\s]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
     const { text, firstLine } = this.#block
+    const pick = (pattern: string, flags: string): RegExpExecArray | undefined =>
+      [...text.matchAll(new RegExp(pattern, flags))].at(which === 'first' ? 0 : -1)
     const found =
-      new RegExp(`^["']?${literal}["']?[ \\t]*[:=]`, 'm').exec(text) ??
-      new RegExp(`(?<![\\w-])${literal}["']?(?:[ \\t]*[:=\\]]|\\s)`, 'i').exec(text)
+      pick(`^["']?${literal}["']?[ \\t]*[:=]`, 'gm') ?? pick(`(?<![\\w-])${literal}["']?(?:[ \\t]*[:=\\]]|\\s)`, 'gi')
     return firstLine + lineAt(text, found?.index ?? 0) - 1
   }
 
@@ -198,6 +219,7 @@ export class Fields {
 
   date(zone: string, ...names: string[]): string | undefined {
     const text = this.text(...names)
+    this.isLoose ||= text !== undefined && isPartialDate(text)
     try {
       return text === undefined ? undefined : parseDate(text, zone)
     } catch (error) {

@@ -1,6 +1,6 @@
 // Metadata that is a flat run of keys and values: header lines, Org keywords and <meta> tags.
-import { BuildError } from '../../redo/system/errors.ts'
 import { type Data, Fields, foldKey, refuseLongBlock, splitWords } from './fields.ts'
+import type { Repeat } from './repeats.ts'
 
 export interface Pair {
   readonly key: string
@@ -22,7 +22,7 @@ const SINGLE = new Set(
   link permalink url path summary description contenttype`.split(/\s+/),
 )
 
-/** Other lines of one key become a list, unless the key can have only one value. */
+/** Other lines of one key become a list, unless the key can have only one value: then the last counts. */
 export function pairFields(file: string, pairs: readonly Pair[]): Fields {
   const block = {
     file,
@@ -32,16 +32,13 @@ export function pairFields(file: string, pairs: readonly Pair[]): Fields {
   }
   refuseLongBlock(block)
   const groups = new Map<string, Pair[]>()
+  const repeats: Repeat[] = []
   for (const pair of pairs) {
     const name = foldKey(pair.key)
     const group = groups.get(name) ?? []
     if (SINGLE.has(name) && group.length > 0) {
       if (group[0].value === pair.value) continue
-      throw new BuildError({
-        file,
-        line: pair.line,
-        message: `"${pair.key}" is also set on line ${group[0].line}; keep one`,
-      })
+      repeats.push({ key: pair.key, value: group.pop()?.value, line: pair.line })
     }
     group.push(pair)
     groups.set(name, group)
@@ -56,5 +53,5 @@ export function pairFields(file: string, pairs: readonly Pair[]): Fields {
     key,
     value === 'true' || (value !== 'false' && value),
   ]
-  return new Fields(block, Object.fromEntries(entries) as Data, () => Object.fromEntries(entries.map(typed)))
+  return new Fields(block, Object.fromEntries(entries) as Data, () => Object.fromEntries(entries.map(typed)), repeats)
 }

@@ -2,6 +2,7 @@
 import { type Block, blockError, type Data, Fields, isMap, refuseHugeData, refuseLongBlock } from './fields.ts'
 import { MAX_METADATA_DEPTH } from './limits.ts'
 import { readPlainYaml } from './plain-yaml.ts'
+import { MAX_REPEATS, type Repeat, REPEAT_MARK, withLastValues } from './repeats.ts'
 
 /** Loaded late, since most blocks are plain. */
 const parser = (): typeof import('./yaml-parser.ts') => require('./yaml-parser.ts')
@@ -35,6 +36,18 @@ const HASH_IN_TEXT =
 /** What word processors and input methods put for a colon and a space. */
 const ODD_COLON = /^([\w-]+)(?::[\u00a0\u202f\u3000]|\u00a0:|：)/gm
 
+/** Gives the text too, in which each repeated key has been marked. */
+function loadWithRepeats(text: string, repeatsLeft: number): [data: unknown, text: string] {
+  try {
+    return [parser().load(text), text]
+  } catch (error) {
+    if (!(error instanceof parser().YAMLException) || !/^duplicated/.test(error.reason) || repeatsLeft === 0)
+      throw error
+    const at = error.mark.position + (/^\s*["']?/.exec(text.slice(error.mark.position))?.[0].length ?? 0)
+    return loadWithRepeats(text.slice(0, at) + REPEAT_MARK + text.slice(at), repeatsLeft - 1)
+  }
+}
+
 function parse(block: Block): [data: unknown, text: string] {
   const typed = block.text
     .replace(ODD_COLON, '$1: ')
@@ -44,7 +57,7 @@ function parse(block: Block): [data: unknown, text: string] {
   } catch {
     const text = quoteText(typed)
     try {
-      return [parser().load(text), text]
+      return loadWithRepeats(text, block.allowsRepeats ? MAX_REPEATS : 0)
     } catch (error) {
       if (!(error instanceof parser().YAMLException)) throw error
       const line = Math.min((error.mark?.line ?? 0) + 1, block.text.trimEnd().split('\n').length)
@@ -62,7 +75,10 @@ function parse(block: Block): [data: unknown, text: string] {
 
 function fieldsOf(block: Block, data: Data, text: string): Fields {
   let typed: Data | undefined
-  return new Fields(block, data, () => (typed ??= parser().load(text, true) as Data))
+  const repeats: Repeat[] = []
+  const joined = (marked: Data, into?: Repeat[]): Data =>
+    text.includes(REPEAT_MARK) ? withLastValues(marked, into) : marked
+  return new Fields(block, joined(data, repeats), () => (typed ??= joined(parser().load(text, true) as Data)), repeats)
 }
 
 export function plainYamlFields(block: Block): Fields | undefined {

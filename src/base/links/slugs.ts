@@ -1,5 +1,6 @@
 import { dayInPath } from '../dates/parse.ts'
 import { foldCase } from '../text/words.ts'
+import { decodePercents } from './urls.ts'
 
 const PLAIN = /^[a-z\d]+(?:-[a-z\d]+)*$/
 
@@ -36,11 +37,11 @@ export const ownFolderOf = (source: string): string | undefined =>
 /** The path that names a post: its own folder, or its file less the extension. */
 export const stemOf = (source: string): string => ownFolderOf(source) ?? withoutExtension(source)
 
-/** The last part of the stem, less a leading dot, date or zero-padded number. */
+/** The last part of the stem, less a leading dot, date or zero-padded number. Exports from WordPress percent-encode it. */
 export function nameOf(source: string): string {
   const stem = stemOf(source)
-  const leaf = stem
-    .slice(stem.lastIndexOf('/') + 1)
+  const typed = stem.slice(stem.lastIndexOf('/') + 1)
+  const leaf = (typed.includes('%') ? decodePercents(typed).replace(/\p{Cc}/gu, ' ') : typed)
     .replace(/^\./, '')
     .normalize('NFC')
   const prefix = dayInPath(leaf) ? /^\d{4}(?:\d{4}|[-_.]\d\d?[-_.]\d\d?)[-_. ]+(?=.)/ : /^0\d+[-_. ]+(?=.)/

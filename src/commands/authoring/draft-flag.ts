@@ -1,9 +1,13 @@
-// Takes `draft: true`, `published: false` and `status: draft` out of a post, and leaves every other byte as it was.
+// Takes what withholds a post out of its front matter, and leaves every other byte as it was.
+import { decodeText } from '../../base/text/decode.ts'
+import { formatOf } from '../../pipeline/reading/formats/table.ts'
+import { readStance } from '../../pipeline/reading/metadata.ts'
+import { isAboutPublicity, type Objection } from '../../pipeline/reading/publicity.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { metadataOf } from './find.ts'
 
-const KEY = String.raw`["']?(?:draft|published|status)["']?`
-const VALUE = String.raw`["']?\w+["']?`
+const KEY = String.raw`["']?([\w-]{1,40})["']?`
+const VALUE = String.raw`["']?[\w-]*["']?`
 
 /**
  * A whole line of YAML, TOML, Org or headers; a `<meta>`; a member of a JSON object, with the comma after or before it.
@@ -15,33 +19,35 @@ const SPELLINGS = [
   String.raw`,?\s*${KEY}\s*:\s*${VALUE}(?=\s*\})`,
 ]
 
-/** Each candidate is parsed again, and counts only if the body and the other fields are as they were. */
+const MAX_CANDIDATES = 20
+
+async function objectionsIn(bytes: Buffer, source: string, file: string): Promise<readonly Objection[]> {
+  return readStance(await (await formatOf(source)).read(decodeText(bytes), file), () => 'UTC').objections
+}
+
+/** Each candidate is parsed again, and counts only if it has one objection less and the same body. */
 export async function withoutDraftFlag(bytes: Buffer, source: string, file: string): Promise<Buffer> {
-  const original = await metadataOf(bytes, source, file)
-  if (!original.draft) return bytes
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'latin1'
-  const essence = ({ title, tags, created, params = {}, body }: typeof original): string => {
-    const kept = Object.entries(params).filter(
-      ([key, value]) => key !== 'status' || !/^(?:draft|private)$/i.test(String(value)),
-    )
-    return JSON.stringify([title, tags, created, kept, body.replace(/<meta[^>]*>\s*/g, '')])
+  const essenceOf = async (candidate: Buffer): Promise<string> => {
+    const { title, tags, created, body } = await metadataOf(candidate, source, file)
+    return JSON.stringify([title, tags, created, body.replace(/<meta[^>]*>\s*/g, '')])
   }
-  const removeFrom = async (text: string, triesLeft: number): Promise<Buffer | undefined> => {
-    for (const { 0: flag, index } of SPELLINGS.flatMap((spelling) =>
-      [...text.matchAll(new RegExp(spelling, 'gim'))].slice(0, 4),
-    )) {
-      const shorter = text.slice(0, index) + text.slice(index + flag.length)
-      const candidate = Buffer.from(shorter, encoding)
-      const post = await metadataOf(candidate, source, file).catch(() => undefined)
-      if (!post || essence(post) !== essence(original)) continue
-      const result = post.draft ? (triesLeft > 0 ? await removeFrom(shorter, triesLeft - 1) : undefined) : candidate
-      if (result) return result
-    }
-    return undefined
+  const [essence, objections] = [await essenceOf(bytes), await objectionsIn(bytes, source, file)]
+  if (objections.length === 0) return bytes
+  // A password or "private" is not for a command to overrule.
+  const secret = objections.find(({ effect }) => effect === 'secret')
+  const text = bytes.toString(encoding)
+  const flags = SPELLINGS.flatMap((spelling) =>
+    [...text.matchAll(new RegExp(spelling, 'gim'))]
+      .filter(([, key]) => isAboutPublicity(key.replace(/^hugo_/i, '')))
+      .slice(0, MAX_CANDIDATES),
+  )
+  for (const { 0: flag, index } of secret ? [] : flags) {
+    const candidate = Buffer.from(text.slice(0, index) + text.slice(index + flag.length), encoding)
+    if ((await essenceOf(candidate).catch(() => undefined)) !== essence) continue
+    const left = await objectionsIn(candidate, source, file)
+    if (left.length < objections.length) return withoutDraftFlag(candidate, source, file)
   }
-  const result = await removeFrom(bytes.toString(encoding), 2)
-  if (!result) {
-    throw new BuildError({ file, message: 'its front matter makes it a draft; set "draft" to false there yourself' })
-  }
-  return result
+  const { reason } = secret ?? objections[0]
+  throw new BuildError({ file, message: `${reason}; to publish it, remove that or set "draft" to false yourself` })
 }

@@ -8,6 +8,7 @@ import { isDraftPath } from '../../model/kinds.ts'
 import type { Post } from '../../model/post.ts'
 import { formatOf } from '../../pipeline/reading/formats/table.ts'
 import { readMetadata } from '../../pipeline/reading/metadata.ts'
+import type { Inherited } from '../../pipeline/reading/publicity.ts'
 import { SOURCE_KEYS } from '../../pipeline/sources/keys.ts'
 import { BuildError, UsageError } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
@@ -40,8 +41,19 @@ export interface Found {
 export type Wanted = 'draft' | 'published'
 
 /** The front matter of a post's bytes. `source` decides its format, and need not exist. */
-export async function metadataOf(bytes: Uint8Array, source: string, file: string): Promise<Post> {
-  return readMetadata(await (await formatOf(source)).read(decodeText(bytes), file), source, 'post', () => 'UTC')
+export async function metadataOf(
+  bytes: Uint8Array,
+  source: string,
+  file: string,
+  inherited?: readonly Inherited[],
+): Promise<Post> {
+  return readMetadata(
+    await (await formatOf(source)).read(decodeText(bytes), file),
+    source,
+    'post',
+    () => 'UTC',
+    inherited,
+  )
 }
 
 type Summary = Pick<Post, 'source' | 'slug' | 'title' | 'draft'>

@@ -10,6 +10,7 @@ import { statIfPresent } from '../../redo/system/files.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
+import { covers, rulesOf } from '../sources/folder-rules.ts'
 import { sourceAt } from '../sources/source.ts'
 import { checkHiddenText } from './hidden-text.ts'
 import { refuseStandIn } from '../sources/stand-ins.ts'
@@ -38,6 +39,15 @@ async function readText(job: Job, file: string): Promise<[text: string, warnings
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
   a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a
 
+/** A name such as `caf%C3%A9.md` once gave the slug `caf-c3-a9`, as if the file had been called that. */
+function formerSourcesOf(source: string, history: PostHistory | undefined): string[] | undefined {
+  const former = history?.formerSources ?? []
+  const undecoded = [source, ...former]
+    .filter((path) => /%[\da-f]{2}/i.test(path))
+    .map((path) => path.replaceAll('%', '-'))
+  return former.length + undecoded.length > 0 ? [...former, ...undecoded] : undefined
+}
+
 function completed(post: Post, history: PostHistory | undefined, id: string): Post {
   if (history?.shallowFile !== undefined && post.created === undefined && post.kind === 'post') {
     throw new BuildError({
@@ -53,7 +63,7 @@ function completed(post: Post, history: PostHistory | undefined, id: string): Po
     authors: post.authors.length > 0 ? post.authors : (history?.authors ?? []),
     created,
     modified: later(created, post.modified ?? history?.modified),
-    formerSources: history?.formerSources.length ? history.formerSources : undefined,
+    formerSources: formerSourcesOf(post.source, history),
     revisions: history?.revisions,
   }
 }
@@ -75,14 +85,14 @@ export async function readPost(job: Job): Promise<Post> {
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
-  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, () =>
-    setting('timezone'),
-  )
+  const inherited = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path))
+  const timezone = (): string => setting('timezone')
+  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, timezone, inherited)
   const history = source.owner && (await historyOf(job, source.owner))
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
   return completed(
-    typed,
+    fromFile ? { ...typed, idLine: typed.idLine ?? 1 } : typed,
     history,
     typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')),
   )

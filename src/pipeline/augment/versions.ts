@@ -5,6 +5,7 @@ import { readLoose } from '../../base/git/loose.ts'
 import { decodeText } from '../../base/text/decode.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped } from '../reading/id.ts'
+import { MAY_DATE_POST, wasDraft } from '../reading/publicity.ts'
 
 export interface Version {
   isDraft: boolean
@@ -16,19 +17,22 @@ interface Request {
   readonly version: Version
 }
 
-// These spare most versions a closer look. Each starts at a sign that is rare in prose, which makes it quick.
-const MAY_BE_DRAFT =
-  /[:=](?<=(?:draft|published|status)["']?[ \t]*.)(?<!draft.(?=\s*false\b)|published.(?=\s*true\b))|=\s*["']?(?:draft|published|status)\b/i
+/** Spares most versions a closer look. It starts at a sign that is rare in prose, which makes it quick. */
 const MAY_BE_DATED = /[:=](?<=(?:date|created|permalink|url|path)["']?[ \t]*.)|<meta/i
 
 async function saysDraft(path: string, text: string): Promise<boolean> {
   const [format, { readMetadata }] = [await formatOf(path), await import('../reading/metadata.ts')]
+  const { preambleOf } = await import('../reading/front-matter.ts')
+  // Ids were given while such front matter counted for nothing, and must stay.
+  if (preambleOf(text) !== '') return false
   try {
+    const document = await format.read(text, path)
     // Under another name, since the path is judged apart.
-    return readMetadata(await format.read(text, path), 'version', 'post', () => 'UTC').draft === true
+    readMetadata(document, 'version', 'post', () => 'UTC')
+    return wasDraft(text, document.fields.isLoose ? undefined : document.fields)
   } catch {
     // An old version need not be valid.
-    return /^(?:draft[ \t]*[:=][ \t]*true|published[ \t]*[:=][ \t]*false)/im.test(text)
+    return wasDraft(text)
   }
 }
 
@@ -111,7 +115,7 @@ export class Versions {
     // The date is copied, since a slice would keep the whole text in memory.
     const date = dateAsTyped(path, MAY_BE_DATED.test(text) ? text : '')
     version.typedDate = date && Buffer.from(date).toString()
-    if (MAY_BE_DRAFT.test(text)) {
+    if (MAY_DATE_POST.test(text)) {
       this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
     }
   }

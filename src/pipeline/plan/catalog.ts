@@ -7,7 +7,7 @@ import { convertedOf, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { Table, TableWriter } from '../../redo/tables/tables.ts'
 import { type Byline, CATALOG_KEYS, LISTED_FIELDS, type Listing } from './keys.ts'
-import { reluctantAmong } from './withheld.ts'
+import { reluctantAmong } from './withheld-posts.ts'
 
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
 const BATCH_SIZE = 100
@@ -18,6 +18,7 @@ function listingOf(post: Post): Listing {
     : []
   const listing: Record<string, unknown> = {}
   for (const key of LISTED_FIELDS) listing[key] = post[key]
+  if (post.id && post.idLine) listing.ownId = [post.id, post.idLine]
   if (links.length > 0) listing.links = [...new Set(links)]
   // Through JSON, since a slice of the text would keep the whole post in memory.
   return (links.length > 0 ? JSON.parse(JSON.stringify(listing)) : listing) as Listing
@@ -54,6 +55,10 @@ export async function catalogOf(job: Job, sources: readonly string[]): Promise<s
   return new TableWriter()
     .add(CATALOG_KEYS.broken, broken)
     .add(CATALOG_KEYS.reluctant, reluctantAmong(job, listings, await settingsOf(job)))
+    .add(
+      CATALOG_KEYS.ownIds,
+      listings.flatMap(({ source, ownId }): [string, string, number][] => (ownId ? [[source, ...ownId]] : [])),
+    )
     .add(CATALOG_KEYS.bylines, Object.fromEntries(rows.map(([, { source }, byline]) => [source, byline])))
     .add(CATALOG_KEYS.listings, listings)
     .add(

@@ -1,86 +1,142 @@
-// The files that belong to withheld posts.
-import { posix, resolve } from 'node:path'
-import { ownFolderOf } from '../../base/links/slugs.ts'
-import { decodePercents } from '../../base/links/urls.ts'
+// The files that go with withheld posts: by where they lie, or because nothing that is published names them.
+import { resolve } from 'node:path'
+import { withoutExtension } from '../../base/links/slugs.ts'
 import { decodeText } from '../../base/text/decode.ts'
+import { settingsOf } from '../../model/config.ts'
+import { key, keys, NOTICES } from '../../model/keys.ts'
 import { isDraftPath } from '../../model/kinds.ts'
 import { MAX_POST_BYTES } from '../../model/limits.ts'
-import { sourceKey } from '../../model/links.ts'
+import { byPart } from '../../model/parts.ts'
+import { SOURCES, type Tree, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
+import type { Problem } from '../../redo/system/errors.ts'
 import { statIfPresent } from '../../redo/system/files.ts'
 import { childOf, folderOf } from '../../redo/system/names.ts'
-import type { Listing } from './keys.ts'
+import { TableWriter } from '../../redo/tables/tables.ts'
+import { publicityOf, verdictOn } from '../reading/publicity.ts'
+import { covers, type FolderRule, rulesOf } from '../sources/folder-rules.ts'
+import { isIndexFile } from '../sources/index-files.ts'
+import { SOURCE_KEYS } from '../sources/keys.ts'
+import { isPublishable } from '../sources/publishable.ts'
+import { FileNames, Naming } from './mentions.ts'
+import { folderOwnerAmong, withheldPosts } from './withheld-posts.ts'
 
-/** Whether a path lies in the own folder of one of these posts. */
-export function inFoldersOf(sources: Iterable<string>): (path: string) => boolean {
-  const folders = new Set([...sources].map(ownFolderOf))
-  folders.delete(undefined)
-  return (path) => {
-    for (let folder = folderOf(path); folders.size > 0 && folder !== ''; folder = folderOf(folder)) {
-      if (folders.has(folder)) return true
-    }
-    return false
-  }
+/** A file that is withheld, unless something that is published names it as surely. */
+export interface Suspect {
+  readonly naming: Naming
+  /** The withheld post or file that names it. */
+  readonly user?: string
+  /** Only what lies in this folder can speak for it. */
+  readonly within?: string
 }
 
-/** The rest of a path, read backwards from its last part: one with no spaces, or one with some. */
-const FOLDERS_BEFORE = [/(?<=([^\s"'<>()[\]{}|=:,]{0,300}))/y, /(?<=([^\n"'<>()[\]{}|=:]{0,300}))/y]
+export const draftFilesTarget = (tree: Tree): string => `${tree.site}/draft-files`
 
-/** Whether the text has this file's path in it, however its format writes links. */
-function mentions(text: string, source: string, file: string): boolean {
-  const leaf = posix.basename(file)
-  for (let at = text.indexOf(leaf); at >= 0; at = text.indexOf(leaf, at + 1)) {
-    const spellings = FOLDERS_BEFORE.map((pattern) => {
-      pattern.lastIndex = at
-      return (pattern.exec(text)?.[1] ?? '') + leaf
-    })
+export const DRAFT_FILE_KEYS = {
+  /** Those that are withheld whoever names them. */
+  hidden: key<string[]>('hidden'),
+  suspects: key<[file: string, Suspect][]>('suspects'),
+  /** The files that have the name of a suspect, and so may be meant in its place. */
+  namesakes: key<string[]>('namesakes'),
+  /** The files that may name others, and are not hidden. */
+  namers: key<string[]>('namers'),
+  /** By part. */
+  withheldPosts: keys<string[]>('posts:'),
+}
+
+const MAY_NAME_FILES = /\.(?:s?css|x?html?|svg|m?js|mdx|rst|adoc|textile)$/i
+
+export async function textOf(job: Job, file: string): Promise<string> {
+  await job.ifchange(file)
+  const isTooLong = (statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES
+  return isTooLong ? '' : decodeText(await job.readBytes(file))
+}
+
+/** The rules that withhold now, with a notice for each. */
+function closingRules(job: Job, rules: readonly FolderRule[], notices: Problem[]): FolderRule[] {
+  return rules.filter(({ file, stance, isDefault }) => {
+    const reason = verdictOn(publicityOf(stance), (time) => job.reached(time))?.reason
+    const remedy = isDefault ? 'set "draft: false" in a post to publish it' : 'change that to publish them'
+    if (reason)
+      notices.push({ file, message: `${reason}, so the posts and files that it covers are withheld; ${remedy}` })
+    return reason !== undefined
+  })
+}
+
+/** Editors keep the pictures of `d.md` in `d.assets/` or `d_files/`, and export it as `d.md.pdf`. */
+function namedAfter(posts: readonly string[]): (file: string) => string | undefined {
+  const owners = new Map(
+    posts.flatMap((post) =>
+      [post, `${withoutExtension(post)}.assets`, `${withoutExtension(post)}_files`].map((name) => [name, post]),
+    ),
+  )
+  return (file) => owners.get(withoutExtension(file)) ?? owners.get(folderOf(file))
+}
+
+export async function draftFilesOf(job: Job): Promise<string> {
+  const [{ isPreview }, setting, sources] = [treeOf(job.target), await settingsOf(job), await job.values(SOURCES)]
+  const content = setting('content')
+  const posts = [...(await withheldPosts(job, isPreview)).keys()]
+  const [files = [], rulers = []] = [sources.get(SOURCE_KEYS.files), sources.get(SOURCE_KEYS.rulers)]
+  // One of these may be made from the list of posts, and so cannot be read yet.
+  const generated = new Set(sources.get(SOURCE_KEYS.generated))
+  const notices: Problem[] = []
+  const rules = isPreview ? [] : closingRules(job, await rulesOf(job, rulers), notices)
+  const [folderOwnerOf, ownerByName] = [folderOwnerAmong(posts), namedAfter(posts)]
+
+  const hidden = new Set<string>()
+  const suspects = new Map<string, Suspect>()
+  for (const file of files) {
+    const covering = rules.filter((rule) => covers(rule, file))
+    const isClosed =
+      (!isPreview && isDraftPath(file)) || folderOwnerOf(file) || covering.some(({ isDefault }) => !isDefault)
+    const isJudged = !isClosed && !generated.has(file) && !isDraftPath(file)
     if (
-      spellings.some((path) =>
-        /^@?\//.test(path) ? path.endsWith(`/${file}`) : posix.join(posix.dirname(source), path) === file,
-      )
+      isClosed ||
+      (isJudged && !(await isPublishable(job, childOf(content, file), () => setting('timezone'), notices)))
     ) {
-      return true
+      hidden.add(file)
+    } else if (covering.length > 0) {
+      const { file: ruler, folder } = covering[0]
+      suspects.set(file, { naming: Naming.ByName, within: ruler.endsWith('/') ? undefined : folder })
+    } else if (ownerByName(file)) suspects.set(file, { naming: Naming.ByName, user: ownerByName(file) })
+  }
+
+  const mayName = (file: string): boolean => MAY_NAME_FILES.test(file) && !generated.has(file)
+  const indexFiles = rulers.filter(isIndexFile)
+  const isClosedIndex = (path: string): boolean =>
+    isDraftPath(path) || rules.some((rule) => !rule.isDefault && covers(rule, path))
+  const users = new Set([
+    ...posts,
+    ...[...hidden, ...suspects.keys()].filter(mayName),
+    ...indexFiles.filter(isClosedIndex),
+  ])
+  const names = new FileNames(users.size > 0 ? files : [])
+  // The set grows as it is read: a draft's style sheet names files too.
+  for (const user of hidden.size < files.length ? users : []) {
+    for (const [file, naming] of names.in(await textOf(job, childOf(content, user)), user)) {
+      const known = suspects.get(file)
+      if (hidden.has(file) || isDraftPath(file) || file === user || naming <= (known?.naming ?? 0)) continue
+      suspects.set(file, { naming, user, within: known?.within })
+      if (mayName(file)) users.add(file)
     }
   }
-  return false
-}
 
-async function textOf(job: Job, file: string): Promise<string> {
-  if ((statIfPresent(resolve(job.folder, file))?.size ?? 0) > MAX_POST_BYTES) return ''
-  return decodeText(await job.readBytes(file))
-    .replace(/(?:%[\da-f]{2})+/gi, decodePercents)
-    .normalize('NFC')
-}
-
-export interface Audience {
-  readonly content: string
-  shown(): Promise<readonly Listing[]>
-  readonly withheld: readonly string[]
-}
-
-/** The files that only withheld posts use, each with such a post. */
-export async function filesOfDrafts(
-  job: Job,
-  files: readonly string[],
-  { content, shown, withheld }: Audience,
-): Promise<Map<string, string>> {
-  const found = new Map<string, string>()
-  const candidates = withheld.length > 0 ? files.filter((file) => !isDraftPath(file)) : []
-  for (const source of candidates.length > 0 ? withheld : []) {
-    const text = await textOf(job, childOf(content, source))
-    for (const file of candidates) {
-      if (!found.has(file) && mentions(text, source, file.normalize('NFC'))) found.set(file, source)
-    }
-  }
-  if (found.size === 0) return found
-  const listings = await shown()
-  const linked = new Set(listings.flatMap((listing) => listing.links ?? []))
-  const isInShownFolder = inFoldersOf(listings.map(({ source }) => source))
-  for (const file of found.keys()) if (linked.has(sourceKey(file)) || isInShownFolder(file)) found.delete(file)
-  // A published post may use one in a way that is no link, such as a cover named in its front matter.
-  for (const { source } of listings) {
-    const text = found.size > 0 ? await textOf(job, childOf(content, source)) : ''
-    for (const file of found.keys()) if (mentions(text, source, file.normalize('NFC'))) found.delete(file)
-  }
-  return found
+  const leafOf = (file: string): string => file.slice(file.lastIndexOf('/') + 1).toLowerCase()
+  const leaves = new Set([...suspects.keys()].map(leafOf))
+  const table = new TableWriter()
+  for (const [part, group] of byPart(posts, String)) table.add(DRAFT_FILE_KEYS.withheldPosts(part), group)
+  return table
+    .add(DRAFT_FILE_KEYS.hidden, [...hidden])
+    .add(DRAFT_FILE_KEYS.suspects, [...suspects])
+    .add(
+      DRAFT_FILE_KEYS.namesakes,
+      files.filter((file) => leaves.has(leafOf(file))),
+    )
+    .add(DRAFT_FILE_KEYS.namers, [
+      ...files.filter((file) => mayName(file) && !hidden.has(file)),
+      ...indexFiles.filter((path) => !isClosedIndex(path)),
+    ])
+    .add(NOTICES, notices)
+    .toString()
 }

@@ -5,6 +5,7 @@ import type { PostKind } from '../../model/kinds.ts'
 import type { Post } from '../../model/post.ts'
 import type { Label, PublishedPost, Tag } from '../../model/published.ts'
 import type { Tree } from '../../model/tree.ts'
+import type { Verdict } from '../reading/publicity.ts'
 
 export const LISTED_FIELDS = [
   'source',
@@ -15,6 +16,9 @@ export const LISTED_FIELDS = [
   'created',
   'dated',
   'draft',
+  'withheld',
+  'due',
+  'expires',
   'unlisted',
   'link',
   'permalink',
@@ -28,19 +32,27 @@ export const LISTED_FIELDS = [
 export interface Listing extends Pick<Post, (typeof LISTED_FIELDS)[number]> {
   /** The keys of the sources and names that it links to. */
   readonly links?: readonly string[]
+  /** Its id, if its author gave it one. */
+  readonly ownId?: readonly [id: string, line: number]
 }
 
 /** What a commit to a post may change. */
 export type Byline = Pick<Post, 'modified' | 'authors'>
 
-/** Why a post itself asks not to be published. */
-export type Reluctance = 'draft' | 'scheduled' | 'untagged'
+/** Why a post is not published. */
+export interface Reluctance extends Verdict {
+  readonly source: string
+  readonly due?: string
+  /** It has no place, even in the preview. */
+  readonly isUntagged?: boolean
+}
 
 /** `parts/N.catalog-part` */
 export const CATALOG_KEYS = {
   listings: key<Listing[]>('listings'),
   bylines: key<Record<string, Byline>>('bylines'),
-  reluctant: key<[Listing, Reluctance[]][]>('reluctant'),
+  reluctant: key<Reluctance[]>('reluctant'),
+  ownIds: key<[source: string, id: string, line: number][]>('ownIds'),
   /** The sources that could not be converted. */
   broken: key<string[]>('broken'),
   /** Only in `catalog`, which has the listings of every part. */

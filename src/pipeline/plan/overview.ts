@@ -7,11 +7,11 @@ import { key } from '../../model/keys.ts'
 import type { PostKind } from '../../model/kinds.ts'
 import type { Values } from '../../redo/interface/job.ts'
 import { childOf } from '../../redo/system/names.ts'
-import { inFoldersOf } from './draft-files.ts'
-import { CATALOG_KEYS, type Listing, type PostRow } from './keys.ts'
+import type { Verdict } from '../reading/publicity.ts'
+import { CATALOG_KEYS, type Listing, type PostRow, type Reluctance } from './keys.ts'
 import { Plan } from './reader.ts'
 
-export type State = 'published' | 'unlisted' | 'uncommitted' | 'scheduled' | 'draft' | 'withheld' | 'broken'
+export type State = 'published' | 'unlisted' | 'uncommitted' | Verdict['state'] | 'broken'
 
 /** One item of `redopress list --json`. */
 export interface Row {
@@ -23,6 +23,8 @@ export interface Row {
   readonly tags: readonly string[]
   readonly path: string
   readonly url: string | null
+  /** Why it is not deployed. */
+  readonly reason: string | null
 }
 
 /** What has no date comes first, then the newest, then pages. */
@@ -31,19 +33,18 @@ const timeOf = ({ kind, date }: Row): number =>
 
 export const OVERVIEW_ROWS = key<Row[]>('rows')
 
-export function overviewOf(catalog: Values, plan: Plan, setting: Settings): Row[] {
+export interface Absentees {
+  readonly withheld: ReadonlyMap<string, Reluctance>
+  /** The copies of posts' sources, each with its reason. */
+  readonly copies: readonly (readonly [string, string])[]
+}
+
+export function overviewOf(catalog: Values, plan: Plan, setting: Settings, { withheld, copies }: Absentees): Row[] {
   const pathOf = (source: string): string => childOf(setting('content'), source)
   const listings = (catalog.get(CATALOG_KEYS.listings) ?? []).filter(({ kind }) => kind === 'post' || kind === 'page')
   const planOf = (source: string): PostRow | undefined => plan.row(source)
-  const isInHiddenFolder = inFoldersOf(
-    listings.filter(({ source, draft }) => draft || planOf(source)?.label === 'scheduled').map(({ source }) => source),
-  )
-  const stateOf = ({ source, draft, unlisted }: Listing, planned?: PostRow): State => {
-    if (draft) return 'draft'
-    if (planned?.label === 'scheduled') return 'scheduled'
-    if (!planned || isInHiddenFolder(source)) return 'withheld'
-    return planned.label ? 'uncommitted' : unlisted ? 'unlisted' : 'published'
-  }
+  const stateOf = ({ source, unlisted }: Listing, planned?: PostRow): State =>
+    withheld.get(source)?.state ?? (planned?.label ? 'uncommitted' : unlisted ? 'unlisted' : 'published')
   const rows = listings.map((listing): Row => {
     const { source, kind, title, slug, created } = listing
     const planned = planOf(source)
@@ -58,11 +59,13 @@ export function overviewOf(catalog: Values, plan: Plan, setting: Settings): Row[
       tags,
       path: pathOf(source),
       url,
+      reason: withheld.get(source)?.reason ?? null,
     }
   })
-  for (const source of catalog.get(CATALOG_KEYS.broken) ?? []) {
+  const unread = [...(catalog.get(CATALOG_KEYS.broken) ?? []).map((source) => [source, null] as const), ...copies]
+  for (const [source, reason] of unread) {
     rows.push({
-      state: 'broken',
+      state: reason === null ? 'broken' : 'withheld',
       kind: 'post',
       date: null,
       title: nameOf(source),
@@ -70,6 +73,7 @@ export function overviewOf(catalog: Values, plan: Plan, setting: Settings): Row[
       tags: [],
       path: pathOf(source),
       url: null,
+      reason,
     })
   }
   return rows.sort((a, b) => timeOf(b) - timeOf(a) || compareText(a.path, b.path))

@@ -1,104 +1,79 @@
-// Which posts and files a tree withholds, and why. An ordinary new post changes nothing here.
-import { ownFolderOf } from '../../base/links/slugs.ts'
-import { type Settings, settingsOf } from '../../model/config.ts'
+// The posts and files that a tree leaves out, and what the run says of them. An ordinary new post changes nothing here.
+import { settingsOf } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
-import { isDraftPath } from '../../model/kinds.ts'
 import { byPart, partOfJob, partTarget } from '../../model/parts.ts'
-import { treeOf } from '../../model/tree.ts'
-import type { Job, Values } from '../../redo/interface/job.ts'
+import { SOURCES, treeOf } from '../../model/tree.ts'
+import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
-import { filesOfDrafts, inFoldersOf } from './draft-files.ts'
-import { gather, partsOfSite, timeOf } from './gather.ts'
+import { DRAFT_FILE_KEYS, draftFilesTarget } from './draft-files.ts'
+import { unusedSuspects } from './file-uses.ts'
+import { timeOf } from './gather.ts'
 import { CATALOG_KEYS, type Listing, type Reluctance, WITHHELD_KEYS, withheldTarget } from './keys.ts'
+import { reluctantPosts, withheldPosts } from './withheld-posts.ts'
 
-/**
- * The posts that are not due. Asking from the latest down keeps the job from depending on every date.
- */
-function scheduledAmong(job: Job, listings: readonly Listing[]): Set<Listing> {
-  const dated = listings.flatMap((listing) =>
-    listing.dated && listing.created && !listing.draft ? [{ listing, time: Date.parse(listing.created) }] : [],
-  )
-  dated.sort((a, b) => b.time - a.time)
-  const due = dated.findIndex(({ time }) => job.reached(time))
-  return new Set((due < 0 ? dated : dated.slice(0, due)).map(({ listing }) => listing))
-}
-
-export function reluctantAmong(job: Job, listings: readonly Listing[], setting: Settings): [Listing, Reluctance[]][] {
-  const scheduled = scheduledAmong(job, listings)
-  return listings.flatMap((listing): [Listing, Reluctance[]][] => {
-    const reasons: Reluctance[] = []
-    if (listing.draft) reasons.push('draft')
-    if (scheduled.has(listing)) reasons.push('scheduled')
-    if (listing.kind === 'post' && listing.tags.length === 0 && setting('defaultTag') === false) {
-      reasons.push('untagged')
-    }
-    return reasons.length > 0 ? [[listing, reasons]] : []
-  })
-}
-
-export async function withheldOf(job: Job, sources: Values, reluctant: [Listing, Reluctance[]][]): Promise<string> {
-  const { isPreview } = treeOf(job.target)
-  const content = (await settingsOf(job))('content')
-  const notices: Problem[] = []
-  const notify = (source: string, message: string): void =>
-    void notices.push({ file: childOf(content, source), message })
-  const those = (reason: Reluctance): Listing[] =>
-    reluctant.flatMap(([listing, reasons]) => (reasons.includes(reason) ? [listing] : []))
-
-  for (const { source, draft } of those('untagged')) {
-    if (!draft) notify(source, 'it has no tag and defaultTag is false, so it is not built; give it a tag')
-  }
-  const scheduled = those('scheduled').sort((a, b) => timeOf(a.created) - timeOf(b.created))
-  if (!isPreview && scheduled.length > 0) {
-    const others = scheduled.length > 1 ? `, the first of ${scheduled.length} scheduled posts` : ''
-    notify(scheduled[0].source, `it is withheld until ${scheduled[0].created}${others}; build again then`)
-  }
-  const own = isPreview
-    ? those('untagged').map(({ source }) => source)
-    : [...(sources.get(SOURCE_KEYS.drafts) ?? []), ...reluctant.map(([{ source }]) => source)].sort()
-
-  const posts = new Set(own)
-  const isInWithheldFolder = inFoldersOf(own)
-  for (const source of own.some(ownFolderOf) ? (sources.get(SOURCE_KEYS.posts) ?? []) : []) {
-    if (posts.has(source) || !isInWithheldFolder(source)) continue
-    posts.add(source)
-    notify(
+/** A draft needs no word, and one whose state is in doubt has a warning of its own. */
+function noticesOfPosts(posts: readonly Reluctance[], content: string): Problem[] {
+  const at = (source: string, message: string): Problem => ({ file: childOf(content, source), message })
+  const notices = posts.flatMap(({ source, state, reason, isUntagged }) => {
+    if (state !== 'withheld') return []
+    return at(
       source,
-      'it lies in the folder of a post that is not published, so it is withheld too; move it out to publish it',
+      `${reason}, so it is ${isUntagged ? 'not built; give it a tag' : 'withheld too; move it out to publish it'}`,
     )
+  })
+  const remedies = { scheduled: 'build again then', expired: 'remove its expiry date to publish it again' }
+  for (const [state, remedy] of Object.entries(remedies)) {
+    const those = posts.filter((post) => post.state === state).sort((a, b) => timeOf(a.due) - timeOf(b.due))
+    const others = those.length > 1 ? `, the first of ${those.length} ${state} posts` : ''
+    const effect = state === 'expired' ? ', so it is withheld' : ''
+    if (those.length > 0) notices.push(at(those[0].source, `${those[0].reason}${effect}${others}; ${remedy}`))
   }
+  return notices
+}
+
+export async function withheldOf(job: Job): Promise<string> {
+  const [tree, content, sources] = [treeOf(job.target), (await settingsOf(job))('content'), await job.values(SOURCES)]
+  const posts = await withheldPosts(job, tree.isPreview)
+  const notices = noticesOfPosts([...posts.values()], content)
 
   const files = sources.get(SOURCE_KEYS.files) ?? []
-  const hidden = new Set(files.filter((file) => (!isPreview && isDraftPath(file)) || isInWithheldFolder(file)))
-  const remaining = (): string[] => files.filter((file) => !hidden.has(file))
-  const shown = async (): Promise<Listing[]> =>
-    (await gather(job, await partsOfSite(job), 'catalog-part', CATALOG_KEYS.listings)).filter(
-      ({ source }) => !posts.has(source),
-    )
-  for (const [file, user] of await filesOfDrafts(job, remaining(), { content, shown, withheld: [...posts] })) {
-    hidden.add(file)
-    const why = `only ${childOf(content, user)} uses it`
-    notify(file, `${why}, so it is withheld with that post; move it to static/ to publish it now`)
+  const hidden = new Set<string>()
+  if (files.length > 0 || sources.get(SOURCE_KEYS.rulers)?.length) {
+    const drafted = await job.values(draftFilesTarget(tree))
+    for (const file of drafted.get(DRAFT_FILE_KEYS.hidden) ?? []) hidden.add(file)
+    notices.push(...(drafted.get(NOTICES) ?? []))
+    for (const [file, { user }] of await unusedSuspects(job, drafted, content)) {
+      hidden.add(file)
+      if (user === undefined) continue
+      const message = `only ${childOf(content, user)} uses it, so it is withheld with that post; move it to static/ to publish it now`
+      notices.push({ file: childOf(content, file), message })
+    }
   }
 
   const table = new TableWriter()
-  for (const [part, group] of byPart(posts, String)) table.add(WITHHELD_KEYS.posts(part), group)
-  const notDue = scheduled.map(({ source }) => source)
+  for (const [part, group] of byPart(posts.keys(), String)) table.add(WITHHELD_KEYS.posts(part), group)
+  const notDue = (await reluctantPosts(job)).flatMap(({ source, state }) => (state === 'scheduled' ? [source] : []))
   for (const [part, group] of byPart(notDue, String)) table.add(WITHHELD_KEYS.scheduled(part), group)
   return table
     .add(WITHHELD_KEYS.files, [...hidden])
-    .add(WITHHELD_KEYS.shownFiles, remaining())
+    .add(
+      WITHHELD_KEYS.shownFiles,
+      files.filter((file) => !hidden.has(file)),
+    )
     .add(NOTICES, notices)
     .toString()
 }
 
-/** The listings of the job's part that its tree shows. */
+/** The listings of the job's part that its tree shows. The preview shows an expired post as a draft. */
 export async function shownListings(job: Job): Promise<[shown: Listing[], withheld: Listing[]]> {
   const [tree, part] = [treeOf(job.target), partOfJob(job)]
   const listings = (await job.value(partTarget(tree, part, 'catalog-part'), CATALOG_KEYS.listings)) ?? []
   const withheld = new Set(await job.value(withheldTarget(tree), WITHHELD_KEYS.posts(part)))
-  return [listings.filter(({ source }) => !withheld.has(source)), listings.filter(({ source }) => withheld.has(source))]
+  const labelled = (listing: Listing): Listing =>
+    listing.expires && job.reached(Date.parse(listing.expires)) ? { ...listing, draft: true } : listing
+  const shown = listings.filter(({ source }) => !withheld.has(source))
+  return [tree.isPreview ? shown.map(labelled) : shown, listings.filter(({ source }) => withheld.has(source))]
 }

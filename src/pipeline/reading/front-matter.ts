@@ -32,7 +32,17 @@ function endOfJson(text: string): number {
   return Infinity
 }
 
-export const hasFence = (text: string): boolean => OPENING.test(text)
+/** Comments, such as a linter's or an editor's, and marks that cannot be seen. */
+const COMMENTS = /^(?:[ \t\n]*(?:<!--(?:(?!-->)[^])*-->|<\?xml[^>]*>|[\ufeff\u200b\u2060]))+\s*/
+const FENCE_AND_KEY = /^(?:---|\+\+\+)[a-z]*[ \t]*\n\s*["']?[\w-]+["']?[ \t]*[:=]/
+
+/** What stands above front matter, and is no part of the post. */
+export function preambleOf(text: string): string {
+  const preamble = COMMENTS.exec(text.slice(0, 4000))?.[0] ?? ''
+  return preamble && FENCE_AND_KEY.test(text.slice(preamble.length, preamble.length + 200)) ? preamble : ''
+}
+
+export const hasFence = (text: string): boolean => OPENING.test(text) || preambleOf(text) !== ''
 
 export const hasFrontMatter = (text: string): boolean => hasFence(text) || endOfJson(text) >= 0
 
@@ -44,7 +54,7 @@ export function bodyFrom(text: string, offset: number, fields: Fields): Split {
 function splitJson(text: string, file: string): Split {
   const end = endOfJson(text)
   if (end < 0) return bodyFrom(text, 0, noFields(file))
-  const block = { file, text: text.slice(0, end), firstLine: 1 }
+  const block = { file, text: text.slice(0, end), firstLine: 1, allowsRepeats: true }
   refuseLongBlock(block)
   if (end === Infinity) throw blockError(block, 1, 'the front matter is never closed; end it with }')
   return bodyFrom(text, end, yamlFields(block))
@@ -76,7 +86,9 @@ async function throughGrayMatter(
   return bodyFrom(text, text.length - Math.max(content.length - 1, 0), (data.fields as Fields) ?? noFields(at.file))
 }
 
-export async function splitFrontMatter(text: string, file: string): Promise<Split> {
+export async function splitFrontMatter(typed: string, file: string): Promise<Split> {
+  const preamble = preambleOf(typed)
+  const text = preamble ? preamble.replace(/[^\n]/g, '') + typed.slice(preamble.length) : typed
   const opening = OPENING.exec(text)
   if (!opening) return splitJson(text, file)
   const {
@@ -86,7 +98,7 @@ export async function splitFrontMatter(text: string, file: string): Promise<Spli
     3: typedLanguage = '',
   } = opening
   const language = typedLanguage.toLowerCase() || (fence === '+++' ? 'toml' : 'yaml')
-  const at: Block = { file, text: '', firstLine: lineAt(text, blank.length) }
+  const at: Block = { file, text: '', firstLine: lineAt(text, blank.length), allowsRepeats: true }
   if (!LANGUAGES.includes(language)) {
     throw blockError(at, 1, `front matter in "${typedLanguage}" is not read, and never run; use YAML, TOML or JSON`)
   }

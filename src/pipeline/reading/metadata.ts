@@ -7,9 +7,11 @@ import { MAX_TAGS, MAX_URL_SEGMENT_BYTES } from '../../model/limits.ts'
 import type { Post } from '../../model/post.ts'
 import { nameOf, slugify, tagSlugOf } from '../../base/links/slugs.ts'
 import { BuildError } from '../../redo/system/errors.ts'
-import { readDraft } from './drafts.ts'
+import { readAuthors } from './authors.ts'
 import { foreignSyntaxIn } from './foreign-syntax.ts'
 import type { Document } from './format.ts'
+import { type Inherited, isDoubtful, publicityOf, reasonOfDraftPath, type Stance, stanceOf } from './publicity.ts'
+import { strayEntries } from './stray-metadata.ts'
 
 const whole = (text: string): string[] => [text]
 const oneLine = (text: string): string =>
@@ -77,11 +79,27 @@ function sitePath(fields: Fields, key: string, typed: string): string | undefine
   return isUnsafe ? fields.reject(key, `"${typed}" is not a path inside the site; write it like /2024/hello/`) : path
 }
 
-function readPlace(fields: Fields): Pick<Post, 'permalink' | 'aliases' | 'urlLine'> {
-  const key = fields.keyOf('permalink', 'url', 'path')
+function readPlace(fields: Fields, warnings: string[]): Pick<Post, 'permalink' | 'aliases' | 'urlLine'> {
+  // `permalink: false` is Eleventy's way to withhold a post.
+  const isRefused = /^false$/i.test(String(fields.raw('permalink')))
+  const key = fields.keyOf(...(isRefused ? [] : ['permalink']), 'url', 'path')
   const typed = key && fields.text(key)
+  if (typed?.includes('?')) {
+    warnings.push(
+      `${fields.lineOf(key as string)}: a query cannot be a file, so the "?" in "${typed}" is part of a name; write a path`,
+    )
+  }
+  const aliasAt = (name: string, alias: string): string[] => {
+    const path = sitePath(fields, name, alias)
+    if (!/[?#]/.test(alias)) return path === undefined ? [] : [path]
+    const what = alias.includes('?') ? 'a query' : 'a fragment'
+    warnings.push(
+      `${fields.lineOf(name)}: ${what} cannot be a file, so "${alias}" is not redirected; do that on your server`,
+    )
+    return []
+  }
   const aliasesIn = (name: string): string[] =>
-    fields.list(whole, name)?.flatMap((alias) => sitePath(fields, fields.keyOf(name) ?? name, alias) ?? []) ?? []
+    fields.list(whole, name)?.flatMap((alias) => aliasAt(fields.keyOf(name) ?? name, alias)) ?? []
   const aliases = aliasesIn('aliases').concat(aliasesIn('redirect_from'))
   const urlKey = key ?? fields.keyOf('slug')
   return {
@@ -115,19 +133,54 @@ function readParams(fields: Fields): Post['params'] {
   return params.length > 0 ? (Object.fromEntries(params) as Post['params']) : undefined
 }
 
+/** What the post itself says of being public, in its metadata or in what was meant to be that. */
+export function readStance(
+  { fields, body, bodyLine }: Pick<Document, 'fields' | 'body' | 'bodyLine'>,
+  timezone: () => string,
+  warnings: string[] = [],
+): Stance {
+  for (const key of ['draft', 'published']) fields.keyOf(key)
+  fields.flag('unlisted')
+  const stance = stanceOf(fields.entries(), timezone)
+  for (const { key, reason } of stance.objections.every(isDoubtful) ? stance.objections.slice(0, 1) : []) {
+    const remedy = 'set "draft" to true or false, as a key at the top level'
+    warnings.push(`${fields.lineOf(key)}: ${reason}, so the post is withheld to be safe; ${remedy}`)
+  }
+  const stray = stance.isSettled || stance.objections.length > 0 ? [] : strayEntries(body, !fields.isEmpty)
+  const objection = stanceOf(
+    stray.map(([key, value]) => [key, value]),
+    timezone,
+  ).objections.find(({ effect }) => effect !== 'due')
+  if (!objection) return stance
+  const line = bodyLine + (stray.find(([key]) => key === objection.key)?.[2] ?? 0)
+  const reason = `${objection.reason} in what looks like front matter`
+  warnings.push(
+    `${line}: ${reason}, so the post is withheld to be safe; start the file with that, between lines of ---, or set "draft" to false`,
+  )
+  return { ...stance, objections: [{ ...objection, reason, effect: 'doubt' }] }
+}
+
 /** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
 export function readMetadata(
   { fields, body, bodyLine, type, title, warnings: found = [] }: Document,
   source: string,
   kind: PostKind,
   timezone: () => string,
+  inherited: readonly Inherited[] = [],
 ): Post {
   const warnings = [...found]
+  for (const { key, line } of fields.repeats.slice(0, 10)) {
+    warnings.push(`${line ?? fields.lineOf(key, 'last')}: "${key}" is set twice, and the last value counts; keep one`)
+  }
+  const stance = readStance({ fields, body, bodyLine }, timezone, warnings)
+  const publicity = publicityOf(stance, inherited)
+  const withheld = isDraftPath(source) ? reasonOfDraftPath(source) : publicity.withheld
   const date = (...names: string[]): string | undefined =>
     fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined
-  const place = readPlace(fields)
+  const place = readPlace(fields, warnings)
   const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
-  const created = date('date', 'created', 'publishDate', 'pubDate') ?? (day ? parseDate(day, timezone()) : undefined)
+  const created =
+    date('date', 'created', 'publishDate', 'pubDate') ?? stance.due ?? (day ? parseDate(day, timezone()) : undefined)
   const [unreal] = created === undefined ? daysInPath(source).filter((each) => source.includes(each)) : []
   if (unreal) {
     warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
@@ -139,7 +192,7 @@ export function readMetadata(
     title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
     slug: readSlug(fields, source),
     tags: readTags(fields),
-    authors: (fields.list(whole, 'author', 'authors') ?? []).map((author) =>
+    authors: readAuthors(fields).map((author) =>
       oneLine(author)
         .replace(/<[^<>\s@]+@[^<>\s]+>$/, '')
         .trim(),
@@ -148,8 +201,12 @@ export function readMetadata(
     modified: date('updated', 'lastmod', 'modified', 'last_modified_at'),
     dated: created !== undefined || undefined,
     id: fields.text('id'),
-    draft: readDraft(fields, warnings) || isDraftPath(source) || undefined,
-    unlisted: fields.flag('unlisted') || undefined,
+    idLine: fields.text('id') === undefined ? undefined : fields.lineOf(fields.keyOf('id') ?? 'id'),
+    draft: withheld !== undefined || undefined,
+    withheld,
+    due: publicity.due === created ? undefined : publicity.due,
+    expires: publicity.expires,
+    unlisted: publicity.unlisted,
     link: readLink(fields),
     permalink: place.permalink,
     aliases: place.aliases,

@@ -10,6 +10,8 @@ export interface SourceLine {
   readonly hasIdFile?: boolean
   /** The do file that generates it. */
   readonly rule?: string
+  /** Those of the site's `rulers` that may speak for it, the nearest first. */
+  readonly rulers?: readonly string[]
 }
 
 /** `file` counts from the site's root. A theme's file gives way to anything else at its path. */
@@ -23,6 +25,12 @@ export const SOURCE_KEYS = {
   part: keys<string[]>('part:'),
   /** The posts whose path makes them drafts. */
   drafts: key<string[]>('drafts'),
+  /** The posts that lie in the own folder of another. */
+  lodgers: key<string[]>('lodgers'),
+  /** The `_index` files and data files that may say whether the posts around them are public. */
+  rulers: key<string[]>('rulers'),
+  /** The copies of posts' sources, which are neither posts nor files, each with the reason to think so. */
+  copies: key<[path: string, reason: string][]>('copies'),
   /** The files that are not posts. */
   files: key<string[]>('files'),
   generated: key<string[]>('generated'),

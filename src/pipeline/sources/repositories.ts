@@ -48,6 +48,18 @@ async function enclosing(job: Job, folder: string): Promise<[workTree: string, g
   }
 }
 
+/** The repository that holds the site itself, which need not be the posts'. */
+export async function repositoryOfSite(job: Job): Promise<{ workTree: string; gitDir?: string }> {
+  const [workTree, gitDir] = (await enclosing(job, job.folder)) ?? [job.folder]
+  return { workTree: relative(job.folder, workTree) || '.', gitDir: gitDir && relative(job.folder, gitDir) }
+}
+
+/** A repository at this folder, which counts from the site's root. */
+export const repositoryAt = async (job: Job, workTree: string): Promise<{ workTree: string; gitDir: string }> => ({
+  workTree,
+  gitDir: relative(job.folder, await gitDirOf(job, resolve(job.folder, workTree))),
+})
+
 /** `nested` are the folders in the content folder that hold a `.git`. */
 export async function findRepositories(job: Job, content: string, nested: readonly string[]): Promise<Repository[]> {
   const folder = realPath(resolve(job.folder, content))

@@ -11,6 +11,7 @@ export interface Source {
   readonly file: string
   readonly kind: PostKind
   readonly hasIdFile?: boolean
+  readonly rulers?: readonly string[]
   /** Where its history is. For a generated post, that is its do file's. */
   readonly owner?: Owner
 }
@@ -22,5 +23,11 @@ export async function sourceAt(job: Job, path: string): Promise<Source | undefin
   if (!line) return undefined
   const { content, repositories } = sources.get(SOURCE_KEYS.whereabouts) ?? { content: '', repositories: [] }
   const owner = ownerOf(repositories, line.rule ?? path)
-  return { file: childOf(content, path), kind: line.kind ?? 'post', hasIdFile: line.hasIdFile, owner }
+  return {
+    file: childOf(content, path),
+    kind: line.kind ?? 'post',
+    hasIdFile: line.hasIdFile,
+    rulers: line.rulers,
+    owner,
+  }
 }

@@ -1,5 +1,6 @@
 // Sorts the site's files into posts and files to copy.
 import { relative, resolve } from 'node:path'
+import { ownFolderOf } from '../../base/links/slugs.ts'
 import { type Settings, settingsOf } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
 import { isDoFile, isDraftPath, kindOf } from '../../model/kinds.ts'
@@ -7,15 +8,20 @@ import { byPart } from '../../model/parts.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
-import { childOf, isOutside } from '../../redo/system/names.ts'
+import { childOf, folderOf, isOutside } from '../../redo/system/names.ts'
 import { Table, TableWriter } from '../../redo/tables/tables.ts'
 import { extensionOf, FORMATS } from '../reading/formats/table.ts'
 import { foldersOf, layersOf, ruleFoldersOf } from '../settings/layers.ts'
 import { holds, RESERVED } from '../settings/layout.ts'
+import { dataFilesAmong, isPrivateFolder, JEKYLL_CONFIG, stemRuledBy } from './data-files.ts'
+import { rulersAbove } from './folder-rules.ts'
 import { generatedFiles, readsPosts, removeRuleless } from './generated.ts'
+import { isIndexFile } from './index-files.ts'
 import { SOURCE_KEYS, type SourceLine, type StaticFile } from './keys.ts'
+import { copiesAmong } from './publishable.ts'
+import { Presence } from './presence.ts'
 import { findRepositories } from './repositories.ts'
-import { FOREIGN_EXTENSIONS, isConditionalPost, mayCopyForeign } from './sniff.ts'
+import { isConditionalPost } from './sniff.ts'
 import { filesBelow, type Walk } from './walk.ts'
 
 /** With `content: .`, these are the site's workings and not its content. */
@@ -75,6 +81,17 @@ function tidyTargets(job: Job, content: string): Set<string> {
 /** Beside site.yaml, `deploy.do` and its like are commands. `CNAME.do` and `_headers.do` are not. */
 const isCommand = (rule: string, content: string): boolean => content === '' && /^[a-z][^./]*\.do(?:\.ts)?$/.test(rule)
 
+function lodgersAmong(posts: readonly string[]): string[] {
+  const owners = new Map<string, number>()
+  for (const folder of posts.map(ownFolderOf)) if (folder) owners.set(folder, (owners.get(folder) ?? 0) + 1)
+  const isLodger = (source: string): boolean => {
+    let others = ownFolderOf(source) ? -1 : 0
+    for (let folder = folderOf(source); folder !== ''; folder = folderOf(folder)) others += owners.get(folder) ?? 0
+    return others > 0
+  }
+  return owners.size > 0 ? posts.filter(isLodger) : []
+}
+
 async function staticFiles(job: Job, walk: Walk): Promise<StaticFile[]> {
   const found = new Map<string, StaticFile>()
   for (const layer of await foldersOf(job, 'static')) {
@@ -95,18 +112,29 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const notices: Problem[] = []
   const features = await layersOf(job)
   const nested: string[] = []
-  const links = { notices, refusesLink: linkRefusal(job, setting) }
+  const presence = new Presence(job, content, features)
+  const links = { notices, refusesLink: linkRefusal(job, setting), ...presence.walk }
   const made = tidyTargets(job, content)
+  const skips = (path: string, name: string, isFolder: boolean): boolean =>
+    (isFolder && (name.startsWith('.') || name === 'node_modules')) ||
+    (content === '' && WORKINGS.has(path)) ||
+    (isFolder && features.includes(childOf(content, path))) ||
+    isIgnored(path)
+  const rulers = new Set(job.exists(childOf(content, JEKYLL_CONFIG)) ? [JEKYLL_CONFIG] : [])
   const found = filesBelow(job, content, {
     ...links,
     onRepository: (folder) => nested.push(folder),
-    skips: (path, name, isFolder) =>
-      (isFolder && (name.startsWith('.') || name === 'node_modules')) ||
-      (content === '' && WORKINGS.has(path)) ||
-      (isFolder && features.includes(childOf(content, path))) ||
-      /^_index\./.test(name) ||
-      isIgnored(path),
+    skips: (path, name, isFolder) => {
+      const isSkipped = skips(path, name, isFolder)
+      if (isFolder && !isSkipped && isPrivateFolder(name)) rulers.add(`${path}/`)
+      // Even one that is ignored speaks for its folder.
+      if (!isFolder && name.startsWith('_') && isIndexFile(name) && !isDraftPath(path)) rulers.add(path)
+      return isSkipped || /^_index\./.test(name)
+    },
   })
+  const repositories = await findRepositories(job, content, nested)
+  const statics = await staticFiles(job, links)
+  await presence.refuseAbsences(repositories, skips, found.length)
   const rules = found.filter(isDoFile)
   const generated = generatedFiles(rules.filter((rule) => !isCommand(rule, content)))
   const isMade = (path: string): boolean => made.size > 0 && made.has(childOf(content, path))
@@ -114,11 +142,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const paths = present.concat([...generated.keys()]).sort()
   const withIdFile = new Set(paths.filter((path) => path.endsWith('.id')).map((path) => path.slice(0, -3)))
   const idFiles = new Set(paths.filter((path) => withIdFile.has(path)).map((path) => `${path}.id`))
-  const isCopied = async (path: string): Promise<boolean> => {
-    if (/(?:^|\/)\.[^/]*$/.test(path) || idFiles.has(path)) return false
-    if (!FOREIGN_EXTENSIONS.has(extensionOf(path)) || generated.has(path) || isDraftPath(path)) return true
-    return mayCopyForeign(job, childOf(content, path), notices)
-  }
+  const isCopied = (path: string): boolean => !/(?:^|\/)\.[^/]*$/.test(path) && !idFiles.has(path)
   const isPostByContent = async (path: string): Promise<boolean> => {
     const rule = generated.get(path)
     return !(rule && (await readsPosts(job, childOf(content, rule)))) && isConditionalPost(job, childOf(content, path))
@@ -126,10 +150,9 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
 
   const table = new TableWriter()
   table.add(SOURCE_KEYS.generated, [...generated.keys()])
-  const repositories = await findRepositories(job, content, nested)
   table.add(SOURCE_KEYS.whereabouts, { content, repositories })
-  const posts: string[] = []
-  const files: string[] = []
+  const lines = new Map<string, SourceLine>()
+  const others: string[] = []
   for (const path of paths) {
     const extension = extensionOf(path)
     const hasIdFile = withIdFile.has(path) || undefined
@@ -137,19 +160,33 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
     if (isCertain || (format && (await isPostByContent(path)))) {
-      const line: SourceLine = { kind: kind === 'post' ? undefined : kind, hasIdFile, rule: generated.get(path) }
-      table.add(SOURCE_KEYS.post(path), line)
-      posts.push(path)
-    } else if (await isCopied(path)) files.push(path)
+      lines.set(path, { kind: kind === 'post' ? undefined : kind, hasIdFile, rule: generated.get(path) })
+    } else if (isCopied(path)) others.push(path)
   }
+  const copies = await copiesAmong(job, content, [...lines.keys()], others, generated)
+  for (const [path, reason] of copies) {
+    lines.delete(path)
+    notices.push({
+      file: childOf(content, path),
+      message: `${reason}, so it is not published; delete it, or rename it`,
+    })
+  }
+  const [posts, files] = [[...lines.keys()], others.filter((path) => !copies.has(path))]
+  for (const file of dataFilesAmong(files, posts, content)) if (!generated.has(file)) rulers.add(file)
+  const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content))
+  for (const [path, line] of lines)
+    table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : line)
   const parts = byPart(posts, String)
   for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)
   return table
     .add(SOURCE_KEYS.parts, [...parts.keys()])
     .add(SOURCE_KEYS.posts, posts)
     .add(SOURCE_KEYS.drafts, posts.filter(isDraftPath))
+    .add(SOURCE_KEYS.lodgers, lodgersAmong(posts))
+    .add(SOURCE_KEYS.rulers, [...rulers])
+    .add(SOURCE_KEYS.copies, [...copies])
     .add(SOURCE_KEYS.files, files)
-    .add(SOURCE_KEYS.static, await staticFiles(job, links))
+    .add(SOURCE_KEYS.static, statics)
     .add(SOURCE_KEYS.extensions, [...FORMATS.keys(), ...added])
     .add(
       SOURCE_KEYS.defaultRules,

@@ -1,8 +1,9 @@
 // The changes that the model test makes to a site. Every draft holds the word "secret", and
-// every scheduled post "futureN", where N says when it is due.
+// every scheduled post "futureN", where N says when it is due. "goneN" is in what expires at that time.
 import { mkdirSync, renameSync, truncateSync } from 'node:fs'
 import { dirname } from 'node:path'
 import fc from 'fast-check'
+import { OWN_OUTPUTS } from './own-outputs.js'
 
 export const dueTime = (n) => Date.UTC(2030 + n, 0, 1) / 1000
 
@@ -31,7 +32,33 @@ const FORMATS = {
   tsv: (fields, text) => `${yaml(fields)}a\tb\n${text}\t1\n`,
 }
 
+/** Each is one line in every format. */
+const FLAGS = [
+  { draft: true },
+  { status: 'trash' },
+  { password: 'x' },
+  { render: false },
+  { permalink: false },
+  { headless: true },
+  { publishDate: '2999-01-01' },
+  { expiryDate: '2001-01-01' },
+]
+const FLAG_LINE = new RegExp(`^.*(?:${FLAGS.map((flag) => headers(flag).trim()).join('|')})\n`, 'm')
+
+/** The file that speaks for the folder `shut`, and the word in what lies there. */
+const SECTIONS = [
+  ['_index.md', yaml({ title: 'Shut' }), 'open'],
+  ['_index.md', '+++\nrender = false\n+++\n', 'open'],
+  ['_index.md', yaml({ draft: true }), 'secret'],
+  ['_index.md', yaml({ cascade: '{draft: true}' }), 'secret'],
+  ['_index.md', yaml({ cascade: '[{build: {render: never}, target: {path: /shut/**}}]' }), 'secret'],
+  ['_index.md', yaml({ cascade: '{expiryDate: "2030-01-01 00:00Z"}' }), 'gone0'],
+  ['shut.json', '{"permalink": false}', 'secret'],
+]
+
 const SETTINGS = [
+  ['outputs', '{}', '{plain.txt: "/text/{slug}.txt"}', '{plain.txt: "/plain/{slug}.txt"}'],
+  ['features', '[]', '[./features/x]', '[./features/x]'],
   ['title', 'One', 'Two'],
   ['url', 'https://example.org/', 'https://example.com/sub/'],
   ['permalink', '/{tag}/{slug}.html', '/{year}/{slug}/', '/p/{path}.html'],
@@ -51,6 +78,7 @@ const SETTINGS = [
 
 /** Files other than posts, each made from a number. */
 const OTHER_FILES = {
+  ...OWN_OUTPUTS,
   'templates/post.red.liquid': (n) =>
     `red ${n} {{ post.title }} {{ previous.summary }} {{ next.modified }} {% include 'list' %} {{ content }}`,
   'templates/index.blue.liquid': (n) =>
@@ -81,7 +109,15 @@ const OTHER_FILES = {
 }
 
 /** Those that others need are never deleted, so that most builds succeed. */
-const NEEDED = ['templates/partial.liquid', 'themes/plain/templates/post.liquid', 'data.txt', 'mark.ts', 'plugin.mjs']
+const NEEDED = [
+  'templates/partial.liquid',
+  'themes/plain/templates/post.liquid',
+  'data.txt',
+  'mark.ts',
+  'plugin.mjs',
+  'dofiles/default.plain.txt.do',
+  'features/x/static/x.css',
+]
 export const FIRST_FILES = Object.fromEntries(
   [...NEEDED, 'content/a.png', 'templates/list.liquid'].map((name) => [name, OTHER_FILES[name](0)]),
 )
@@ -114,19 +150,40 @@ const CHANGES = {
       slot,
       format: fc.constantFrom('md', 'md', ...Object.keys(FORMATS)),
       place: fc.constantFrom('p#', 'sub/p#', 'p#/index', '2021-03-04-p#/p#'),
-      state: fc.constantFrom('live', 'live', 'live', 'dated', 'dated', 'unlisted', 'alias', 'flagged', 'folder', 0, 1),
+      state: fc.constantFrom(
+        'live',
+        'live',
+        'live',
+        'dated',
+        'dated',
+        'unlisted',
+        'alias',
+        'flagged',
+        'flagged',
+        'folder',
+        'expiring',
+        0,
+        1,
+      ),
       tags: fc.subarray(['red', 'green', 'blue', 'Red']),
       n: fc.nat(9),
       link: slot,
     },
     (site, { slot: number, format, place, state, tags, n, link }) => {
       const mark =
-        state === 'flagged' || state === 'folder' ? 'secret' : typeof state === 'number' ? `future${state}` : 'open'
+        state === 'flagged' || state === 'folder'
+          ? 'secret'
+          : typeof state === 'number'
+            ? `future${state}`
+            : state === 'expiring'
+              ? 'gone1'
+              : 'open'
       const own = {
         dated: { date: `2020-01-1${n} 23:00` },
         unlisted: { unlisted: true },
         alias: { aliases: `/old/${number}.html` },
-        flagged: { draft: true },
+        flagged: pick(FLAGS, n),
+        expiring: { expiryDate: '2031-01-01 00:00Z' },
       }[state]
       const all = [...tags, ...(mark === 'open' ? [] : [mark])]
       const fields = {
@@ -193,11 +250,43 @@ const CHANGES = {
     withPost((site, name) => {
       const live = name.replace('drafts/', '')
       move(site, name, live)
-      rewrite(site, live, (text) => text.replaceAll('secret', 'open').replace(/^.*draft: true\n/m, ''))
+      rewrite(site, live, (text) => text.replaceAll('secret', 'open').replace(FLAG_LINE, ''))
     }),
   ],
+  section: [
+    3,
+    { which: index },
+    (site, { which }) => {
+      const [name, text, mark] = pick(SECTIONS, which)
+      site.write({ 'content/shut': null })
+      site.write({
+        [`content/shut/${name}`]: text,
+        'content/shut/deep/inner.md': `${yaml({ title: mark, date: '2020-02-02' })}${mark}\n`,
+        'content/shut/c.png': mark,
+      })
+    },
+  ],
+  // A post, a picture that it names, and what an editor left of it.
+  note: [
+    3,
+    {
+      n: index,
+      isShown: fc.boolean(),
+      link: fc.constantFrom('![[n.png]]', '![](vault/N.png)'),
+      copy: fc.constantFrom('note.md.save', 'note_BACKUP_12.md', 'note.md.txt'),
+    },
+    (site, { n, isShown, link, copy }) => {
+      const mark = isShown ? 'open' : 'secret'
+      site.write({ 'content/notes': null })
+      site.write({
+        'content/notes/note.md': `${yaml({ title: mark, ...(!isShown && pick(FLAGS, n)) })}${link}\n`,
+        'content/notes/vault/n.png': mark,
+        [`content/notes/${copy}`]: 'secret',
+      })
+    },
+  ],
   other: [
-    7,
+    11,
     { name: fc.constantFrom(...Object.keys(OTHER_FILES)), n: fc.nat(3) },
     (site, { name, n }) => site.write({ [name]: n === 3 && !NEEDED.includes(name) ? null : OTHER_FILES[name](n) }),
   ],
@@ -213,7 +302,7 @@ const CHANGES = {
     },
   ],
   setting: [
-    4,
+    5,
     { which: index, value: index },
     (site, { which, value }) => {
       const [key, ...values] = pick(SETTINGS, which)
