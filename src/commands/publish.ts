@@ -65,8 +65,9 @@ export async function run(args: string[]): Promise<number> {
   const isUnchanged = from === to && published === bytes
   const refuse = (message: string): BuildError => new BuildError({ file: post.file, message })
   // A draft that is dated in the future becomes a scheduled post.
-  if (verdict && (isUnchanged || verdict.state !== 'scheduled'))
+  if (verdict && (isUnchanged || verdict.state !== 'scheduled')) {
     throw refuse(`${verdict.reason}; ${REMEDIES[verdict.state]}`)
+  }
   if (isUnchanged) {
     const owner = await withheldOwnerOf(post, target)
     throw refuse(

@@ -94,12 +94,13 @@ async function checkPromises(world, { wasDamaged }) {
   assert.equal(status, clean.status, `${stderr}\nbut a clean build says:\n${clean.stderr}`)
   assert.doesNotMatch(stderr, /^\s+at /m)
   for (const [name, text] of Object.entries(THEIRS)) assert.equal(site.read(name), text)
-  if (status !== 0)
+  if (status !== 0) {
     return assert.deepEqual(
       [stamps, site.stamps('www')],
       [stampsBefore, deployedBefore],
       'a failed build changed the site',
     )
+  }
 
   assert.deepEqual(without(files, 'public'), clean.files)
   const deployed = Object.entries(site.contents('www')).filter(([name]) => !name.startsWith('.redopress'))
@@ -122,6 +123,7 @@ test('after any series of changes, the site is a clean build with no draft, made
     const site = await siteWith({
       ...FIRST_FILES,
       ...THEIRS,
+      'www/OWNER': 'example.org',
       'site.yaml': `${CONFIG}deploy: ./www\n`,
       '.gitignore':
         '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n/content/CNAME\n/templates/post.green.liquid\n/www/\n',

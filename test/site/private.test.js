@@ -31,6 +31,7 @@ test('each way withholds or unlists, list says why, and "draft: false" settles t
     'draft: false\nexpiryDate: 2020-01-01',
     'unpublishdate: 2020',
     'expiryDate: soon',
+    'published: not before 2020 ends',
     'draft: true\ndraft: false',
     'Draft: true\ndraft: false',
     'published: true\npassword: x',
@@ -151,8 +152,9 @@ test("no copy of a post's source is published, and ordinary files are", async ()
     }),
   })
   assert.deepEqual(holding(site, 'SECRET'), [])
-  for (const name of [...Object.keys(ordinary), 'd.md.save', 'posts/a-2.html', 'posts/a-copy.html'])
+  for (const name of [...Object.keys(ordinary), 'd.md.save', 'posts/a-2.html', 'posts/a-copy.html']) {
     assert.ok(site.has(`public/${name}`), name)
+  }
 })
 
 test('a file that only drafts name is withheld, however they name it, at no cost to a new post', async () => {
@@ -226,6 +228,7 @@ test('what exports write is read, with a warning where something is lost', async
     /a\.md:4: .*set twice/,
     /a\.md:8: .*a query cannot be a file/,
     /A9\.md:2: .*content\/a\.md has the id "x"/,
-  ])
+  ]) {
     assert.match(stderr, warning)
+  }
 })

@@ -41,8 +41,9 @@ function loadWithRepeats(text: string, repeatsLeft: number): [data: unknown, tex
   try {
     return [parser().load(text), text]
   } catch (error) {
-    if (!(error instanceof parser().YAMLException) || !/^duplicated/.test(error.reason) || repeatsLeft === 0)
+    if (!(error instanceof parser().YAMLException) || !/^duplicated/.test(error.reason) || repeatsLeft === 0) {
       throw error
+    }
     const at = error.mark.position + (/^\s*["']?/.exec(text.slice(error.mark.position))?.[0].length ?? 0)
     return loadWithRepeats(text.slice(0, at) + REPEAT_MARK + text.slice(at), repeatsLeft - 1)
   }

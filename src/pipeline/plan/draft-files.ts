@@ -57,8 +57,9 @@ function closingRules(job: Job, rules: readonly FolderRule[], notices: Problem[]
   return rules.filter(({ file, stance, isDefault }) => {
     const reason = verdictOn(publicityOf(stance), (time) => job.reached(time))?.reason
     const remedy = isDefault ? 'set "draft: false" in a post to publish it' : 'change that to publish them'
-    if (reason)
+    if (reason) {
       notices.push({ file, message: `${reason}, so the posts and files that it covers are withheld; ${remedy}` })
+    }
     return reason !== undefined
   })
 }

@@ -38,8 +38,9 @@ export function reluctantAmong(job: Job, listings: readonly Listing[], setting: 
     const withheld = draft ? (listing.withheld ?? 'it is marked as a draft') : undefined
     const verdict = verdictOn({ ...listing, withheld }, reached)
     const isUntagged = (kind === 'post' && tags.length === 0 && setting('defaultTag') === false) || undefined
-    if (verdict)
+    if (verdict) {
       return [{ source, ...verdict, due: verdict.state === 'scheduled' ? dueOf(listing) : undefined, isUntagged }]
+    }
     return isUntagged ? [{ source, state: 'withheld', reason: UNTAGGED, isUntagged }] : []
   })
 }

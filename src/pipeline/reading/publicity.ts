@@ -155,7 +155,9 @@ export function stanceOf(entries: readonly Entry[], timezone: () => string, isOf
       const text = isOfSection && isOfOwnPage ? undefined : textsOf(value, inner).find((each) => when.test(each))
       if (text === undefined) continue
       const time = effect === 'due' || effect === 'expires' ? timeIn(text, timezone) : undefined
-      const start = effect === 'due' ? (time ?? endOfYearIn(text, timezone)) : undefined
+      // `published` need not be meant as a date at all.
+      const start =
+        effect === 'due' ? (time ?? (name === 'published' ? undefined : endOfYearIn(text, timezone))) : undefined
       if (effect === 'unlisted') unlisted = name === 'unlisted' || unlisted !== false
       else if (start) due = later(due, start)
       else if (time) expires = sooner(expires, time)

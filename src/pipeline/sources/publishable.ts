@@ -64,8 +64,9 @@ class Copies {
   /** Why it is taken for a copy, if it is. */
   async reasonFor(path: string): Promise<string | undefined> {
     const name = posix.basename(path)
-    if (SYNC_CONFLICT.test(name) && (this.#posts.has(path) || SOURCE_IN_NAME.test(name)))
+    if (SYNC_CONFLICT.test(name) && (this.#posts.has(path) || SOURCE_IN_NAME.test(name))) {
       return 'a sync tool left it after a conflict'
+    }
     const original = (await this.#withEnding(path)) ?? (await this.#withMark(path))
     return original && `it looks like a copy of ${childOf(this.#content, original)}`
   }

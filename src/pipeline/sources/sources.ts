@@ -174,8 +174,9 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const [posts, files] = [[...lines.keys()], others.filter((path) => !copies.has(path))]
   for (const file of dataFilesAmong(files, posts, content)) if (!generated.has(file)) rulers.add(file)
   const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content))
-  for (const [path, line] of lines)
+  for (const [path, line] of lines) {
     table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : line)
+  }
   const parts = byPart(posts, String)
   for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)
   return table
