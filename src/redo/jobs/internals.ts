@@ -42,6 +42,8 @@ export class JobInternals implements Internals {
     installer.undos.add(undo)
     try {
       await work()
+      // The caller may go on to read the files without the engine, as a deploy does.
+      await writes.flush()
     } catch (error) {
       await writes.flush()
       undo.restore()
