@@ -5,7 +5,6 @@ import { CONFIG, SOURCES, treeOf } from '../../src/model/tree.ts'
 import { historyTables } from '../../src/pipeline/augment/post-history.ts'
 import { claimsTarget } from '../../src/pipeline/claims/keys.ts'
 import { linksTarget, planTarget, withheldTarget } from '../../src/pipeline/plan/keys.ts'
-import { repeatedIdNotices } from '../../src/pipeline/plan/repeated-ids.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { formatWarnings } from '../../src/redo/system/errors.ts'
 
@@ -16,5 +15,5 @@ export default async function notices(job: Job): Promise<string> {
   for (const table of [...tables, ...(await historyTables(job))]) {
     warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])
   }
-  return warnings + formatWarnings(await repeatedIdNotices(job))
+  return warnings
 }

@@ -5,6 +5,7 @@ import { settingsOf } from '../../src/model/config.ts'
 import { NOTICES } from '../../src/model/keys.ts'
 import { gather, partsOfSite } from '../../src/pipeline/plan/gather.ts'
 import { CATALOG_KEYS, PART_KEYS, PLAN_KEYS, type TagShare } from '../../src/pipeline/plan/keys.ts'
+import { repeatedIdNotices } from '../../src/pipeline/plan/repeated-ids.ts'
 import { addFixtures, addTags, uncommittedNotices } from '../../src/pipeline/plan/summary.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { TableWriter } from '../../src/redo/tables/tables.ts'
@@ -23,6 +24,7 @@ export default async function plan(job: Job): Promise<string> {
     .add(NOTICES, [
       ...warnings.sort((a, b) => compareText(a.file ?? '', b.file ?? '')),
       ...uncommittedNotices(uncommitted, setting),
+      ...(await repeatedIdNotices(job)),
     ])
     .toString()
 }
