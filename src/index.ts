@@ -14,12 +14,13 @@ import { BuildError } from './redo/system/errors.ts'
 export { fileOfUrl } from './base/links/urls.ts'
 export type { Claim } from './model/claim.ts'
 export { type Settings, settingsOf } from './model/config.ts'
-export type { Feature, Page, Transforms, Variables } from './model/feature.ts'
+export type { Feature, FrontMatter, Page, Transforms, Variables } from './model/feature.ts'
 export { formatPost, parsePost, type Post } from './model/post.ts'
-export type { PublishedPost, Tag } from './model/published.ts'
+export type { Collection, Lists, PostList, PublishedPost, Tag } from './model/published.ts'
 export type { Setting } from './model/settings/setting.ts'
 export { claims } from './pipeline/claims/keys.ts'
-export { files, linkedHtml, postGroups, posts, tags } from './pipeline/plan/published.ts'
+export { collections, languages } from './pipeline/plan/collections.ts'
+export { files, linkedHtml, lists, postGroups, posts, tags } from './pipeline/plan/published.ts'
 export type { Entry, Job, Key, Values } from './redo/interface/job.ts'
 export { BuildError, type Problem } from './redo/system/errors.ts'
 export { formatTable } from './redo/tables/tables.ts'
@@ -40,6 +41,14 @@ export const renderPage = async (job: Job): Promise<string> =>
 /** Any other page, from a template and a list of posts. */
 export const renderList = async (job: Job, list: ListPage): Promise<string> =>
   (await import('./pipeline/template/list.ts')).renderList(job, list)
+
+/** Builds a file, depends on it, and reads it in whatever encoding it has. */
+export const readText = async (job: Job, file: string): Promise<string> =>
+  (await (await import('./pipeline/sources/text.ts')).readSource(job, file, false))[0]
+
+/** YAML, TOML or JSON, by the name of `file`, which errors give with a line. */
+export const parseData = (text: string, file: string): unknown =>
+  (require('./base/fields/data.ts') as typeof import('./base/fields/data.ts')).parseData(text, file)
 
 /** Imports a package that the site has installed for a setting, and makes the job depend on its version. */
 export const importPackage = async <T>(job: Job, name: string, setting: string): Promise<T> =>

@@ -18,7 +18,7 @@ export default async function namesPart(job: Job): Promise<string> {
   const withheld = (await job.value(withheldTarget(tree), WITHHELD_KEYS.posts(part))) ?? []
   const listings = new Map(read.map((listing) => [listing.source, listing]))
   const names = [
-    ...shown.map((listing) => namesOfShown(listing, places[listing.source])),
+    ...shown.map((listing) => namesOfShown(listing, places[listing.source], setting)),
     ...withheld.map((source) => namesOfWithheld(source, listings.get(source), setting)),
   ]
   return new TableWriter().add(NAMES_KEY, names).toString()

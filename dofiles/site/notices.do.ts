@@ -5,6 +5,7 @@ import { CONFIG, SOURCES, treeOf } from '../../src/model/tree.ts'
 import { historyTables } from '../../src/pipeline/augment/post-history.ts'
 import { claimsTarget } from '../../src/pipeline/claims/keys.ts'
 import { linksTarget, planTarget, withheldTarget } from '../../src/pipeline/plan/keys.ts'
+import { missingTemplates } from '../../src/pipeline/template/templates.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { formatWarnings } from '../../src/redo/system/errors.ts'
 
@@ -15,5 +16,5 @@ export default async function notices(job: Job): Promise<string> {
   for (const table of [...tables, ...(await historyTables(job))]) {
     warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])
   }
-  return warnings
+  return warnings + formatWarnings(await missingTemplates(job))
 }

@@ -20,6 +20,7 @@ export default async function plan(job: Job): Promise<string> {
   const warnings = await gather(job, parts, 'plan-part', NOTICES)
   const uncommitted = await gather(job, parts, 'plan-part', PART_KEYS.uncommitted)
   return table
+    .add(PART_KEYS.templates, await gather(job, parts, 'plan-part', PART_KEYS.templates))
     .add(PLAN_KEYS.broken, await gather(job, parts, 'catalog-part', CATALOG_KEYS.broken))
     .add(NOTICES, [
       ...warnings.sort((a, b) => compareText(a.file ?? '', b.file ?? '')),

@@ -4,8 +4,8 @@
 import { urlOfPlace } from '../../src/base/links/urls.ts'
 import type { Rank } from '../../src/model/claim.ts'
 import { settingsOf } from '../../src/model/config.ts'
-import { SOURCES, treeOf } from '../../src/model/tree.ts'
-import { WITHHELD_KEYS, withheldTarget } from '../../src/pipeline/plan/keys.ts'
+import { SOURCES } from '../../src/model/tree.ts'
+import { placedFiles } from '../../src/pipeline/plan/file-places.ts'
 import { SOURCE_KEYS } from '../../src/pipeline/sources/keys.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { childOf } from '../../src/redo/system/names.ts'
@@ -16,9 +16,7 @@ export default async function fileClaims(job: Job): Promise<string> {
   const table = new TableWriter()
   const claim = (path: string, file: string, rank: Rank): unknown =>
     table.add(urlOfPlace(path), { target: file, rank, file })
-  for (const path of (await job.value(withheldTarget(treeOf(job.target)), WITHHELD_KEYS.shownFiles)) ?? []) {
-    claim(path, childOf(content, path), 'source')
-  }
+  for (const [source, place] of await placedFiles(job)) claim(place, childOf(content, source), 'source')
   for (const [path, file, isFromTheme] of (await job.value(SOURCES, SOURCE_KEYS.static)) ?? []) {
     claim(path, file, isFromTheme ? 'theme' : 'source')
   }

@@ -25,6 +25,13 @@ const config = (title: string): string => `title: ${JSON.stringify(title)}
 # The permanent id of the feeds. Never change it.
 id: urn:uuid:${randomUUID()}
 
+# The files in a post's own folder are published beside its page.
+postFiles: beside
+
+# For the theme. "list" may be summaries or covers.
+params:
+  related: true
+
 # Where "redo deploy" sends the site.
 # deploy: /var/www/blog
 `

@@ -1,7 +1,14 @@
-// The built-in features. Each is a folder with an index.ts, and a rule dofiles/site/redopress-NAME.claims.do.ts.
+// The built-in features. Each is a folder with an index.ts. Its claims are dofiles/site/redopress-NAME.claims.do.ts.
 import type { Feature } from 'redopress'
 
 export const FEATURES: Readonly<Record<string, () => Feature>> = {
+  data: () => require('./data/index.ts'),
+  defaults: () => require('./defaults/index.ts'),
+  sections: () => require('./sections/index.ts'),
+  taxonomies: () => require('./taxonomies/index.ts'),
+  related: () => require('./related/index.ts'),
+  languages: () => require('./languages/index.ts'),
+  'post-files': () => require('./post-files/index.ts'),
   lists: () => require('./lists/index.ts'),
   feeds: () => require('./feeds/index.ts'),
   sitemap: () => require('./sitemap/index.ts'),

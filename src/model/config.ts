@@ -1,6 +1,7 @@
 // site.yaml, checked and with its defaults, as jobs read it: one value per setting.
-import type { Job } from '../redo/interface/job.ts'
+import type { Job, Key, Values } from '../redo/interface/job.ts'
 import { key, member } from './keys.ts'
+import { editionOf, inEdition } from './languages.ts'
 import type { CORE_SETTINGS } from './settings/core.ts'
 import type { Setting, ValueOf } from './settings/setting.ts'
 import { CONFIG, PREVIEW_OUTPUT, type Tree } from './tree.ts'
@@ -17,10 +18,27 @@ export interface Settings<Own extends Declared = Record<never, Setting>> {
   (name: string): unknown
 }
 
-export async function settingsOf<Own extends Declared = Record<never, Setting>>(job: Job): Promise<Settings<Own>> {
-  const values = await job.values(CONFIG)
-  return ((name: string) => values.get(name)) as Settings<Own>
+const OWN_IN_EDITION = new Set<string>(['language', 'title', 'description', 'author', 'nav', 'words', 'params'])
+
+export const settingsIn = (config: Values, edition = ''): Settings =>
+  ((name: string) =>
+    (edition !== '' && OWN_IN_EDITION.has(name) ? config.get(inEdition(edition, name)) : undefined) ??
+    config.get(name)) as Settings
+
+/** With a language, those that it has of its own take the place of the site's. */
+export async function settingsOf<Own extends Declared = Record<never, Setting>>(
+  job: Job,
+  language?: string,
+): Promise<Settings<Own>> {
+  const config = await job.values(CONFIG)
+  return settingsIn(config, language && editionOf(language, settingsIn(config)('languages') ?? [])) as Settings<Own>
 }
+
+/** Empty in a site of one language. */
+export const languageCodesOf = async (job: Job): Promise<readonly string[]> =>
+  (await settingsOf(job))('languages') ?? []
+
+export type Stage = 'reading' | 'converting' | 'collecting' | 'placing' | 'rendering' | 'checking'
 
 /** A feature that is on: a built-in one by name, or else its index file with a number that changes when its code does. */
 export type FeatureRef = string | readonly [file: string, code: number]
@@ -32,9 +50,9 @@ export const CONFIG_KEYS = {
   lines: key<Record<string, number>>('site/lines'),
   featureSettings: key<string[]>('site/featureSettings'),
   builtInFeatures: key<string[]>('site/builtInFeatures'),
-  /** The features that take part in each stage. */
-  converting: key<FeatureRef[]>('site/converting'),
-  rendering: key<FeatureRef[]>('site/rendering'),
+  hasFolderTexts: key<boolean>('site/hasFolderTexts'),
+  /** Those that take part in a stage. */
+  features: (stage: Stage): Key<FeatureRef[]> => `site/${stage}`,
 }
 
 export const lineOfSetting = (job: Job, name: string): Promise<number | undefined> =>

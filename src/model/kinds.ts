@@ -1,7 +1,7 @@
 // What a path in the content folder says about its file.
 
 /** A page is undated and unlisted. `home` is the text above the home page's list, and a block is part of every page. */
-export type PostKind = 'post' | 'page' | 'home' | 'block'
+export type PostKind = 'post' | 'page' | 'home' | 'block' | 'section'
 
 /** Jekyll's `_drafts` counts too: when in doubt, withhold. */
 const IN_DRAFTS = /(?:^|\/)_?drafts\//i
@@ -17,7 +17,8 @@ export const isLeftover = (name: string): boolean =>
 export const PAGES_FOLDER = /^pages\//i
 
 export function kindOf(source: string, isListedAsPage: boolean): PostKind {
-  if (/^index\.[^/]*$/i.test(source)) return 'home'
+  if (/^index\.[^/]*$/i.test(source) || /^_index\.[^/]*$/.test(source)) return 'home'
+  if (/\/_index\.[^/]*$/.test(source)) return 'section'
   if (/^blocks\/(?:head|header|footer)\.[^/]*$/i.test(source)) return 'block'
   return isListedAsPage || PAGES_FOLDER.test(source) ? 'page' : 'post'
 }

@@ -13,6 +13,9 @@ export interface Revision {
 export interface Post {
   /** Its path in the content folder. */
   readonly source: string
+  /** In a site of several languages: the same less its language, and that language unless it is the first. */
+  readonly path?: string
+  readonly edition?: string
   readonly kind: PostKind
   readonly title: string
   readonly slug: string
@@ -37,6 +40,10 @@ export interface Post {
   readonly link?: string
   /** Its own place in the site, if it names one. */
   readonly permalink?: string
+  /** In place of the `permalink` setting. */
+  readonly pattern?: string
+  /** The lists that features have put it in, by id, each with the name that it gives that list. */
+  readonly lists?: Readonly<Record<string, string>>
   readonly aliases?: readonly string[]
   /** The paths in the content folder under which it was published before. */
   readonly formerSources?: readonly string[]
@@ -94,4 +101,12 @@ export function parsePost(text: string, file = 'post'): Post {
   for (const key of table.keys()) post[key] = table.get(key)
   post.body = text.slice(table.end)
   return post as unknown as Post
+}
+
+/** The file of the template that its front matter names. */
+export function templateOf({ params }: Post): string | undefined {
+  const name = params?.template
+  return typeof name === 'string' && name !== ''
+    ? name.replace(/(?:\.liquid)?$/, '.liquid').normalize('NFC')
+    : undefined
 }

@@ -24,6 +24,16 @@ export interface PublishedPost {
   /** Only the preview has such posts. */
   readonly draft?: boolean
   readonly unlisted?: boolean
+  readonly language: string
+  /** The `weight` in its front matter. */
+  readonly weight?: number
+  /** The ids of the lists that it is in, such as `tags/news`. */
+  readonly lists: readonly string[]
+  /** The folder that it owns or is the text of, less any language. */
+  readonly folder?: string
+  /** Those that are listed. */
+  readonly backlinks: readonly PublishedPost[]
+  readonly translations: readonly PublishedPost[]
   /** The other URLs that its front matter asks for. */
   readonly aliases?: readonly string[]
   /** Each URL that it had under an earlier file name, with the one that took its place. */
@@ -33,24 +43,68 @@ export interface PublishedPost {
 export interface PostQuery {
   /** Those with the tag of this slug. */
   readonly tag?: string
-  /** Also pages, unlisted posts and the home page's text. */
+  /** Those in the list with this id. */
+  readonly list?: string
+  /** Those in one language. A tag or a list is the first language's, unless this names another. */
+  readonly language?: string
+  /** Puts those that have a weight first, the lightest at the top. */
+  readonly byWeight?: boolean
+  /** Just these. */
+  readonly sources?: readonly string[]
+  /** Also pages, unlisted posts, and the texts of the home page and of sections. */
   readonly all?: boolean
   /** As `all`, but only those in one of `postGroups`. */
   readonly group?: string
   /** As `all`, but only those that have this field. */
-  readonly having?: 'aliases' | 'moves'
+  readonly having?: 'aliases' | 'moves' | 'folder'
 }
 
-export interface Tag {
-  readonly name: string
+/** The listed posts of one language that have something in common. */
+export interface PostList {
+  /** A folder and a slug, such as `tags/news`. */
+  readonly id: string
   readonly slug: string
-  /** The folder of its list and feeds. */
-  readonly url: string
-  readonly count: number
-  /** Whether every post of it has a label. */
-  readonly isLabelled: boolean
-  /** The source of the post that gives its spelling. */
+  /** As its oldest post spells it. */
+  readonly name: string
+  /** The source of that post. */
   readonly source: string
+  readonly count: number
+  /** Unlike `count`, this does not change with each new post. */
+  readonly isEmpty: boolean
+  /** Whether it has posts, and each has a label. */
+  readonly isLabelled: boolean
+}
+
+export interface Lists {
+  /** The URL of the language's home page. */
+  readonly root: string
+  /** Those in a folder that are not empty, in order of slug. */
+  in(folder: string): PostList[]
+  at(id: string): PostList
+  /** The list of the tag with this name, however that is spelt. */
+  tag(name: string): PostList
+}
+
+export interface Tag extends PostList {
+  /** The folder of its pages and feeds. */
+  readonly url: string
+}
+
+/** What gets a page at a folder's URL. With `posts`, that is paged, and has feeds beside it. */
+export interface Collection {
+  readonly kind: string
+  readonly url: string
+  readonly title?: string
+  /** The first of these that exists is used. */
+  readonly template: readonly string[]
+  readonly posts?: PostList
+  readonly byWeight?: boolean
+  /** Tells the feature's own variables what the page is about. */
+  readonly subject?: string
+  /** The source of the text that is the first page's `content`. */
+  readonly text?: string
+  /** Set by `collections`, in a site of several. */
+  readonly language?: string
 }
 
 /** A file in the content folder that is not a post, and is not withheld. */

@@ -232,3 +232,12 @@ test('what exports write is read, with a warning where something is lost', async
     assert.match(stderr, warning)
   }
 })
+
+test("a merge tool's copy stays unpublished after its post has gone", async () => {
+  const copies = ['BACKUP', 'BASE', 'LOCAL', 'REMOTE'].map((mark) => [
+    `content/gone_${mark}_12.md`,
+    post({ body: 'secret' }),
+  ])
+  const site = await builtSite(Object.fromEntries(copies))
+  assert.doesNotMatch(JSON.stringify(site.contents('public')), /secret/)
+})

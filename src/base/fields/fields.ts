@@ -88,6 +88,7 @@ export class Fields {
   readonly #typed: () => Data
   readonly #keys = new Map<string, string>()
   readonly #used = new Set<string>()
+  #origins?: Map<string, Omit<Problem, 'message'>>
 
   /** In `data`, scalars may be the text that was typed. `typed` gives the same with numbers and booleans. */
   constructor(block: Block, data: Data, typed: () => Data = () => data, repeats: readonly Repeat[] = []) {
@@ -113,6 +114,14 @@ export class Fields {
     for (const { key, value, isNested } of this.repeats) if (!isNested) entries.push([key, value])
     for (const key of this.#keys.values()) entries.push([key, this.#data[key]])
     return entries
+  }
+
+  /** Adds a key that comes from another file, which errors about it will name. */
+  inherit(key: string, value: unknown, origin: Omit<Problem, 'message'>): void {
+    if (foldKey(key) === 'proto') return
+    this.#data[key] = value
+    this.#keys.set(foldName(key), key)
+    ;(this.#origins ??= new Map()).set(key, origin)
   }
 
   get isEmpty(): boolean {
@@ -146,7 +155,7 @@ export class Fields {
 
   /** A problem at the line of a key. */
   at(key: string, message: string): Problem {
-    return { file: this.#block.file, line: this.lineOf(key), message }
+    return { ...(this.#origins?.get(key) ?? { file: this.#block.file, line: this.lineOf(key) }), message }
   }
 
   reject(key: string, message: string): undefined {
@@ -157,7 +166,7 @@ export class Fields {
   /** The value with numbers and booleans, for data that is passed on. */
   data(...names: string[]): unknown {
     const key = this.keyOf(...names)
-    return key === undefined ? undefined : (this.#typed()[key] ?? undefined)
+    return key === undefined ? undefined : ((this.#origins?.has(key) ? this.#data : this.#typed())[key] ?? undefined)
   }
 
   /** The value with every scalar as it was typed. */

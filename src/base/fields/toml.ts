@@ -36,16 +36,20 @@ function parseWithRepeats(text: string, repeatsLeft: number): unknown {
   }
 }
 
-export function tomlFields(block: Block): Fields {
+export function tomlData(block: Block): Data {
   refuseLongBlock(block)
   try {
     const data = parseWithRepeats(quoteBare(block.text), block.allowsRepeats ? MAX_REPEATS : 0)
     refuseHugeData(block, data)
-    const repeats: Repeat[] = []
-    return new Fields(block, withLastValues(withPlainValues(data) as Data, repeats), undefined, repeats)
+    return withPlainValues(data) as Data
   } catch (error) {
     if (!(error instanceof TomlError)) throw error
     const reason = error.message.split('\n')[0].replace(/^Invalid TOML document: /, '')
     throw blockError(block, error.line, `this is not valid TOML (${reason}); write key = "value"`)
   }
+}
+
+export function tomlFields(block: Block): Fields {
+  const repeats: Repeat[] = []
+  return new Fields(block, withLastValues(tomlData(block), repeats), undefined, repeats)
 }

@@ -87,6 +87,14 @@ export function plainYamlFields(block: Block): Fields | undefined {
   return data && fieldsOf(block, data, block.text)
 }
 
+/** Any value, with its numbers and booleans. */
+export function yamlData(block: Block): unknown {
+  refuseLongBlock(block)
+  const [data, text] = parse(block)
+  refuseHugeData(block, data)
+  return parser().load(text, true) ?? null
+}
+
 export function yamlFields(block: Block): Fields {
   refuseLongBlock(block)
   const [data, text] = parse(block)

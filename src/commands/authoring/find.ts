@@ -47,13 +47,9 @@ export async function metadataOf(
   file: string,
   inherited?: readonly Inherited[],
 ): Promise<Post> {
-  return readMetadata(
-    await (await formatOf(source)).read(decodeText(bytes), file),
-    source,
-    'post',
-    () => 'UTC',
-    inherited,
-  )
+  return readMetadata(await (await formatOf(source)).read(decodeText(bytes), file), source, 'post', () => 'UTC', {
+    inherited: inherited,
+  })
 }
 
 type Summary = Pick<Post, 'source' | 'slug' | 'title' | 'draft'>

@@ -1,20 +1,32 @@
 // All that a feed shows, and nothing else.
-import { statSync } from 'node:fs'
-import { resolve } from 'node:path'
-import { claims, html, type Job, linkedHtml, parsePost, type PublishedPost, settingsOf, type Tag } from 'redopress'
+import {
+  claims,
+  html,
+  type Job,
+  linkedHtml,
+  parsePost,
+  type Post,
+  type PublishedPost,
+  settingsOf,
+  type Tag,
+} from 'redopress'
+import { type Enclosure, type Episode, episodeOf, isPlayable, namedEnclosure, ownFileAt, sizeOf } from './episodes.ts'
 import { mediaTypeOf } from './media-types.ts'
+import type { Podcast } from './setting.ts'
 
 /** The data of a feed's claim. */
 export interface FeedOf {
   /** The list that it follows, beside which its files lie. */
   readonly url: string
+  /** What tells it from the feed of all posts. */
   readonly tag?: Pick<Tag, 'name' | 'slug'>
-}
-
-export interface Enclosure {
-  readonly url: string
-  readonly type: string
-  readonly length: number
+  readonly list?: string
+  readonly language?: string
+  /** The URL of that language's home page, unless it is the first. */
+  readonly root?: string
+  /** Its own URL, if it is one of the `feeds` setting. */
+  readonly self?: string
+  readonly podcast?: Podcast
 }
 
 export interface Entry {
@@ -30,6 +42,7 @@ export interface Entry {
   readonly summary?: string
   readonly html: string
   readonly enclosures: readonly Enclosure[]
+  readonly episode?: Episode
 }
 
 export interface FeedContents {
@@ -39,58 +52,92 @@ export interface FeedContents {
   readonly author: string
   readonly language: string
   readonly url: string
+  readonly self?: string
+  readonly podcast?: Podcast
   readonly entries: readonly Entry[]
 }
 
 const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
 
-/** The site's own files among those that the HTML embeds. */
-async function enclosuresIn(job: Job, body: string, siteUrl: string): Promise<Enclosure[]> {
-  if (!/<(?:audio|video|source|img)\b/i.test(body)) return []
+/** For an `.entries` target. One of the `feeds` setting may have taken the URL of one of a list's formats. */
+export async function feedFor(job: Job): Promise<FeedOf> {
   const claimed = await claims(job)
-  const enclosures = new Map<string, Enclosure>()
-  for (const { tag, attribute, url: linked } of html.links(body)) {
-    const url = linked.replace(/[?#].*/, '')
-    if (!EMBEDS.has(tag) || !attribute.startsWith('src') || !url.startsWith(siteUrl) || enclosures.has(url)) continue
-    const file = claimed.at(url.slice(siteUrl.length - 1))?.target
-    if (file === undefined) continue
-    await job.ifchange(file)
-    enclosures.set(url, {
-      url,
-      type: await mediaTypeOf(url, tag),
-      length: statSync(resolve(job.folder, file), { throwIfNoEntry: false })?.size ?? 0,
-    })
+  for (const format of ['atom', 'rss']) {
+    try {
+      return claimed.of<FeedOf>(`${job.base}.${format}`).data
+    } catch {
+      continue
+    }
+  }
+  return claimed.of<FeedOf>(`${job.base}.json`).data
+}
+
+/** The one that the front matter names, in a site that has the `feeds` setting; then the site's own files that it embeds. */
+export async function enclosuresOf(job: Job, post: Post, siteUrl: string, linked?: string): Promise<Enclosure[]> {
+  const body = linked ?? (await linkedHtml(job, post))
+  const isNamed = post.params?.enclosure !== undefined && (await settingsOf(job))('feeds') !== undefined
+  const named = isNamed ? await namedEnclosure(job, post, siteUrl) : undefined
+  const enclosures = new Map(named && [[named.url, named]])
+  for (const { tag, attribute, url: typed } of /<(?:audio|video|source|img)\b/i.test(body) ? html.links(body) : []) {
+    const url = typed.replace(/[?#].*/, '')
+    if (!EMBEDS.has(tag) || !attribute.startsWith('src') || enclosures.has(url)) continue
+    const file = await ownFileAt(job, url, siteUrl)
+    if (file) enclosures.set(url, { url, type: await mediaTypeOf(url, tag), length: sizeOf(file) })
   }
   return [...enclosures.values()]
 }
 
-const feedId = (siteId: string, tag: FeedOf['tag']): string =>
-  tag ? `${siteId}${siteId.includes('#') ? '/' : '#'}${encodeURIComponent(tag.slug)}` : siteId
+function feedId(siteId: string, { root, tag }: FeedOf): string {
+  const parts = [root && `@${root.slice(1, -1)}`, tag && encodeURIComponent(tag.slug)].filter(Boolean)
+  return parts.length > 0 ? `${siteId}${siteId.includes('#') ? '/' : '#'}${parts.join('/')}` : siteId
+}
 
-async function entryOf(job: Job, { converted, permalink: url, tags }: PublishedPost, siteUrl: string): Promise<Entry> {
+async function entryOf(
+  job: Job,
+  { converted, permalink: url, tags }: PublishedPost,
+  siteUrl: string,
+  feed: FeedOf,
+): Promise<Entry> {
   const post = parsePost(await job.read(converted), converted)
   const { id = url, title, link, created = '', modified = created, authors, summary } = post
   const body = await linkedHtml(job, post)
-  const enclosures = await enclosuresIn(job, body, siteUrl)
-  return { id, title, url, link, published: created, updated: modified, authors, tags, summary, html: body, enclosures }
+  const enclosures = await enclosuresOf(job, post, siteUrl, body)
+  const episode = feed.podcast && episodeOf(post)
+  return {
+    id,
+    title,
+    url,
+    link,
+    published: created,
+    updated: modified,
+    authors,
+    tags,
+    summary,
+    html: body,
+    enclosures,
+    episode,
+  }
 }
 
-export async function contentsOf(
-  job: Job,
-  { url, tag }: FeedOf,
-  newest: readonly PublishedPost[],
-): Promise<FeedContents> {
-  const setting = await settingsOf(job)
+export async function contentsOf(job: Job, feed: FeedOf, newest: readonly PublishedPost[]): Promise<FeedContents> {
+  const { url, tag, self, podcast } = feed
+  const setting = await settingsOf(job, feed.language)
   const [siteUrl, siteId] = [setting('url'), setting('id')]
   const entries: Entry[] = []
-  for (const post of newest) entries.push(await entryOf(job, post, siteUrl))
+  for (const post of newest) entries.push(await entryOf(job, post, siteUrl, feed))
+  const image = podcast?.image?.replace(/^\/(?!\/)/, '')
   return {
-    id: siteId === undefined ? siteUrl + url.slice(1) : feedId(siteId, tag),
-    title: tag ? `${tag.name} - ${setting('title')}` : setting('title'),
-    description: setting('description'),
-    author: setting('author') ?? setting('title'),
+    id: siteId === undefined ? siteUrl + url.slice(1) : feedId(siteId, feed),
+    title: podcast?.title ?? (tag && !podcast ? `${tag.name} - ${setting('title')}` : setting('title')),
+    description: podcast?.description ?? setting('description'),
+    author: podcast?.author ?? setting('author') ?? setting('title'),
     language: setting('language'),
     url: siteUrl + url.slice(1),
-    entries,
+    self: self && siteUrl + self.slice(1),
+    podcast: podcast && {
+      ...podcast,
+      image: image && URL.canParse(image, siteUrl) ? new URL(image, siteUrl).href : undefined,
+    },
+    entries: podcast ? entries.filter(({ enclosures }) => enclosures.some(isPlayable)) : entries,
   }
 }

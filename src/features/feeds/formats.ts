@@ -2,6 +2,8 @@
 import { type Extension, Feed, type Item } from 'feed'
 import { html, uuidFor } from 'redopress'
 import type { Entry, FeedContents } from './entries.ts'
+import { isPlayable } from './episodes.ts'
+import { episodeElements, ITUNES, showElements } from './itunes.ts'
 
 // eslint-disable-next-line no-control-regex
 const NOT_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
@@ -53,7 +55,7 @@ function xmlFeed(contents: FeedContents, file: string, description: string | und
     author: { name: asText(author) },
     language,
     link: url,
-    feed: url + file,
+    feed: contents.self ?? url + file,
     updated: updatedOf(contents),
     generator: 'redopress',
   })
@@ -98,7 +100,7 @@ export function atom(contents: FeedContents): string {
 export function rss(contents: FeedContents): string {
   const feed = xmlFeed(contents, 'feed.rss', contents.description ?? contents.title)
   for (const [index, entry] of contents.entries.entries()) {
-    const media = entry.enclosures.find(({ type }) => /^(?:audio|video)\//.test(type))
+    const media = entry.enclosures.find(isPlayable)
     feed.addItem({
       ...datesOf(entry),
       title: 'replaced below, since an RSS title is text',
@@ -112,17 +114,24 @@ export function rss(contents: FeedContents): string {
       extensions: extensions({
         title: { _text: asText(entry.title) },
         'dc:creator': entry.authors.map((name) => ({ _text: asText(name) })),
+        ...episodeElements(entry.episode),
       }),
     })
   }
-  return withBodies(feed.rss2(), contents)
+  if (!contents.podcast) return withBodies(feed.rss2(), contents)
+  for (const extension of extensions(
+    showElements(contents, { asText, asAttribute: (text) => html.escape(clean(text)) }),
+  ))
+    feed.addExtension(extension)
+  // The library's own podcast mode makes up an owner and leaves out what Apple requires.
+  return withBodies(feed.rss2().replace('<rss ', `<rss ${ITUNES} `), contents)
 }
 
 const ifAny = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)
 
 export function json(contents: FeedContents): string {
   const { id, title, description, author, language, url, entries } = contents
-  const feed = new Feed({ id, title, description, link: url, feedLinks: { json: `${url}feed.json` } })
+  const feed = new Feed({ id, title, description, link: url, feedLinks: { json: contents.self ?? `${url}feed.json` } })
   for (const extension of extensions({
     version: 'https://jsonfeed.org/version/1.1',
     language,

@@ -5,7 +5,8 @@ export type Card = Pick<PublishedPost, 'source' | 'url' | 'created' | 'label'>
 
 export const gemtextAt = (url: string): string => url.replace(/\/$/, '/index.html').replace(/\.[^./]*$/, '.gmi')
 
-export const hasGemtext = ({ kind, url }: PublishedPost): boolean => kind !== 'home' && url !== '/404.html'
+export const hasGemtext = ({ kind, url }: PublishedPost): boolean =>
+  (kind === 'post' || kind === 'page') && url !== '/404.html'
 
 export const folderOfGemtext = (job: Job): string => `${siteFolder(job)}/gemini`
 

@@ -59,7 +59,7 @@ export async function indexPage(job: Job, all: readonly PublishedPost[]): Promis
       .map((post) =>
         linkLine(relativeLink('/', gemtextAt(post.url)), [...stampOf(post, setting), post.title].join(' ')),
       )
-  const home = all.findLast(({ kind }) => kind === 'home')
+  const home = all.findLast(({ kind, url }) => kind === 'home' && url === '/')
   return page(
     setting('title'),
     textLine(setting('description') ?? ''),

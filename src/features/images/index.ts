@@ -1,5 +1,5 @@
 // Sizes and WebP copies for the pictures in the content folder, which are published without their metadata.
-import type { Transforms } from 'redopress'
+import type { Feature, Transforms } from 'redopress'
 
 export const settings = {
   images: {
@@ -8,6 +8,8 @@ export const settings = {
     description: 'Adds sizes and WebP copies to images, and removes their location data. Needs the package sharp.',
   },
 } as const
+
+export const isOn: Feature['isOn'] = (setting) => setting('images') === true
 
 export const transforms: Transforms = {
   shown: (html, page) =>

@@ -1,4 +1,4 @@
-// The home page, each tag's list, the archive, tags.html and 404.html.
+// The pages of each collection, such as the home page and each tag's; the archive, tags.html and 404.html.
 import type { Feature } from 'redopress'
 
 export const settings = {
@@ -11,7 +11,7 @@ export const settings = {
   },
 } as const
 
-export const menu: Feature['menu'] = ({ setting }) => [
-  { title: setting('words').archive, url: '/archive.html' },
-  { title: setting('words').tags, url: '/tags.html' },
+export const menu: Feature['menu'] = ({ setting, root }) => [
+  { title: setting('words').archive, url: `${root}archive.html` },
+  { title: setting('words').tags, url: `${root}tags.html` },
 ]

@@ -1,7 +1,11 @@
+import type { Collection } from 'redopress'
+
 /** The data of a list's claim. */
-export interface List {
-  readonly kind: 'home' | 'tag' | 'archive' | 'tags' | '404'
-  readonly tag?: { readonly slug: string; readonly name: string }
+export interface List extends Omit<Collection, 'url' | 'posts' | 'template'> {
+  readonly template: string | readonly string[]
+  /** The id of the list that it shows. */
+  readonly list?: string
+  readonly noindex?: boolean
   /** Which of the posts it shows, as `slice` takes that. */
   readonly slice?: readonly [start: number, end?: number]
   /** Counted from the oldest page. The front page has none. */

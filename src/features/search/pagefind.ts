@@ -1,15 +1,6 @@
 // The search index. It is made from the posts and not from their pages, so it is the same in every theme.
 import type * as Pagefind from 'pagefind'
-import {
-  BuildError,
-  html,
-  importPackage,
-  type Job,
-  parsePost,
-  type Post,
-  type PublishedPost,
-  settingsOf,
-} from 'redopress'
+import { BuildError, html, importPackage, type Job, parsePost, type Post, type PublishedPost } from 'redopress'
 
 function checked<T extends { errors: string[] }>(response: T): T {
   if (response.errors.length > 0) throw new Error(response.errors.join(', '))
@@ -41,10 +32,9 @@ async function filesFor(
 /** Each file's path in the site and its bytes in base64, in order of path. */
 export async function indexFiles(job: Job, searched: readonly PublishedPost[]): Promise<[string, string][]> {
   const pagefind = await importPackage<typeof Pagefind>(job, 'pagefind', 'search')
-  const language = (await settingsOf(job))('language').toLowerCase()
   const records: Pagefind.CustomRecord[] = []
-  for (const { converted, url } of searched) {
-    records.push(recordOf(parsePost(await job.read(converted), converted), url, language))
+  for (const { converted, url, language } of searched) {
+    records.push(recordOf(parsePost(await job.read(converted), converted), url, language.toLowerCase()))
   }
   return (await filesFor(pagefind, records))
     .map(({ path, content }): [string, string] => [`pagefind/${path}`, Buffer.from(content).toString('base64')])

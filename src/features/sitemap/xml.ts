@@ -1,4 +1,4 @@
-import { html, type Key } from 'redopress'
+import { html, type Key, type PublishedPost } from 'redopress'
 
 /** The protocol allows 50,000 URLs in a file. The first file has the lists too. */
 export const POSTS_PER_FILE = 45_000
@@ -9,8 +9,24 @@ export type Sitemap = { readonly files: readonly string[] } | { readonly index: 
 /** In a `.sitemap-part`: each post's element, by its source. */
 export const ELEMENTS = 'elements' as Key<Record<string, string>>
 
-export const element = (name: 'url' | 'sitemap', address: string, modified?: string): string =>
-  `<${name}><loc>${html.escape(address)}</loc>${modified ? `<lastmod>${modified}</lastmod>` : ''}</${name}>\n`
+/** A page in one language. */
+export type Alternate = Pick<PublishedPost, 'language' | 'permalink'>
 
-export const sitemapXml = (root: 'urlset' | 'sitemapindex', elements: readonly string[]): string =>
-  `<?xml version="1.0" encoding="utf-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n${elements.join('')}</${root}>\n`
+export function element(
+  name: 'url' | 'sitemap',
+  address: string,
+  modified?: string,
+  alternates: readonly Alternate[] = [],
+): string {
+  const links = alternates.map(
+    ({ language, permalink }) =>
+      `<xhtml:link rel="alternate" hreflang="${language}" href="${html.escape(permalink)}"/>`,
+  )
+  return `<${name}><loc>${html.escape(address)}</loc>${modified ? `<lastmod>${modified}</lastmod>` : ''}${links.join('')}</${name}>\n`
+}
+
+export function sitemapXml(root: 'urlset' | 'sitemapindex', elements: readonly string[]): string {
+  const body = elements.join('')
+  const xhtml = body.includes('<xhtml:') ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"' : ''
+  return `<?xml version="1.0" encoding="utf-8"?>\n<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"${xhtml}>\n${body}</${root}>\n`
+}

@@ -5,11 +5,19 @@ import { Fields } from '../../base/fields/fields.ts'
 import { tagSlugOf } from '../../base/links/slugs.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
+import { LANGUAGES_SETTING, parseLanguage } from './languages.ts'
 import { CONFIG_FILE, LAYOUT_SETTINGS } from './layout.ts'
 import { MARKDOWN_SETTING } from './markdown.ts'
-import { parsePattern, parsePostPattern, POST_PATTERN_REMEDY, POST_PATTERN_SCHEMA, readOutputs } from './patterns.ts'
+import {
+  parsePattern,
+  parsePostPattern,
+  POST_PATTERN_REMEDY,
+  POST_PATTERN_SCHEMA,
+  readOutputs,
+  termNamesIn,
+} from './patterns.ts'
 import { readPlugins } from './plugins.ts'
-import { attempt, parsed, type Setting } from './setting.ts'
+import { attempt, parsed, READERS, type Setting } from './setting.ts'
 import { readNav, readWords } from './theme.ts'
 import { WORD_NAMES } from './words.ts'
 
@@ -26,8 +34,16 @@ export interface CoreSetting extends Setting {
   read?(fields: Fields, name: string, around: Surroundings): unknown
   /** For a reader that works out a default of its own. */
   readonly isAlwaysSet?: true
-  /** What JSON Schema can say of the values that `read` takes. */
-  readonly schema?: object
+}
+
+/** Gives nothing for a value that is missing or wrong. */
+export function readSetting(fields: Fields, name: string, setting: CoreSetting, around: Surroundings): unknown {
+  if (setting.read) return setting.read(fields, name, around)
+  if (!setting.parse) return READERS[setting.type](fields, name, setting)
+  const value = fields.data(name)
+  const refuseAt = (message: string, near?: string): undefined =>
+    fields.reject(near ?? fields.keyOf(name) ?? name, message)
+  return value === undefined ? undefined : setting.parse(value, refuseAt)
 }
 
 const DEFAULT_URL = 'http://localhost/'
@@ -57,9 +73,6 @@ function parseZone(text: string): string {
   offsetAt(0, text)
   return text
 }
-
-const parseLanguage = (text: string): string =>
-  /^[a-z]{2}$/.test(text) ? text : Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0]
 
 const readList = (fields: Fields, name: string): readonly string[] | undefined => fields.list((text) => [text], name)
 
@@ -101,6 +114,7 @@ export const CORE_SETTINGS = {
     read: parsed(parseLanguage, 'give a language tag such as en or pt-BR'),
     schema: { pattern: '^[A-Za-z]{2,8}([-_][A-Za-z0-9]{1,8})*$' },
   },
+  languages: LANGUAGES_SETTING,
   url: {
     type: 'string',
     description: "The site's address, which may have a sub-path. REDOPRESS_URL overrides it.",
@@ -128,8 +142,10 @@ export const CORE_SETTINGS = {
   permalink: {
     type: 'string',
     default: '/{tag}/{slug}.html',
-    description: "A post's URL: {slug} or {path}, with any of {tag}, {year}, {month} and {day}.",
-    read: parsed(parsePostPattern, POST_PATTERN_REMEDY),
+    description:
+      "A post's URL: {slug}, {name} or {path}, with any of {tag}, {section}, {year}, {month}, {day} and a taxonomy's name.",
+    read: (fields, name) =>
+      parsed((text) => parsePostPattern(text, termNamesIn(fields)), POST_PATTERN_REMEDY)(fields, name),
     schema: POST_PATTERN_SCHEMA,
   },
   tagPath: {

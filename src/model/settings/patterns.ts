@@ -1,26 +1,35 @@
 // The settings that are patterns for URLs.
-import { Fields } from '../../base/fields/fields.ts'
+import { Fields, isMap } from '../../base/fields/fields.ts'
 import { readMap } from './setting.ts'
 
-export const POST_PATTERN_REMEDY = 'write a path with {slug} or {path}, and any of {tag}, {year}, {month} and {day}'
-export const POST_PATTERN_SCHEMA = { pattern: '\\{(slug|path)\\}' }
+export const POST_PATTERN_REMEDY =
+  'write a path with {slug}, {name} or {path}, and any of {tag}, {section}, {year}, {month}, {day} and a taxonomy'
+export const POST_PATTERN_SCHEMA = { pattern: '\\{(slug|name|path)\\}' }
 
 export function parsePattern(text: string, allowed: readonly string[], needed: readonly string[]): string | undefined {
-  const used = [...text.matchAll(/\{(\w+)\}/g)].map(([, name]) => name.toLowerCase())
-  const isSafe = !/[{}?#\\\p{Cc}]|(?:^|\/)(?:\.\.?(?:\/|$)|:)|:\//u.test(text.replace(/\{\w+\}/g, 'x'))
+  const used = [...text.matchAll(/\{([\w-]+)\}/g)].map(([, name]) => name.toLowerCase())
+  const isSafe = !/[{}?#\\\p{Cc}]|(?:^|\/)(?:\.\.?(?:\/|$)|:)|:\//u.test(text.replace(/\{[\w-]+\}/g, 'x'))
   return isSafe && used.every((name) => allowed.includes(name)) && needed.some((name) => used.includes(name))
-    ? text.replace(/\{\w+\}/g, (name) => name.toLowerCase())
+    ? text.replace(/\{[\w-]+\}/g, (name) => name.toLowerCase())
     : undefined
 }
 
-export const parsePostPattern = (text: string): string | undefined =>
-  parsePattern(text, ['tag', 'slug', 'year', 'month', 'day', 'path'], ['slug', 'path'])
+/** `{NAME}` stands for the slug of a post's first list in `terms/NAME`, so each key that groups posts is a placeholder. */
+export function termNamesIn(fields: Fields): string[] {
+  const value = fields.peek('taxonomies') ?? []
+  return (isMap(value) ? Object.keys(value) : [value].flat()).map((name) => String(name).toLowerCase())
+}
+
+const PLACEHOLDERS = ['tag', 'slug', 'name', 'path', 'section', 'year', 'month', 'day']
+
+export const parsePostPattern = (text: string, termNames: readonly string[]): string | undefined =>
+  parsePattern(text, [...PLACEHOLDERS, ...termNames], ['slug', 'name', 'path'])
 
 const SUFFIX = /^(?!(?:augmented|converted|html)$)[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*$/u
 
 export function readOutputs(fields: Fields, name: string): Readonly<Record<string, string>> {
   const outputs = Object.entries(readMap(fields, name) ?? {}).flatMap(([suffix, typed]) => {
-    const pattern = typeof typed === 'string' ? parsePostPattern(typed) : undefined
+    const pattern = typeof typed === 'string' ? parsePostPattern(typed, termNamesIn(fields)) : undefined
     if (!SUFFIX.test(suffix)) fields.reject(suffix, `"${suffix}" cannot name an output; write it like plain.txt`)
     else if (pattern) return [[suffix, pattern]]
     else fields.reject(suffix, `the output "${suffix}" has no valid URL; in quotes, ${POST_PATTERN_REMEDY}`)

@@ -20,10 +20,16 @@ export interface Setting {
   /** For a number. */
   readonly minimum?: number
   readonly maximum?: number
+  /** Checks the value in place of its type's own check, and gives what jobs will see. `near` is a key on the wrong line. */
+  parse?(value: unknown, refuse: (message: string, near?: string) => undefined): unknown
+  /** What JSON Schema can say of the values that `parse` takes. */
+  readonly schema?: object
 }
 
 export type ValueOf<S extends Setting> =
-  | (S extends { read(...args: never[]): infer T } ? NonNullable<T> : ValueTypes[S['type']])
+  | (S extends { read(...args: never[]): infer T } | { parse(...args: never[]): infer T }
+      ? NonNullable<T>
+      : ValueTypes[S['type']])
   | (S extends { default: unknown } | { isAlwaysSet: true } ? never : undefined)
 
 export const refuse = (fields: Fields, name: string, message: string): undefined =>

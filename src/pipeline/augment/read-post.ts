@@ -1,40 +1,19 @@
 // The augment stage: a source, with what Git knows of it.
-import { decodeText, GARBLED, garbledLineOf } from '../../base/text/decode.ts'
+import { decodeText } from '../../base/text/decode.ts'
 import { settingsOf } from '../../model/config.ts'
-import { MAX_POST_BYTES } from '../../model/limits.ts'
 import type { Post } from '../../model/post.ts'
 import { treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
-import { statIfPresent } from '../../redo/system/files.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
+import { featuresFor } from '../settings/features.ts'
 import { covers, rulesOf } from '../sources/folder-rules.ts'
 import { sourceAt } from '../sources/source.ts'
+import { readSource } from '../sources/text.ts'
 import { checkHiddenText } from './hidden-text.ts'
-import { refuseStandIn } from '../sources/stand-ins.ts'
 import { historyOf, type PostHistory } from './post-history.ts'
-
-async function readText(job: Job, file: string): Promise<[text: string, warnings: string[]]> {
-  if ((statIfPresent(`${job.folder}/${file}`)?.size ?? 0) > MAX_POST_BYTES) {
-    throw new BuildError({
-      file,
-      message: `it is over the limit of ${MAX_POST_BYTES >> 20} MiB for a post; split it, or move it to static/`,
-    })
-  }
-  const bytes = await job.readBytes(file)
-  refuseStandIn(file, bytes)
-  const text = decodeText(bytes)
-  const line = garbledLineOf(bytes)
-  if (text.includes('\0')) {
-    throw new BuildError({
-      file,
-      message: 'it holds zero bytes, so it is not text; save it as UTF-8, or list it under "ignore" in site.yaml',
-    })
-  }
-  return [text, line ? [`${line}: ${GARBLED}`] : []]
-}
 
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
   a === undefined || (b !== undefined && b !== a && Date.parse(b) > Date.parse(a)) ? b : a
@@ -79,21 +58,39 @@ export async function readPost(job: Job): Promise<Post> {
     })
   }
 
-  const [text, warnings] = await readText(job, source.file)
+  const [text, warnings] = await readSource(job, source.file)
   const asTyped = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
   const document = await checkHiddenText(asTyped, source.file, job, setting)
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
-  const inherited = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path))
+  const features = await featuresFor(job, 'reading')
+  const arrangement =
+    features.length > 0 || setting('languages')
+      ? new (await import('./arrangement.ts')).Arrangement(job, setting, path, fields)
+      : undefined
+  await arrangement?.consult(features, source)
+  const rules = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path))
+  const surroundings = {
+    inherited: arrangement ? [...rules, ...arrangement.inherited] : rules,
+    groupingKeys: arrangement?.groupingKeys,
+    path: arrangement?.path,
+  }
   const timezone = (): string => setting('timezone')
-  const typed = readMetadata({ fields, type, title, body, bodyLine, warnings }, path, source.kind, timezone, inherited)
+  const typed = readMetadata(
+    { fields, type, title, body, bodyLine, warnings },
+    path,
+    source.kind,
+    timezone,
+    surroundings,
+  )
   const history = source.owner && (await historyOf(job, source.owner))
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
-  return completed(
+  const post = completed(
     fromFile ? { ...typed, idLine: typed.idLine ?? 1 } : typed,
     history,
     typed.id ?? (fromFile || derivedId(firstPath, history?.firstDate ?? dateAsTyped(firstPath, text) ?? '')),
   )
+  return arrangement?.appliedTo(post) ?? post
 }

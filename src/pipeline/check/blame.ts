@@ -11,8 +11,8 @@ import { convertedOf, PUBLIC } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { childOf, isBelow } from '../../redo/system/names.ts'
 import type { Route } from '../claims/keys.ts'
-import { LINK_KEYS, PLAN_KEYS } from '../plan/keys.ts'
-import { linksOf, pageRowOf, Plan } from '../plan/reader.ts'
+import { PLAN_KEYS } from '../plan/keys.ts'
+import { linksOf, lookUpIn, pageRowOf, Plan } from '../plan/reader.ts'
 import { foldersOf } from '../settings/layers.ts'
 import { filesBelow } from '../sources/walk.ts'
 import { addressOf, partsOf, type Reference } from './scan.ts'
@@ -67,7 +67,7 @@ export class Blame {
       source,
       place: this.#plan.row(source).place,
       isOwnPage: true,
-      lookUp: (key: string) => links.get(LINK_KEYS.destination(key)),
+      lookUp: lookUpIn(links, source, this.#setting('languages') && (this.#plan.row(source).edition ?? '')),
       siteUrl: () => siteUrl,
       urlOf: (place: string) => absoluteUrl(siteUrl, place),
     }

@@ -9,6 +9,7 @@ import { formatProblem, type Problem } from '../../redo/system/errors.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import type { Route } from '../claims/keys.ts'
 import { linksOf, Plan } from '../plan/reader.ts'
+import { featuresFor } from '../settings/features.ts'
 import { Blame, type Mention } from './blame.ts'
 import { CHECK_KEYS } from './keys.ts'
 import { partsOf, type Reference, type Scan } from './scan.ts'
@@ -111,6 +112,7 @@ export async function findFaults(job: Job, routes: readonly Route[], scans: Read
     ...((await linksOf(job)).get(NOTICES) ?? []),
     ...(await problemsOf(brokenLinks(routes, scans, setting('url')), blame, setting('output'))),
   ]
+  for (const feature of await featuresFor(job, 'checking')) errors.push(...((await feature.check?.(job)) ?? []))
   const warnings = await problemsOf(undescribedImages(scans), blame, setting('output'))
   return new TableWriter()
     .add(CHECK_KEYS.pages, scans.size)

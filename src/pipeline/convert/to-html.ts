@@ -1,12 +1,11 @@
 // The convert stage.
 import { mendAnchors } from '../../base/links/anchors.ts'
-import { CONFIG_KEYS, settingsOf } from '../../model/config.ts'
+import { settingsOf } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
-import { CONFIG } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
-import { loadFeatures } from '../settings/features.ts'
+import { featuresFor } from '../settings/features.ts'
 import { layersOf } from '../settings/layers.ts'
 import { BodyError } from './common/body-error.ts'
 import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
@@ -98,9 +97,8 @@ async function convertBody(post: Post, job: Job): Promise<string> {
 
 /** The same, between the transforms of the features. */
 export async function toHtml(post: Post, job: Job): Promise<string> {
-  const refs = (await job.value(CONFIG, CONFIG_KEYS.converting)) ?? []
-  if (refs.length === 0) return convertBody(post, job)
-  const transforms = (await loadFeatures(job, refs)).map((feature) => feature.transforms)
+  const transforms = (await featuresFor(job, 'converting')).map((feature) => feature.transforms)
+  if (transforms.length === 0) return convertBody(post, job)
   let { body } = post
   for (const each of transforms) body = (await each?.body?.(body, post, job)) ?? body
   let html = await convertBody({ ...post, body }, job)

@@ -1,8 +1,9 @@
 // One part of the catalogue. Only the posts that changed are read again.
+import { foldName } from '../../base/fields/fields.ts'
 import { linksIn, mayLinkLocally } from '../../base/links/scan.ts'
 import { settingsOf } from '../../model/config.ts'
 import { keyOfLink } from '../../model/links.ts'
-import { parsePost, type Post } from '../../model/post.ts'
+import { parsePost, type Post, templateOf } from '../../model/post.ts'
 import { convertedOf, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { Table, TableWriter } from '../../redo/tables/tables.ts'
@@ -12,6 +13,18 @@ import { reluctantAmong } from './withheld-posts.ts'
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
 const BATCH_SIZE = 100
 
+function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'translationKey'> {
+  const named = (name: string): string =>
+    String(Object.entries(post.params ?? {}).find(([key]) => foldName(key) === name)?.[1] ?? '')
+  // As in Hugo, a weight of 0 is none.
+  const weight = Number(named('weight'))
+  return {
+    weight: weight && Number.isFinite(weight) ? weight : undefined,
+    template: templateOf(post),
+    translationKey: named('translationkey') || undefined,
+  }
+}
+
 function listingOf(post: Post): Listing {
   const links = mayLinkLocally(post.body)
     ? linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? [])
@@ -19,6 +32,7 @@ function listingOf(post: Post): Listing {
   const listing: Record<string, unknown> = {}
   for (const key of LISTED_FIELDS) listing[key] = post[key]
   if (post.id && post.idLine) listing.ownId = [post.id, post.idLine]
+  if (post.params) Object.assign(listing, listedParams(post))
   if (links.length > 0) listing.links = [...new Set(links)]
   // Through JSON, since a slice of the text would keep the whole post in memory.
   return (links.length > 0 ? JSON.parse(JSON.stringify(listing)) : listing) as Listing

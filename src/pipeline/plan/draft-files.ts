@@ -19,7 +19,7 @@ import { isIndexFile } from '../sources/index-files.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
 import { isPublishable } from '../sources/publishable.ts'
 import { FileNames, Naming } from './mentions.ts'
-import { folderOwnerAmong, withheldPosts } from './withheld-posts.ts'
+import { closingPosts, folderOwnerAmong, withheldPosts } from './withheld-posts.ts'
 
 /** A file that is withheld, unless something that is published names it as surely. */
 export interface Suspect {
@@ -83,7 +83,7 @@ export async function draftFilesOf(job: Job): Promise<string> {
   const generated = new Set(sources.get(SOURCE_KEYS.generated))
   const notices: Problem[] = []
   const rules = isPreview ? [] : closingRules(job, await rulesOf(job, rulers), notices)
-  const [folderOwnerOf, ownerByName] = [folderOwnerAmong(posts), namedAfter(posts)]
+  const [folderOwnerOf, ownerByName] = [folderOwnerAmong(await closingPosts(job, posts)), namedAfter(posts)]
 
   const hidden = new Set<string>()
   const suspects = new Map<string, Suspect>()

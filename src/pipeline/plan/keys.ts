@@ -24,6 +24,10 @@ export const LISTED_FIELDS = [
   'permalink',
   'aliases',
   'formerSources',
+  'path',
+  'edition',
+  'pattern',
+  'lists',
   'urlLine',
   'warnings',
 ] as const
@@ -34,6 +38,10 @@ export interface Listing extends Pick<Post, (typeof LISTED_FIELDS)[number]> {
   readonly links?: readonly string[]
   /** Its id, if its author gave it one. */
   readonly ownId?: readonly [id: string, line: number]
+  /** From its front matter. */
+  readonly weight?: number
+  readonly template?: string
+  readonly translationKey?: string
 }
 
 /** What a commit to a post may change. */
@@ -88,6 +96,11 @@ export interface PostRow {
   readonly unlisted?: boolean
   /** The place of each of the `outputs`. */
   readonly outputs?: Readonly<Record<string, string>>
+  readonly edition?: string
+  /** The ids of its lists that are not tags. */
+  readonly lists?: readonly string[]
+  readonly weight?: number
+  readonly folder?: string
   readonly aliases?: PublishedPost['aliases']
   readonly moves?: PublishedPost['moves']
 }
@@ -100,11 +113,12 @@ export interface PageRow {
   readonly line?: number
 }
 
-export type Timed = readonly [time: number, source: string]
+export type Timed = readonly [time: number, source: string, weight?: number]
 
-/** What one part's posts say of a tag. */
+/** What one part's posts say of a tag, or of another list. */
 export interface TagShare {
-  readonly slug: string
+  /** With its edition. */
+  readonly id: string
   readonly count: number
   readonly labelled: number
   /** The oldest listed post, or else the oldest unlisted one, and how it spells the tag. */
@@ -122,6 +136,8 @@ export const PART_KEYS = {
   order: keys<Timed[]>('order:'),
   /** The pages of the menu, the home page's text and the blocks, each with the plan's key that it is for. */
   fixtures: key<[role: string, post: Timed][]>('fixtures'),
+  /** Each template that some post names, with the first such post. */
+  templates: key<[name: string, source: string][]>('templates'),
   uncommitted: key<Timed[]>('uncommitted'),
   /** Each post that has links, and whether what it links to should mention it. */
   linkers: key<[post: Timed, links: readonly string[], isMentioned: boolean][]>('linkers'),
@@ -139,8 +155,8 @@ export const planTarget = (tree: Tree): string => `${tree.site}/plan`
 
 export const PLAN_KEYS = {
   parts: key<string[]>('parts'),
-  /** The slugs of those that have a list, in order. */
-  tags: key<string[]>('tags'),
+  /** Ids have their edition. By folder: the slugs of its lists that are not empty, in order. */
+  slugs: keys<string[]>('slugs:'),
   tag: keys<TagCard>('tag:'),
   tally: keys<Pick<Tag, 'count' | 'isLabelled' | 'source'> & { parts: string[] }>('tally:'),
   /** Sources. */
@@ -150,8 +166,9 @@ export const PLAN_KEYS = {
   broken: key<string[]>('broken'),
 }
 
-/** The orders: of the listed posts, of all that is shown, and of one tag. */
+/** Each list has an order. So do the listed posts, those of one edition, and all that is shown. */
 export const LISTED_ORDER = 'listed'
+export const OWN_LANGUAGE_ORDER = 'posts'
 export const WHOLE_ORDER = 'all'
 export const TAG_ORDERS = 'tags/'
 
@@ -160,6 +177,9 @@ export const orderTarget = (tree: Tree, name: string): string => `${tree.site}/o
 export const ORDER_KEYS = {
   /** Newest first. */
   sources: key<string[]>('sources'),
+  /** Left out if no post has a weight. */
+  byWeight: key<string[]>('byWeight'),
+  hasWeights: key<true>('hasWeights'),
   /** In a tag's order: the older and the newer neighbour of a post. */
   neighbours: keys<[previous: string | null, next: string | null]>('by:'),
 }
@@ -171,5 +191,8 @@ export const LINK_KEYS = {
   destination: keys<Destination>(''),
   /** The sources that link to one, newest first. */
   backlinks: keys<string[]>('backlinks:'),
+  translations: keys<string[]>('translations:'),
+  /** By an edition's name for a source: where those of its links lead that have a translation there. */
+  translated: keys<Record<string, string>>('translated:'),
   linkedFiles: key<string[]>('linkedFiles'),
 }

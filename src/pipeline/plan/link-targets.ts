@@ -1,20 +1,25 @@
 // What links can lead to, and which posts link to which.
-import type { Destination } from '../../model/links.ts'
 import { posix } from 'node:path'
-import { nameOf, ownFolderOf, withoutExtension } from '../../base/links/slugs.ts'
+import { nameOf, ownFolderOf, stemOf, withoutExtension } from '../../base/links/slugs.ts'
 import { fileAt } from '../../base/links/urls.ts'
+import { foldCase } from '../../base/text/words.ts'
 import type { Settings } from '../../model/config.ts'
 import { key, NOTICES } from '../../model/keys.ts'
-import { nameKey, sourceKey } from '../../model/links.ts'
+import { inEdition, localise, rootOf } from '../../model/languages.ts'
+import { type Destination, nameKey, sourceKey } from '../../model/links.ts'
 import type { Job } from '../../redo/interface/job.ts'
+import { folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { type DeadLink, deadLinkNotices } from './dead-links.ts'
 import { newestFirst, timeOf } from './gather.ts'
 import { LINK_KEYS, type Listing, type Timed } from './keys.ts'
-import { placesByTag } from './places.ts'
+import { pathOf, placesByTag } from './places.ts'
+import { Translations, type Version } from './translations.ts'
 
 /** Of two things that a link could mean, the later here wins, and then the older. */
 enum Match {
+  /** In the folder of a translation. */
+  SharedFile,
   WithheldUrl,
   Url,
   WithheldName,
@@ -24,14 +29,28 @@ enum Match {
 }
 
 /** What one post answers to. A withheld one has no place. */
-type Names = readonly [post: Timed, place: Destination, urls: string[], names: string[], title?: string]
+type Names = readonly [
+  post: Timed,
+  place: Destination,
+  urls: string[],
+  names: string[],
+  title?: string,
+  version?: Version,
+]
 
 export const NAMES_KEY = key<Names[]>('names')
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
   const folder = ownFolderOf(source)
   const stem = withoutExtension(source)
-  const names = new Set([listing?.title, listing?.slug, nameOf(source), stem, source, posix.basename(stem)])
+  const names = new Set([
+    listing?.title,
+    listing?.slug,
+    nameOf(listing?.path ?? source),
+    stem,
+    source,
+    posix.basename(stem),
+  ])
   return [
     ...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey),
     ...[...names].flatMap((name) => (name ? [nameKey(name)] : [])),
@@ -42,12 +61,17 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
 const keysOfPlace = (place: string): string[] =>
   place === '' ? [] : [...new Set([place, fileAt(place), place.replace(/\/$/, '')])].map(sourceKey)
 
-export function namesOfShown(listing: Listing, place: string): Names {
-  const { source, kind, created, title } = listing
+export function namesOfShown(listing: Listing, place: string, setting: Settings): Names {
+  const { source, kind, created, title, edition = '', unlisted, translationKey } = listing
   const timed: Timed = [timeOf(created), source]
-  return kind === 'block'
-    ? [timed, place, [], []]
-    : [timed, place, keysOfPlace(place), keysOf(source, listing), nameKey(title)]
+  if (kind === 'block') return [timed, place, [], []]
+  const names = [timed, place, keysOfPlace(place), keysOf(source, listing), nameKey(title)] as const
+  if (!setting('languages')) return names
+  const key =
+    translationKey === undefined
+      ? `path:${foldCase(stemOf(pathOf(listing)).replace(/^_?drafts\//i, ''))}`
+      : translationKey
+  return [...names, { key, edition, unlisted }]
 }
 
 /** What lies in drafts/ is not read, and so has no listing. */
@@ -56,21 +80,26 @@ export function namesOfWithheld(source: string, listing: Listing | undefined, se
   return [[0, source], false, urls, keysOf(source, listing)]
 }
 
-type Answer = readonly [match: Match, destination: Destination, post?: Timed]
+type Answer = readonly [match: Match, destination: Destination, post?: Timed, file?: string]
 
 interface Candidates {
   readonly names: readonly Names[]
-  readonly files: readonly string[]
+  readonly files: readonly (readonly [source: string, place: string])[]
+  /** The site's languages, if it has several. */
+  readonly codes: readonly string[]
   readonly withheldFiles: readonly string[]
 }
 
-function answersTo(wanted: ReadonlySet<string>, { names, files, withheldFiles }: Candidates): Map<string, Answer> {
+function answersTo(
+  wanted: ReadonlySet<string>,
+  { names, files, codes, withheldFiles }: Candidates,
+): Map<string, Answer> {
   const answers = new Map<string, Answer>()
-  const offer = (key: string, match: Match, destination: Destination, post?: Timed): void => {
+  const offer = (key: string, match: Match, destination: Destination, post?: Timed, file?: string): void => {
     if (!wanted.has(key)) return
     const [best = -1, , other] = answers.get(key) ?? []
     if (match > best || (match === best && post && other && newestFirst(post, other) > 0)) {
-      answers.set(key, [match, destination, post])
+      answers.set(key, [match, destination, post, file])
     }
   }
   for (const [timed, place, urls, own, title] of names) {
@@ -80,7 +109,14 @@ function answersTo(wanted: ReadonlySet<string>, { names, files, withheldFiles }:
     if (title) offer(title, Match.Title, place, post)
   }
   for (const file of withheldFiles) for (const name of keysOf(file, undefined)) offer(name, Match.WithheldName, false)
-  for (const file of files) offer(sourceKey(file), Match.File, file)
+  for (const [file, place] of files) {
+    offer(sourceKey(file), Match.File, place, undefined, file)
+    const { path } = localise(`${folderOf(file)}/_`, codes)
+    const shared = codes.length > 0 && file.includes('/') ? path.slice(0, -1) + posix.basename(file) : file
+    for (const root of codes.length > 0 ? ['', ...codes.map(rootOf)] : []) {
+      offer(sourceKey(root + shared), Match.SharedFile, place, undefined, file)
+    }
+  }
   return answers
 }
 
@@ -92,11 +128,27 @@ export async function linkTargets(
 ): Promise<string> {
   const wanted = new Set(linkers.flatMap(([, links]) => links))
   const answers = answersTo(wanted, candidates)
+  const editions = candidates.codes.map((code, i) => (i === 0 ? '' : code))
+  const translations = new Translations(
+    candidates.names.flatMap(([post, place, , , , version]) =>
+      version && place !== false ? [{ post, place, version }] : [],
+    ),
+  )
+  const table = new TableWriter()
   const backlinks = new Map<string, string[]>()
   const dead: DeadLink[] = []
   for (const [[, source], links, isMentioned] of linkers) {
+    const targetOf = (link: string): string => answers.get(link)?.[2]?.[1] ?? ''
+    // A block may be shown in any edition.
+    for (const edition of isMentioned ? editions.filter((each) => each === translations.editionOf(source)) : editions) {
+      const places = links.map((link) => [link, translations.insteadOf(targetOf(link), source, edition)?.place])
+      const translated = places.filter(([, place]) => place !== undefined)
+      if (translated.length > 0)
+        {table.add(LINK_KEYS.translated(inEdition(edition, source)), Object.fromEntries(translated))}
+    }
     for (const link of links) {
-      const [, destination, [, target] = []] = answers.get(link) ?? []
+      const [, destination, [, named] = []] = answers.get(link) ?? []
+      const target = named && (translations.insteadOf(named, source, translations.editionOf(source))?.post[1] ?? named)
       if (destination === false || (destination === undefined && link.startsWith('name:'))) {
         dead.push([source, link, destination === false])
       }
@@ -106,10 +158,10 @@ export async function linkTargets(
       backlinks.set(target, sources)
     }
   }
-  const table = new TableWriter()
+  for (const [source, others] of translations.entries(editions)) table.add(LINK_KEYS.translations(source), others)
   for (const [link, [, destination]] of answers) table.add(LINK_KEYS.destination(link), destination)
   for (const [target, sources] of backlinks) table.add(LINK_KEYS.backlinks(target), sources)
-  const linkedFiles = candidates.files.filter((file) => wanted.has(sourceKey(file)))
+  const linkedFiles = [...new Set([...answers.values()].flatMap(([, , , file]) => file ?? []))].sort()
   return table
     .add(LINK_KEYS.linkedFiles, linkedFiles)
     .add(NOTICES, await deadLinkNotices(job, dead))

@@ -48,7 +48,10 @@ export function overviewOf(catalog: Values, plan: Plan, setting: Settings, { wit
   const rows = listings.map((listing): Row => {
     const { source, kind, title, slug, created } = listing
     const planned = planOf(source)
-    const tags = listing.tags.length > 0 ? listing.tags : plan.listedTags(planned?.tags ?? []).map(({ name }) => name)
+    const tags =
+      listing.tags.length > 0
+        ? listing.tags
+        : plan.listedTags(planned?.tags ?? [], planned?.edition).map(({ name }) => name)
     const url = planned ? absoluteUrl(setting('url'), planned.place) : null
     return {
       state: stateOf(listing, planned),

@@ -1,16 +1,18 @@
 // Gives each post of one part its pages and URLs, and sums the part up for the tables that span the site.
-import { tagSlugOf } from '../../base/links/slugs.ts'
+import { ownFolderOf, tagSlugOf } from '../../base/links/slugs.ts'
 import { placeOf, urlOfPlace } from '../../base/links/urls.ts'
 import type { Settings } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
+import { inEdition, rootOf } from '../../model/languages.ts'
 import type { Tree } from '../../model/tree.ts'
 import type { Problem } from '../../redo/system/errors.ts'
-import { childOf } from '../../redo/system/names.ts'
+import { childOf, folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { newestFirst, timeOf } from './gather.ts'
 import {
   LISTED_ORDER,
   type Listing,
+  OWN_LANGUAGE_ORDER,
   type PageRow,
   PART_KEYS,
   PLAN_KEYS,
@@ -20,7 +22,7 @@ import {
   type Timed,
   WHOLE_ORDER,
 } from './keys.ts'
-import { fillPattern, hasPagePerTag, placeOfPost, placesByTag, underFormerName } from './places.ts'
+import { fillPattern, hasPagePerTag, pathOf, placeOfPost, placesByTag, underFormerName } from './places.ts'
 
 const isUncommitted = ({ kind, created }: Listing): boolean => kind === 'post' && created === undefined
 
@@ -58,8 +60,9 @@ function outputsOf(listing: Listing, slug: string, setting: Settings): PostRow['
   return Object.fromEntries(patterns.map(([suffix, pattern]) => [suffix, placeFor(pattern)]))
 }
 
-function roleOf({ kind, slug, unlisted }: Listing, place: string): string | undefined {
-  if (kind === 'page') return unlisted || place === '404.html' || place === '' ? undefined : PLAN_KEYS.pages
+function roleOf({ kind, slug, unlisted, edition }: Listing, place: string): string | undefined {
+  if (kind === 'page')
+    {return unlisted || place === '404.html' || place === rootOf(edition) ? undefined : PLAN_KEYS.pages}
   return kind === 'home' ? PLAN_KEYS.home : kind === 'block' ? PLAN_KEYS.block(slug) : undefined
 }
 
@@ -68,7 +71,7 @@ export function joinShares(a: TagShare | undefined, b: TagShare): TagShare {
   if (!a) return b
   const isListedFirst = Math.sign(a.count) - Math.sign(b.count)
   const { oldest, name } = (isListedFirst || newestFirst(a.oldest, b.oldest)) > 0 ? a : b
-  return { slug: a.slug, count: a.count + b.count, labelled: a.labelled + b.labelled, oldest, name }
+  return { id: a.id, count: a.count + b.count, labelled: a.labelled + b.labelled, oldest, name }
 }
 
 /** Remembers each setting, since some are asked for once per post. */
@@ -83,6 +86,7 @@ export class PartPlanner {
   readonly #tags = new Map<string, TagShare>()
   readonly #orders = new Map<string, Timed[]>()
   readonly #fixtures: [string, Timed][] = []
+  readonly #templates = new Map<string, string>()
   readonly #uncommitted: Timed[] = []
   readonly #linkers: [Timed, readonly string[], boolean][] = []
   readonly #notices: Problem[] = []
@@ -102,12 +106,12 @@ export class PartPlanner {
   }
 
   add(listing: Listing, isScheduled: boolean): void {
-    const { source, kind, title, created, link, draft, unlisted, links } = listing
+    const { source, kind, title, created, link, draft, unlisted, links, edition, weight, lists, template } = listing
     const tags = tagsOf(listing, this.#setting)
     const slugs = [...tags.keys()]
     const pages = pagesOf(listing, slugs, this.#setting)
     const label = isScheduled ? 'scheduled' : draft || isUncommitted(listing) ? 'draft' : undefined
-    const place = pages[0]?.place ?? ''
+    const place = pages[0]?.place ?? placeOfPost(listing, '', this.#setting)
     this.#posts[source] = {
       title,
       place,
@@ -120,6 +124,11 @@ export class PartPlanner {
       draft,
       unlisted,
       outputs: outputsOf(listing, slugs[0], this.#setting),
+      edition,
+      lists: lists && Object.keys(lists),
+      weight,
+      folder:
+        kind === 'section' ? folderOf(pathOf(listing)) : pages.length > 0 ? ownFolderOf(pathOf(listing)) : undefined,
       aliases: listing.aliases?.map((alias) => urlOfPlace(placeOf(alias))),
       moves: movesOf(listing, pages, this.#setting),
     }
@@ -127,17 +136,23 @@ export class PartPlanner {
       this.#pages[`${this.#tree.stages}/${source}${page.tag === undefined ? '' : `.${page.tag}`}.html`] = page
     }
 
-    const timed: Timed = [timeOf(created), source]
+    const timed: Timed = weight === undefined ? [timeOf(created), source] : [timeOf(created), source, weight]
     const count = kind === 'post' && !unlisted ? 1 : 0
-    if (kind !== 'block') this.#order(WHOLE_ORDER, timed)
-    if (count > 0) this.#order(LISTED_ORDER, timed)
-    for (const [slug, name] of tags) {
-      if (count > 0) this.#order(TAG_ORDERS + slug, timed)
-      const share = { slug, count, labelled: label ? count : 0, oldest: timed, name }
-      this.#tags.set(slug, joinShares(this.#tags.get(slug), share))
+    const enter = (id: string, name = ''): void => {
+      if (count > 0) this.#order(id, timed)
+      this.#tags.set(
+        id,
+        joinShares(this.#tags.get(id), { id, count, labelled: label ? count : 0, oldest: timed, name }),
+      )
     }
+    if (kind !== 'block') this.#order(WHOLE_ORDER, timed)
+    if (count > 0) enter(LISTED_ORDER)
+    if (count > 0 && this.#setting('languages')) enter(inEdition(edition, OWN_LANGUAGE_ORDER))
+    for (const [slug, name] of tags) enter(inEdition(edition, TAG_ORDERS + slug), name)
+    for (const [id, name] of Object.entries((kind === 'post' && lists) || {})) enter(inEdition(edition, id), name)
     const role = roleOf(listing, place)
-    if (role) this.#fixtures.push([role, timed])
+    if (role) this.#fixtures.push([inEdition(edition, role), timed])
+    if (template && !this.#templates.has(template)) this.#templates.set(template, source)
     if (isUncommitted(listing) && !draft) this.#uncommitted.push(timed)
     if (links) this.#linkers.push([timed, links, pages.length > 0 && !unlisted])
   }
@@ -148,6 +163,7 @@ export class PartPlanner {
     return table
       .add(PART_KEYS.tags, [...this.#tags.values()])
       .add(PART_KEYS.fixtures, this.#fixtures)
+      .add(PART_KEYS.templates, [...this.#templates])
       .add(PART_KEYS.uncommitted, this.#uncommitted)
       .add(PART_KEYS.linkers, this.#linkers)
       .add(NOTICES, this.#notices)

@@ -1,15 +1,41 @@
 // Where posts and tags go.
+import { posix } from 'node:path'
 import { dayInPath, parseDate } from '../../base/dates/parse.ts'
 import { clockIn, pad } from '../../base/dates/zone.ts'
 import { nameOf, slugify, stemOf, tagSlugOf } from '../../base/links/slugs.ts'
 import { placeOf } from '../../base/links/urls.ts'
 import type { Settings } from '../../model/config.ts'
 import { PAGES_FOLDER } from '../../model/kinds.ts'
+import { localise, rootOf } from '../../model/languages.ts'
 import type { Listing } from './keys.ts'
 
-/** The source's folders, then its slug. */
-function pathOf({ source, slug }: Listing): string {
-  return [...stemOf(source).split('/').slice(0, -1).map(slugify), slug].filter(Boolean).join('/')
+/** The source, less its language. */
+export const pathOf = ({ path, source }: Listing): string => path ?? source
+
+const foldersOf = (path: string): string[] => stemOf(path).split('/').slice(0, -1).map(slugify).filter(Boolean)
+
+/** What each placeholder stands for, other than the tag and the date. */
+const FILLERS = new Map<string, (listing: Listing) => string>([
+  ['slug', ({ slug }) => slug],
+  ['path', (listing) => [...foldersOf(pathOf(listing)), listing.slug].join('/')],
+  ['section', (listing) => foldersOf(pathOf(listing).replace(/^_?drafts\//i, ''))[0] ?? ''],
+  [
+    'name',
+    (listing) =>
+      posix
+        .basename(stemOf(pathOf(listing)))
+        .normalize('NFC')
+        .replace(/^\.+|[\\\p{Cc}]/gu, ''),
+  ],
+])
+
+function termOf({ lists = {} }: Listing, name: string): string {
+  const folder = `terms/${name}/`
+  return (
+    Object.keys(lists)
+      .find((id) => id.startsWith(folder))
+      ?.slice(folder.length) ?? ''
+  )
 }
 
 function datePart(name: string, created: string | undefined, setting: Settings): string {
@@ -19,29 +45,31 @@ function datePart(name: string, created: string | undefined, setting: Settings):
 }
 
 export const hasPagePerTag = (listing: Listing, setting: Settings): boolean =>
-  listing.permalink === undefined && setting('permalink').includes('{tag}')
+  listing.permalink === undefined && (listing.pattern ?? setting('permalink')).includes('{tag}')
 
 const patterns = new Map<string, string[]>()
 
 /** Text and the names of placeholders, in turn. */
 const partsOf = (pattern: string): string[] =>
-  patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{(\w+)\}/)).get(pattern) as string[])
+  patterns.get(pattern) ?? (patterns.set(pattern, pattern.split(/\{([\w-]+)\}/)).get(pattern) as string[])
 
 export function fillPattern(pattern: string, listing: Listing, tagSlug: string, setting: Settings): string {
   const fill = (name: string): string => {
     if (name === 'tag') return tagSlug
-    if (name === 'slug') return listing.slug
-    return name === 'path' ? pathOf(listing) : datePart(name, listing.created, setting)
+    if (name === 'year' || name === 'month' || name === 'day') return datePart(name, listing.created, setting)
+    return FILLERS.get(name)?.(listing) ?? termOf(listing, name)
   }
-  return partsOf(pattern).reduce((path, part, i) => path + (i % 2 ? fill(part) : part))
+  return rootOf(listing.edition) + partsOf(pattern).reduce((path, part, i) => path + (i % 2 ? fill(part) : part))
 }
 
 export function placeOfPost(listing: Listing, tagSlug: string, setting: Settings): string {
-  if (listing.permalink !== undefined) return placeOf(listing.permalink)
-  if (listing.kind === 'page') {
-    return placeOf(`${pathOf({ ...listing, source: listing.source.replace(PAGES_FOLDER, '') })}.html`)
-  }
-  return placeOf(fillPattern(setting('permalink'), listing, tagSlug, setting))
+  const { kind, permalink, pattern, edition } = listing
+  if (kind === 'home' || kind === 'block') return rootOf(edition)
+  if (permalink !== undefined) return placeOf(permalink)
+  if (kind === 'section') return rootOf(edition) + [...foldersOf(pathOf(listing)), ''].join('/')
+  if (kind === 'post') return placeOf(fillPattern(pattern ?? setting('permalink'), listing, tagSlug, setting))
+  const page = { ...listing, path: pathOf(listing).replace(PAGES_FOLDER, '') }
+  return placeOf(fillPattern(pattern ?? '{path}.html', page, tagSlug, setting))
 }
 
 export const placeOfTag = (slug: string, setting: Settings): string =>
@@ -54,9 +82,20 @@ export const placeOfTag = (slug: string, setting: Settings): string =>
 export function underFormerName(listing: Listing, source: string, setting: Settings): Listing {
   const [was, is] = [source, listing.source].map(dayInPath).map((day) => day && parseDate(day, setting('timezone')))
   const created = was && (is === listing.created || !listing.dated) ? was : listing.created
-  const slug = listing.slug === slugify(nameOf(listing.source)) ? slugify(nameOf(source)) : listing.slug
-  const kind = PAGES_FOLDER.test(source) ? 'page' : PAGES_FOLDER.test(listing.source) ? 'post' : listing.kind
-  return { ...listing, source, created, slug, kind }
+  const codes = setting('languages') ?? []
+  const [{ path, edition }, now] = [localise(source, codes), localise(listing.source, codes)]
+  const slug = listing.slug === slugify(nameOf(now.path)) ? slugify(nameOf(path)) : listing.slug
+  const kind = PAGES_FOLDER.test(path) ? 'page' : PAGES_FOLDER.test(now.path) ? 'post' : listing.kind
+  // A language that the front matter gives stayed the same.
+  return {
+    ...listing,
+    source,
+    path,
+    created,
+    slug,
+    kind,
+    edition: now.edition === undefined ? (edition ?? listing.edition) : edition,
+  }
 }
 
 /** The slug of each tag that a post has or would have, with its place there. */

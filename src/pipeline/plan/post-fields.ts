@@ -5,12 +5,10 @@ import { column, member } from '../../model/keys.ts'
 import { partIndexOf } from '../../model/parts.ts'
 import type { PublishedPost } from '../../model/published.ts'
 import { convertedOf } from '../../model/tree.ts'
-import type { Key } from '../../redo/interface/job.ts'
-import { type Byline, CATALOG_KEYS, PART_KEYS, type PostRow } from './keys.ts'
+import type { Key, Values } from '../../redo/interface/job.ts'
+import { type Byline, CATALOG_KEYS, LINK_KEYS, PART_KEYS, type PostRow, TAG_ORDERS } from './keys.ts'
+import { FEW_POSTS } from './lazy-list.ts'
 import { Plan } from './reader.ts'
-
-/** After this many posts, a job depends on a field of whole parts. An edge for each post would slow every later run. */
-export const FEW_POSTS = 100
 
 type Fetch = (fields: PostFields, source: string) => unknown
 
@@ -27,37 +25,68 @@ const FIELDS = new Map<string | symbol, Fetch>(
     permalink: (fields, source) => absoluteUrl(fields.setting('url'), fields.planned(source, 'place')),
     created: plain('created'),
     modified: (fields, source) => fields.byline(source, 'modified'),
-    tags: (fields, source) => fields.plan.listedTags(fields.planned(source, 'tags')).map(({ name }) => name),
+    tags: (fields, source) =>
+      fields.plan.listedTags(fields.planned(source, 'tags'), fields.editionOf(source)).map(({ name }) => name),
     authors: (fields, source) => fields.byline(source, 'authors'),
     converted: ({ plan }, source) => `${plan.job.env('REDOPRESS_SITE')}/${convertedOf(plan.tree, source)}`,
     kind: (fields, source) => fields.planned(source, 'kind') ?? 'post',
     label: plain('label'),
     draft: plain('draft'),
     unlisted: plain('unlisted'),
+    language: (fields, source) =>
+      fields.editionOf(source) || (fields.setting('languages')?.[0] ?? fields.setting('language')),
+    weight: plain('weight'),
+    lists: (fields, source) => [
+      ...fields.planned(source, 'tags').map((slug) => TAG_ORDERS + slug),
+      ...(fields.planned(source, 'lists') ?? []),
+    ],
+    folder: plain('folder'),
+    backlinks: (fields, source) => fields.postsAt(fields.links.get(LINK_KEYS.backlinks(source))),
+    translations: (fields, source) =>
+      fields.setting('languages') ? fields.postsAt(fields.links.get(LINK_KEYS.translations(source))) : [],
     aliases: plain('aliases'),
     moves: plain('moves'),
   } satisfies Record<keyof PublishedPost, Fetch>),
 )
+
+/** Posts link to each other in circles, which no copy could hold. */
+const COPIED_FIELDS = [...FIELDS.keys()].filter((name) => name !== 'backlinks' && name !== 'translations')
+
+const SOURCE = Symbol('source')
+
+/** Gives nothing for any other object. */
+export const sourceOfPost = (value: object): string | undefined => (value as Record<symbol, string | undefined>)[SOURCE]
 
 type Entry = Record<string | symbol, unknown> & { source: string }
 
 /** It is the handler of each post's proxy, so that a post can be spread or written as JSON like any object. */
 export class PostFields implements ProxyHandler<Entry> {
   readonly plan: Plan
+  readonly links: Values
   readonly setting: Settings
   readonly #reads = new Map<string, number>()
   readonly #columns = new Map<string, Record<string, unknown>[]>()
   readonly #limit: number
 
   /** `limit` is how many posts it reads one by one. */
-  constructor(plan: Plan, setting: Settings, limit = FEW_POSTS) {
+  constructor(plan: Plan, links: Values, setting: Settings, limit = FEW_POSTS) {
     this.plan = plan
+    this.links = links
     this.setting = setting
     this.#limit = limit
   }
 
   postAt(source: string): PublishedPost {
     return new Proxy({ source }, this) as unknown as PublishedPost
+  }
+
+  postsAt(sources: readonly string[] = []): PublishedPost[] {
+    return sources.map((source) => this.postAt(source))
+  }
+
+  /** Nothing in a site of one language. */
+  editionOf(source: string): string | undefined {
+    return this.setting('languages') && (this.planned(source, 'edition') ?? '')
   }
 
   planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
@@ -69,6 +98,7 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   get(entry: Entry, name: string | symbol): unknown {
+    if (name === SOURCE) return entry.source
     return name in entry ? entry[name] : FIELDS.get(name)?.(this, entry.source)
   }
 
@@ -77,7 +107,7 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   ownKeys(entry: Entry): (string | symbol)[] {
-    return [...new Set([...FIELDS.keys(), ...Object.keys(entry)])]
+    return [...new Set([...COPIED_FIELDS, ...Object.keys(entry)])]
   }
 
   getOwnPropertyDescriptor(entry: Entry, name: string | symbol): PropertyDescriptor | undefined {

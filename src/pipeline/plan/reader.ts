@@ -1,10 +1,22 @@
 // How a job reads the plan, whichever part holds what it asks for.
 import { member } from '../../model/keys.ts'
+import { inEdition } from '../../model/languages.ts'
 import { partIndexOf, type PartKind, partOf, PARTS, partTarget } from '../../model/parts.ts'
 import { PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job, Values } from '../../redo/interface/job.ts'
-import { linksTarget, type PageRow, PART_KEYS, PLAN_KEYS, planTarget, type PostRow, type TagCard } from './keys.ts'
+import type { Destination } from '../../model/links.ts'
+import {
+  LINK_KEYS,
+  linksTarget,
+  type PageRow,
+  PART_KEYS,
+  PLAN_KEYS,
+  planTarget,
+  type PostRow,
+  TAG_ORDERS,
+  type TagCard,
+} from './keys.ts'
 
 /** A post as lists and its neighbours show it. */
 export interface Card extends Pick<PostRow, 'title' | 'place' | 'created' | 'link' | 'label'> {
@@ -54,13 +66,13 @@ export class Plan {
     return { source, title, place: (tag && places?.[tags.indexOf(tag)]) || place, created, link, label }
   }
 
-  tag(slug: string): TagCard {
-    return this.values.get(PLAN_KEYS.tag(slug)) as TagCard
+  tag(slug: string, edition?: string): TagCard {
+    return this.values.get(PLAN_KEYS.tag(inEdition(edition, TAG_ORDERS + slug))) as TagCard
   }
 
   /** Those of these tags that have a list. */
-  listedTags(slugs: readonly string[]): TagCard[] {
-    return slugs.map((slug) => this.tag(slug)).filter(({ isUnlisted }) => !isUnlisted)
+  listedTags(slugs: readonly string[], edition?: string): TagCard[] {
+    return slugs.map((slug) => this.tag(slug, edition)).filter(({ isUnlisted }) => !isUnlisted)
   }
 }
 
@@ -72,3 +84,10 @@ export function pageRowOf(job: Job, target: string): Promise<PageRow | undefined
 }
 
 export const linksOf = (job: Job): Promise<Values> => job.values(linksTarget(treeOf(job.target)))
+
+/** Where the links of a post lead, for a reader of an edition. Give none in a site of one language. */
+export function lookUpIn(links: Values, source: string, edition?: string): (key: string) => Destination | undefined {
+  const translated = (): Record<string, string> | undefined =>
+    edition === undefined ? undefined : links.get(LINK_KEYS.translated(inEdition(edition, source)))
+  return (key) => translated()?.[key] ?? links.get(LINK_KEYS.destination(key))
+}

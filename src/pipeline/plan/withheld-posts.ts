@@ -1,6 +1,7 @@
 // Which posts are not public now, and why. The build and `redopress list` both ask here.
 import { ownFolderOf } from '../../base/links/slugs.ts'
 import { type Settings, settingsOf } from '../../model/config.ts'
+import { localise } from '../../model/languages.ts'
 import { SOURCES } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { childOf, folderOf } from '../../redo/system/names.ts'
@@ -48,6 +49,19 @@ export function reluctantAmong(job: Job, listings: readonly Listing[], setting: 
 export const reluctantPosts = async (job: Job): Promise<Reluctance[]> =>
   gather(job, await partsOfSite(job), 'catalog-part', CATALOG_KEYS.reluctant)
 
+/** Those of these withheld posts whose folders go with them. One that a published translation shares stays. */
+export async function closingPosts(job: Job, withheld: readonly string[]): Promise<string[]> {
+  const owners = withheld.filter(ownFolderOf)
+  const codes = owners.length > 0 ? (await settingsOf(job))('languages') : undefined
+  if (!codes) return owners
+  const isWithheld = new Set(withheld)
+  const lodgers = (await job.value(SOURCES, SOURCE_KEYS.lodgers)) ?? []
+  const shown = new Set(
+    lodgers.filter((source) => !isWithheld.has(source)).map((source) => localise(source, codes).path),
+  )
+  return owners.filter((source) => !shown.has(localise(source, codes).path))
+}
+
 /** By source. The preview leaves out only what has no place. */
 export async function withheldPosts(job: Job, isPreview: boolean): Promise<Map<string, Reluctance>> {
   const [sources, content] = [await job.values(SOURCES), (await settingsOf(job))('content')]
@@ -57,7 +71,7 @@ export async function withheldPosts(job: Job, isPreview: boolean): Promise<Map<s
     ...(await reluctantPosts(job)).filter(({ isUntagged }) => !isPreview || isUntagged),
   ].sort((a, b) => (a.source < b.source ? -1 : 1))
   const posts = new Map(own.map((each) => [each.source, each]))
-  const ownerOf = folderOwnerAmong(posts.keys())
+  const ownerOf = folderOwnerAmong(await closingPosts(job, [...posts.keys()]))
   for (const source of own.some((each) => ownFolderOf(each.source)) ? (sources.get(SOURCE_KEYS.lodgers) ?? []) : []) {
     const owner = posts.has(source) ? undefined : ownerOf(source)
     const reason = `it lies in the folder of a post that is not published, ${childOf(content, owner ?? '')}`

@@ -1,57 +1,18 @@
 // What a post's front matter and path say, checked.
 import { dayInPath, daysInPath, parseDate } from '../../base/dates/parse.ts'
-import { type Fields, foldKey, isMap, splitWords } from '../../base/fields/fields.ts'
+import { type Fields, foldKey } from '../../base/fields/fields.ts'
+import { nameOf, slugify } from '../../base/links/slugs.ts'
 import { decodePercents } from '../../base/links/urls.ts'
 import { isDraftPath, type PostKind } from '../../model/kinds.ts'
-import { MAX_TAGS, MAX_URL_SEGMENT_BYTES } from '../../model/limits.ts'
+import { MAX_URL_SEGMENT_BYTES } from '../../model/limits.ts'
 import type { Post } from '../../model/post.ts'
-import { nameOf, slugify, tagSlugOf } from '../../base/links/slugs.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { readAuthors } from './authors.ts'
 import { foreignSyntaxIn } from './foreign-syntax.ts'
 import type { Document } from './format.ts'
 import { type Inherited, isDoubtful, publicityOf, reasonOfDraftPath, type Stance, stanceOf } from './publicity.ts'
 import { strayEntries } from './stray-metadata.ts'
-
-const whole = (text: string): string[] => [text]
-const oneLine = (text: string): string =>
-  /[\n\t]/.test(text) ? text.replace(/\s+/g, (space) => (/[\n\t]/.test(space) ? ' ' : space)) : text
-const isTooLong = (segment: string): boolean => Buffer.byteLength(segment) > MAX_URL_SEGMENT_BYTES
-
-const withoutHash = (tag: string): string => (tag.startsWith('#') ? tag.replace(/^#(?=\p{L})/u, '') : tag)
-
-/** Zola keeps them in a table of their own. */
-function taxonomyTags(fields: Fields): string[] | undefined {
-  const taxonomies = fields.peek('taxonomies')
-  const tags = isMap(taxonomies) ? (taxonomies.tags ?? taxonomies.categories) : undefined
-  return Array.isArray(tags) ? tags.map(String) : undefined
-}
-
-function readTags(fields: Fields): string[] {
-  const names = ['tags', 'tag', 'categories']
-  const ifAny = (list: string[] | undefined): string[] | undefined => (list?.length ? list : undefined)
-  const listed = names.reduce<string[] | undefined>(
-    (found, name) => found ?? ifAny(fields.list(splitWords, name)),
-    undefined,
-  )
-  const typed = listed ?? ifAny(taxonomyTags(fields)) ?? fields.list(whole, 'category') ?? []
-  const bySlug = new Map<string, string>()
-  for (const tag of typed.map((each) => oneLine(each).normalize('NFC')).map(withoutHash)) {
-    const slug = tagSlugOf(tag)
-    const key = (): string => fields.keyOf(...names, 'taxonomies', 'category') ?? 'tags'
-    if (slug === '') fields.reject(key(), `the tag "${tag}" has no letter or digit to make a URL of; add one`)
-    else if (isTooLong(slug)) {
-      fields.reject(
-        key(),
-        `a tag is longer than the limit of ${MAX_URL_SEGMENT_BYTES} bytes; shorten it, or separate tags with commas`,
-      )
-    } else if (!bySlug.has(slug)) bySlug.set(slug, tag)
-  }
-  if (bySlug.size > MAX_TAGS) {
-    fields.reject(fields.keyOf(...names) ?? 'tags', `it has more than the limit of ${MAX_TAGS} tags; remove some`)
-  }
-  return [...bySlug.values()]
-}
+import { isTooLong, oneLine, readTags, whole } from './terms.ts'
 
 function readSlug(fields: Fields, source: string): string {
   const slug = slugify(fields.verbatim('slug') ?? nameOf(source))
@@ -160,13 +121,21 @@ export function readStance(
   return { ...stance, objections: [{ ...objection, reason, effect: 'doubt' }] }
 }
 
+export interface Surroundings {
+  readonly inherited?: readonly Inherited[]
+  /** The keys that group posts apart from their tags. */
+  readonly groupingKeys?: readonly string[]
+  /** The source less its language. */
+  readonly path?: string
+}
+
 /** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
 export function readMetadata(
   { fields, body, bodyLine, type, title, warnings: found = [] }: Document,
   source: string,
   kind: PostKind,
   timezone: () => string,
-  inherited: readonly Inherited[] = [],
+  { inherited = [], groupingKeys, path = source }: Surroundings = {},
 ): Post {
   const warnings = [...found]
   for (const { key, line } of fields.repeats.slice(0, 10)) {
@@ -185,13 +154,15 @@ export function readMetadata(
   if (unreal) {
     warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
   }
+  // A section is named after its folder.
+  const named = kind === 'section' ? path.replace('/_index.', '/index.') : path
   // One literal with every key, so that all posts have one shape and copies of them are quick.
   const post: { -readonly [Key in keyof Post]: Post[Key] } = {
     source,
     kind,
-    title: oneLine(fields.verbatim('title') ?? title ?? nameOf(source)),
-    slug: readSlug(fields, source),
-    tags: readTags(fields),
+    title: oneLine(fields.verbatim('title') ?? title ?? nameOf(named)),
+    slug: readSlug(fields, named),
+    tags: readTags(fields, groupingKeys),
     authors: readAuthors(fields).map((author) =>
       oneLine(author)
         .replace(/<[^<>\s@]+@[^<>\s]+>$/, '')

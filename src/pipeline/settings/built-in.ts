@@ -3,7 +3,6 @@ import type { Feature } from '../../model/feature.ts'
 import type { DoFunction } from '../../redo/interface/job.ts'
 
 export interface BuiltIn {
-  /** One that declares a setting of its own name is off while that is false. */
   readonly features: Readonly<Record<string, () => Feature>>
   /** By path in dofiles/. */
   readonly rules: ReadonlyMap<string, DoFunction>

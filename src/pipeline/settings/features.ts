@@ -1,8 +1,9 @@
 // Loads the index files of features.
 import { resolve } from 'node:path'
 import { type Data, isMap } from '../../base/fields/fields.ts'
-import type { FeatureRef } from '../../model/config.ts'
+import { CONFIG_KEYS, type FeatureRef, type Stage } from '../../model/config.ts'
 import type { Feature } from '../../model/feature.ts'
+import { CONFIG } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
@@ -67,4 +68,9 @@ export function loadFeatures(job: Job, refs: readonly FeatureRef[]): Promise<Fea
   const loading = loaded.get(refs) ?? Promise.all(refs.map(load))
   loaded.set(refs, loading)
   return loading
+}
+
+export async function featuresFor(job: Job, stage: Stage): Promise<Feature[]> {
+  const refs = (await job.value(CONFIG, CONFIG_KEYS.features(stage))) ?? []
+  return refs.length > 0 ? loadFeatures(job, refs) : []
 }

@@ -2,16 +2,17 @@
 import { foldKey } from '../../base/fields/fields.ts'
 import { GARBLED, garbledLineOf } from '../../base/text/decode.ts'
 import { nearest } from '../../base/text/nearest.ts'
-import { CONFIG_KEYS, type FeatureRef } from '../../model/config.ts'
+import { CONFIG_KEYS, type FeatureRef, type Settings, type Stage } from '../../model/config.ts'
 import type { Feature } from '../../model/feature.ts'
 import { NOTICES, PROBLEMS } from '../../model/keys.ts'
-import { CORE_SETTINGS, type CoreSetting } from '../../model/settings/core.ts'
+import { CORE_SETTINGS, type CoreSetting, readSetting } from '../../model/settings/core.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { READERS, type Setting } from '../../model/settings/setting.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { builtIn } from './built-in.ts'
+import { readEditions } from './editions.ts'
 import { featuresIn } from './features.ts'
 import { configFields, readLayout } from './layout.ts'
 
@@ -41,22 +42,31 @@ export function declaredSettings(features: readonly Loaded[] = builtInFeatures()
   return declared
 }
 
+const TAKES_PART: Record<Stage, (feature: Feature) => unknown> = {
+  reading: ({ transforms }) => transforms?.frontMatter,
+  converting: ({ transforms }) => transforms?.body ?? transforms?.html,
+  collecting: ({ collections }) => collections,
+  placing: ({ fileUrls }) => fileUrls,
+  rendering: ({ transforms, variables, filters, menu }) => transforms?.shown ?? variables ?? filters ?? menu,
+  checking: ({ check }) => check,
+}
+
 function addFeatures(table: TableWriter, on: readonly Loaded[]): void {
-  const those = (takesPart: (feature: Feature) => unknown): FeatureRef[] =>
-    on.filter(([, feature]) => takesPart(feature)).map(([ref]) => ref)
-  table
-    .add(
-      CONFIG_KEYS.builtInFeatures,
-      those(() => true).filter((ref) => typeof ref === 'string'),
+  const names = on.map(([ref]) => ref).filter((ref) => typeof ref === 'string')
+  table.add(
+    CONFIG_KEYS.builtInFeatures,
+    names.filter((name) => builtIn.rules.has(`site/redopress-${name}.claims.do.ts`)),
+  )
+  table.add(
+    CONFIG_KEYS.hasFolderTexts,
+    on.some(([, feature]) => feature.hasFolderTexts),
+  )
+  for (const [stage, takesPart] of Object.entries(TAKES_PART)) {
+    table.add(
+      CONFIG_KEYS.features(stage as Stage),
+      on.filter(([, feature]) => takesPart(feature)).map(([ref]) => ref),
     )
-    .add(
-      CONFIG_KEYS.converting,
-      those(({ transforms }) => transforms?.body ?? transforms?.html),
-    )
-    .add(
-      CONFIG_KEYS.rendering,
-      those(({ transforms, variables, filters, menu }) => transforms?.shown ?? variables ?? filters ?? menu),
-    )
+  }
 }
 
 /** The table for the bytes of site.yaml. */
@@ -69,14 +79,13 @@ export async function checkSettings(job: Job, bytes: Uint8Array): Promise<string
 
   const declared = declaredSettings(features)
   const values: Record<string, unknown> = { ...layout }
-  const table = new TableWriter()
   for (const [name, setting] of Object.entries(declared)) {
-    const typed = (): unknown =>
-      setting.read
-        ? setting.read(fields, name, { job, notices, earlier: values })
-        : READERS[setting.type](fields, name, setting)
-    table.add(name, (values[name] ??= typed() ?? setting.default))
+    values[name] ??= readSetting(fields, name, setting, { job, notices, earlier: values }) ?? setting.default
   }
+  const [codes, ofEditions] = readEditions(fields, values, { job, notices })
+  if (codes.length > 0) values.languages = codes
+  const table = new TableWriter()
+  for (const [name, value] of [...Object.entries(values), ...ofEditions]) table.add(name, value)
   const names = Object.keys(declared)
   for (const key of fields.unusedKeys()) {
     const remedy = `did you mean "${nearest(key, names)}"? Data for templates goes under "params"`
@@ -84,7 +93,7 @@ export async function checkSettings(job: Job, bytes: Uint8Array): Promise<string
   }
   addFeatures(
     table,
-    features.filter(([ref]) => typeof ref !== 'string' || values[ref] !== false),
+    features.filter(([, feature]) => feature.isOn?.(((name: string) => values[name]) as Settings) ?? true),
   )
   const lines = names.flatMap((name) =>
     fields.keyOf(name) ? [[name, fields.lineOf(fields.keyOf(name) as string)]] : [],

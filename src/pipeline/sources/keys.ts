@@ -29,6 +29,8 @@ export const SOURCE_KEYS = {
   lodgers: key<string[]>('lodgers'),
   /** The `_index` files and data files that may say whether the posts around them are public. */
   rulers: key<string[]>('rulers'),
+  /** By folder, less any language: its `_index` files, where a feature makes posts of those. */
+  texts: keys<string[]>('texts:'),
   /** The copies of posts' sources, which are neither posts nor files, each with the reason to think so. */
   copies: key<[path: string, reason: string][]>('copies'),
   /** The files that are not posts. */

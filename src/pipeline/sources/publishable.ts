@@ -103,9 +103,12 @@ class Copies {
   async #withMark(path: string): Promise<string | undefined> {
     const { dir, name, ext } = posix.parse(path)
     for (const [mark, proof] of MARKS) {
-      const original = mark.test(name) ? this.#postAt(childOf(dir, name.replace(mark, '') + ext)) : undefined
+      if (!mark.test(name)) continue
+      const unmarked = childOf(dir, name.replace(mark, '') + ext)
+      const original = this.#postAt(unmarked)
+      // Such a copy outlives its post when that is renamed or deleted.
+      if (proof === 'none' && (original || this.#posts.has(path))) return original ?? unmarked
       if (original === undefined) continue
-      if (proof === 'none') return original
       const texts = [await this.#text(path), await this.#text(original)] as const
       const [title, otherTitle] = texts.map(titleIn)
       if (title && otherTitle && title !== otherTitle) continue

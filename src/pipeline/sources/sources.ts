@@ -1,11 +1,13 @@
 // Sorts the site's files into posts and files to copy.
 import { relative, resolve } from 'node:path'
 import { ownFolderOf } from '../../base/links/slugs.ts'
-import { type Settings, settingsOf } from '../../model/config.ts'
+import { CONFIG_KEYS, type Settings, settingsOf } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
 import { isDoFile, isDraftPath, kindOf } from '../../model/kinds.ts'
+import { localise } from '../../model/languages.ts'
 import { byPart } from '../../model/parts.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
+import { CONFIG } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { childOf, folderOf, isOutside } from '../../redo/system/names.ts'
@@ -18,8 +20,8 @@ import { rulersAbove } from './folder-rules.ts'
 import { generatedFiles, readsPosts, removeRuleless } from './generated.ts'
 import { isIndexFile } from './index-files.ts'
 import { SOURCE_KEYS, type SourceLine, type StaticFile } from './keys.ts'
-import { copiesAmong } from './publishable.ts'
 import { Presence } from './presence.ts'
+import { copiesAmong } from './publishable.ts'
 import { findRepositories } from './repositories.ts'
 import { isConditionalPost } from './sniff.ts'
 import { filesBelow, type Walk } from './walk.ts'
@@ -31,23 +33,8 @@ const WORKINGS = new Set([
   ...['_config.yml', '_data', '_includes', '_layouts', '_plugins', '_sass', '_site', 'Gemfile', 'Gemfile.lock'],
 ])
 
-/** Globs count from the content folder, or from the site's root. One without a slash matches a name at any depth. */
-async function matcherFor(globs: readonly string[], content: string): Promise<(path: string) => boolean> {
-  if (globs.length === 0) return () => false
-  const { default: picomatch } = await import('picomatch')
-  const patterns = globs
-    .map((glob) => glob.normalize('NFC').replace(/\/+$/, ''))
-    .map((glob) => (glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`))
-  const matches = picomatch(
-    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
-    { dot: true },
-  )
-  const fromRoot = picomatch(
-    patterns.filter((pattern) => pattern.startsWith(`${content}/`)).flatMap((pattern) => [pattern, `${pattern}/**`]),
-    { dot: true },
-  )
-  return (path) => matches(path.normalize('NFC')) || fromRoot(childOf(content, path).normalize('NFC'))
-}
+const matcherFor = async (globs: readonly string[], content: string): Promise<(path: string) => boolean> =>
+  globs.length === 0 ? (): boolean => false : (await import('./globs.ts')).globMatcher(globs, content)
 
 /** The extensions for which the site or one of its layers has a `default.EXTENSION.converted.do`. */
 function siteFormats(job: Job, layers: readonly string[]): string[] {
@@ -92,6 +79,15 @@ function lodgersAmong(posts: readonly string[]): string[] {
   return owners.size > 0 ? posts.filter(isLodger) : []
 }
 
+function textsAmong(posts: readonly string[], codes: readonly string[]): Map<string, string[]> {
+  const texts = new Map<string, string[]>()
+  for (const source of posts.filter((post) => /(?:^|\/)_index\.[^/]*$/.test(post))) {
+    const folder = folderOf(localise(source, codes).path)
+    texts.set(folder, [...(texts.get(folder) ?? []), source])
+  }
+  return texts
+}
+
 async function staticFiles(job: Job, walk: Walk): Promise<StaticFile[]> {
   const found = new Map<string, StaticFile>()
   for (const layer of await foldersOf(job, 'static')) {
@@ -111,6 +107,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const added = siteFormats(job, await layersOf(job))
   const notices: Problem[] = []
   const features = await layersOf(job)
+  const [codes, hasFolderTexts] = [setting('languages') ?? [], await job.value(CONFIG, CONFIG_KEYS.hasFolderTexts)]
   const nested: string[] = []
   const presence = new Presence(job, content, features)
   const links = { notices, refusesLink: linkRefusal(job, setting), ...presence.walk }
@@ -129,7 +126,10 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
       if (isFolder && !isSkipped && isPrivateFolder(name)) rulers.add(`${path}/`)
       // Even one that is ignored speaks for its folder.
       if (!isFolder && name.startsWith('_') && isIndexFile(name) && !isDraftPath(path)) rulers.add(path)
-      return isSkipped || /^_index\./.test(name)
+      return (
+        isSkipped ||
+        (/^_index\./.test(name) && !(hasFolderTexts && FORMATS.has(extensionOf(name)) && !isDraftPath(path)))
+      )
     },
   })
   const repositories = await findRepositories(job, content, nested)
@@ -156,7 +156,8 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   for (const path of paths) {
     const extension = extensionOf(path)
     const hasIdFile = withIdFile.has(path) || undefined
-    const kind = kindOf(path, isPage(path))
+    const plain = localise(path, codes).path
+    const kind = kindOf(plain, isPage(path) || (plain !== path && isPage(plain)))
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
     if (isCertain || (format && (await isPostByContent(path)))) {
@@ -176,6 +177,9 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content))
   for (const [path, line] of lines) {
     table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : line)
+  }
+  for (const [folder, texts] of hasFolderTexts ? textsAmong(posts, codes) : []) {
+    table.add(SOURCE_KEYS.texts(folder), texts)
   }
   const parts = byPart(posts, String)
   for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)

@@ -8,6 +8,8 @@ import { loadFeatures } from '../settings/features.ts'
 type Getter<Owner> = (owner: Owner, page: Page) => unknown
 
 export class Additions {
+  readonly global = new Map<string, (page: Page) => unknown>()
+  readonly page = new Map<string, (page: Page) => unknown>()
   readonly site = new Map<string, (page: Page) => unknown>()
   readonly post = new Map<string, Getter<PublishedPost>>()
   readonly tag = new Map<string, Getter<Tag>>()
@@ -19,6 +21,8 @@ export class Additions {
     const addAll = <T>(map: Map<string, T>, added: Readonly<Record<string, T>> = {}): void =>
       Object.entries(added).forEach(([name, value]) => map.set(name, value))
     for (const { variables, filters, transforms, menu } of features) {
+      addAll(this.global, variables?.global)
+      addAll(this.page, variables?.page)
       addAll(this.site, variables?.site)
       addAll(this.post, variables?.post)
       addAll(this.tag, variables?.tag)

@@ -4,6 +4,7 @@ import { formatDate, type Locale } from '../../base/dates/format.ts'
 import { DateError, parseDate } from '../../base/dates/parse.ts'
 import { textOf, unescapeHtml } from '../../base/text/html.ts'
 import type { Settings } from '../../model/config.ts'
+import { fetcherOf } from '../plan/lazy-list.ts'
 import { accessible } from './accessible.ts'
 import { Html, stringOf, toMarkup } from './drops.ts'
 
@@ -87,6 +88,15 @@ export function addFilters(liquid: Liquid, scope: () => FilterScope): void {
     accessible: (value) => new Html(accessible(toMarkup(value), scope().setting('words'))),
     relative_url: (value) => scope().urlOf(stringOf(value), false),
     absolute_url: (value) => scope().urlOf(stringOf(value), true),
+  }
+  // Liquid's own would ask how long a list is, which would make the page depend on that.
+  const [first, slice] = [liquid.filters.first, liquid.filters.slice] as Handler[]
+  filters.first = function (value): unknown {
+    return fetcherOf(value) ? (value as unknown[])[0] : first.call(this, value)
+  }
+  filters.slice = function (value, start, length = 1): unknown {
+    const isSimple = typeof start === 'number' && typeof length === 'number' && start >= 0 && length >= 0
+    return (isSimple && fetcherOf(value)?.slice(start, start + length)) || slice.call(this, value, start, length)
   }
   for (const name of KEEP_MARKUP) {
     const original = liquid.filters[name] as Handler

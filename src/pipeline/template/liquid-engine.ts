@@ -11,6 +11,7 @@ import {
 } from 'liquidjs'
 import { Html, toMarkup } from './drops.ts'
 import { addFilters } from './filters.ts'
+import { LimitedFor } from './limited-for.ts'
 import type { RenderScope } from './scope.ts'
 
 /** What a capture holds has been escaped already. */
@@ -60,6 +61,7 @@ export function createLiquid(scope: () => RenderScope, options: LiquidOptions = 
     ...options,
   })
   engine.registerTag('capture', MarkupCapture)
+  engine.registerTag('for', LimitedFor)
   engine.registerTag('echo', EscapedEcho)
   engine.registerTag('cycle', EscapedCycle)
   addFilters(engine, scope)

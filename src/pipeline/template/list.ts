@@ -3,7 +3,7 @@ import { clockIn } from '../../base/dates/zone.ts'
 import { placeOfUrl } from '../../base/links/urls.ts'
 import type { PublishedPost } from '../../model/published.ts'
 import type { Job } from '../../redo/interface/job.ts'
-import { PLAN_KEYS } from '../plan/keys.ts'
+import { PLAN_KEYS, TAG_ORDERS } from '../plan/keys.ts'
 import type { Card } from '../plan/reader.ts'
 import { postVariable, sharedText, tagVariable } from './post-variables.ts'
 import { renderView } from './variables.ts'
@@ -17,6 +17,12 @@ export interface ListPage {
   readonly posts?: readonly Pick<PublishedPost, 'source'>[]
   /** The slug of the tag that it is about. Its posts then lead to their pages in that tag. */
   readonly tag?: string
+  readonly language?: string
+  /** The id of the list that it shows, and the subject of its collection, for features' variables. */
+  readonly list?: string
+  readonly subject?: string
+  /** The source of the text that is its first page's `content`. */
+  readonly text?: string
   /** These become the fields of `page`. `older` and `newer` are URLs. */
   readonly kind?: string
   readonly title?: string
@@ -41,14 +47,16 @@ function byYear(cards: readonly Card[], view: View): { year?: number; posts: unk
   return years
 }
 
-export async function renderList(job: Job, list: ListPage): Promise<string> {
-  const { posts = [], tag, kind = 'list', title, number, older, newer, noindex = false, variables = {} } = list
-  const view = await View.open(job, placeOfUrl(list.url))
+export async function renderList(job: Job, page: ListPage): Promise<string> {
+  const { language, list, subject, text } = page
+  const tag = page.tag ?? (list?.startsWith(TAG_ORDERS) ? list.slice(TAG_ORDERS.length) : undefined)
+  const { posts = [], kind = 'list', title, number, older, newer, noindex = false, variables = {} } = page
+  const view = await View.open(job, { place: placeOfUrl(page.url), kind, language, list, subject })
   const cards = (): Card[] => posts.map(({ source }) => view.plan.card(source, tag))
   const linkTo = (url: string | undefined): string | undefined => url && view.link(placeOfUrl(url))
   return renderView(
     view,
-    [list.template].flat(),
+    [page.template].flat(),
     {
       kind: () => kind,
       title: () => title,
@@ -60,8 +68,9 @@ export async function renderList(job: Job, list: ListPage): Promise<string> {
     {
       posts: () => cards().map((card) => postVariable(view, card)),
       years: () => byYear(cards(), view),
-      tag: () => tag && tagVariable(view, view.plan.tag(tag)),
-      content: () => (kind === 'home' && number === undefined ? sharedText(view, PLAN_KEYS.home) : undefined),
+      tag: () => tag && tagVariable(view, view.plan.tag(tag, view.edition), view.edition),
+      content: () =>
+        number === undefined ? sharedText(view, kind === 'home' ? view.own(PLAN_KEYS.home) : text) : undefined,
       ...Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, () => value])),
     },
   )

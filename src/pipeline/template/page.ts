@@ -1,5 +1,6 @@
 // The template stage.
-import { parsePost } from '../../model/post.ts'
+import { inEdition } from '../../model/languages.ts'
+import { parsePost, templateOf } from '../../model/post.ts'
 import { convertedOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
@@ -17,20 +18,22 @@ export async function renderPage(job: Job): Promise<string> {
     })
   }
   const { source, place, tag } = page
-  const view = await View.open(job, place)
-  const { plan } = view
+  const view = await View.open(job, { place, source, kind: tag ? 'post' : 'page' })
+  const { plan, edition } = view
   const { kind = 'post', place: canonical, title, created, link, label, unlisted } = plan.row(source)
   const converted = convertedOf(plan.tree, source)
   const post = parsePost(await job.read(converted), converted)
+  const template = templateOf(post)
   const own = postVariable(view, { source, title, place, created, link, label }, post)
-  const order = tag && !unlisted ? await job.values(orderTarget(plan.tree, TAG_ORDERS + tag)) : undefined
+  const order =
+    tag && !unlisted ? await job.values(orderTarget(plan.tree, inEdition(edition, TAG_ORDERS + tag))) : undefined
   const neighbour = (side: 0 | 1): unknown => {
     const other = order?.get(ORDER_KEYS.neighbours(source))?.[side]
     return other ? postVariable(view, plan.card(other, tag)) : undefined
   }
   return renderView(
     view,
-    tag ? [`post.${tag}.liquid`, 'post.liquid'] : ['page.liquid'],
+    [...(template ? [template] : []), ...(tag ? [`post.${tag}.liquid`, 'post.liquid'] : ['page.liquid'])],
     {
       kind: () => kind,
       title: () => post.title,
@@ -40,7 +43,7 @@ export async function renderPage(job: Job): Promise<string> {
     {
       post: () => own,
       content: () => own.liquidMethodMissing('content'),
-      tag: () => tag && tagVariable(view, plan.tag(tag)),
+      tag: () => tag && tagVariable(view, plan.tag(tag, edition), edition),
       previous: () => neighbour(0),
       next: () => neighbour(1),
     },

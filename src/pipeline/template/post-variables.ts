@@ -1,32 +1,49 @@
 // A post and a tag as templates see them. docs/themes.md lists the fields for their authors.
 import { posix } from 'node:path'
 import { isMap } from '../../base/fields/fields.ts'
+import { linksIn } from '../../base/links/scan.ts'
 import { decodePercents, encodePlace, urlOfPlace } from '../../base/links/urls.ts'
 import { escapeHtml, textOf } from '../../base/text/html.ts'
+import { inEdition, rootOf } from '../../model/languages.ts'
 import { resolveLinks, withUnknownNamesAsTyped } from '../../model/links.ts'
 import { parsePost, type Post } from '../../model/post.ts'
 import { convertedOf } from '../../model/tree.ts'
-import type { Key } from '../../redo/interface/job.ts'
 import { claims } from '../claims/keys.ts'
-import { LINK_KEYS, type PostRow, type TagCard } from '../plan/keys.ts'
-import { PostFields } from '../plan/post-fields.ts'
-import { tagAt } from '../plan/published.ts'
-import type { Card } from '../plan/reader.ts'
+import { placeOfFile } from '../plan/file-places.ts'
+import { LINK_KEYS, type PostRow, TAG_ORDERS, type TagCard } from '../plan/keys.ts'
+import { lazyList } from '../plan/lazy-list.ts'
+import { orderOf, tagAt } from '../plan/published.ts'
+import { type Card, lookUpIn } from '../plan/reader.ts'
 import { sourceAt } from '../sources/source.ts'
+import { forTemplate } from './added-values.ts'
 import { Html, Lazy } from './drops.ts'
 import { headingsOf, minutesFor, openingOf, startOf, wordCountOf } from './extracts.ts'
 import { NOT_A_PATH, type View } from './view.ts'
 
 const FROM_HEADER = new Set(['slug', 'authors', 'modified', 'id', 'unlisted', 'revisions', 'params'])
 
-export function tagVariable(view: View, { name, slug, place }: TagCard): Lazy {
+/** What a feature gave, as a template should see it. */
+export const added = (view: View, value: unknown): unknown =>
+  forTemplate(value, (source) => postVariable(view, view.plan.card(source)))
+
+/** The posts of a list, of which a page depends on those that it reads. With a tag, each leads to its page there. */
+export async function listVariable(view: View, id: string, tag?: string): Promise<unknown[]> {
+  const { slice, count } = await orderOf(view.plan, id)
+  return lazyList({
+    slice: (start, end) => slice(start, end).map((source) => postVariable(view, view.plan.card(source, tag))),
+    count,
+  })
+}
+
+export function tagVariable(view: View, { name, slug, place }: TagCard, edition: string | undefined): Lazy {
   return new Lazy((key) => {
     if (key === 'name') return name
     if (key === 'slug') return slug
     if (key === 'url') return view.link(place)
     if (key === 'permalink') return view.permalink(place)
-    if (key === 'count') return tagAt(view.plan, slug).count || undefined
-    return view.additions.tag.get(key)?.(tagAt(view.plan, slug), view.page)
+    if (key === 'count') return tagAt(view.plan, slug, edition).count || undefined
+    if (key === 'posts') return listVariable(view, inEdition(edition, TAG_ORDERS + slug), slug)
+    return added(view, view.additions.tag.get(key)?.(tagAt(view.plan, slug, edition), view.page))
   }, name)
 }
 
@@ -37,19 +54,46 @@ function contentsOf(html: string): object[] {
   return headings.map((heading) => ({ ...heading, depth: levels.indexOf(heading.level) + 1 }))
 }
 
-/** The picture that the front matter names, as a file beside the post or a path in the site. */
-function imageUrlOf(view: View, { params = {}, source }: Post): string | Promise<string | undefined> | undefined {
+/** The picture that the front matter names, as a file beside the post or a path in the site: its place, or its address. */
+function namedPicture(
+  view: View,
+  { params = {}, source, path: unlocalised = source }: Post,
+): string | Promise<string | undefined> | undefined {
   const named = [params.image ?? params.cover ?? params.images].flat()[0]
   const path = isMap(named) ? (named.image ?? named.path) : named
   if (typeof path !== 'string') return undefined
   if (NOT_A_PATH.test(path)) return path
-  const places = (path.startsWith('/') ? ['.'] : [posix.dirname(source), '.']).map((folder) =>
-    posix.join(folder, decodePercents(path)),
-  )
-  return claims(view.job).then(({ at }) => {
-    const place = places.find((each) => at(urlOfPlace(each)))
-    return place && view.permalink(place)
+  const folders = path.startsWith('/') ? ['.'] : [posix.dirname(source), posix.dirname(unlocalised), '.']
+  return claims(view.job).then(async ({ at }) => {
+    for (const folder of new Set(folders)) {
+      const place = await placeOfFile(view.job, posix.join(folder, decodePercents(path)))
+      if (at(urlOfPlace(place))) return place
+    }
+    return undefined
   })
+}
+
+function imageUrlOf(view: View, post: Post): unknown {
+  const found = namedPicture(view, post)
+  return found instanceof Promise ? found.then((place) => place && view.permalink(place)) : found
+}
+
+/** An `<img>` for a list: the picture that the front matter names, or else the first in the post. */
+async function pictureOf(view: View, post: Post): Promise<Html | undefined> {
+  const named = await namedPicture(view, post)
+  const first = (): string | undefined =>
+    linksIn(post.body).find(({ tag, attribute }) => tag === 'img' && attribute === 'src')?.url
+  const url = named === undefined ? first() : NOT_A_PATH.test(named) ? named : urlOfPlace(named)
+  if (url === undefined) return undefined
+  const html = await shownIn(
+    view,
+    `<img src="${escapeHtml(url)}" alt="" loading="lazy">`,
+    post.source,
+    view.plan.row(post.source).place,
+    false,
+  )
+  // A withheld file has lost its address.
+  return html.valueOf().includes(' src=') ? html : undefined
 }
 
 type Shown = Html | Promise<Html>
@@ -60,7 +104,7 @@ function shownIn(view: View, html: string, source: string, place: string, isOwnP
     source,
     place,
     isOwnPage,
-    lookUp: (key) => view.links.get(LINK_KEYS.destination(key)),
+    lookUp: lookUpIn(view.links, source, view.edition),
     siteUrl: () => view.setting('url'),
     urlOf: (to) => view.link(to),
   })
@@ -103,11 +147,12 @@ async function inRepository({ job }: View, pattern: string, source: string): Pro
 
 /** A field that came after the first release, and so yields to front matter of its name. */
 function addedField(view: View, source: string, key: string): unknown {
+  if (key === 'picture') return readConverted(view, source).then((post) => pictureOf(view, post))
   if (key === 'outputs') {
     const outputs = Object.entries(view.plan.row(source).outputs ?? {})
     return outputs.length > 0 ? Object.fromEntries(outputs.map(([name, place]) => [name, view.link(place)])) : undefined
   }
-  return view.additions.post.get(key)?.(new PostFields(view.plan, view.setting).postAt(source), view.page)
+  return added(view, view.additions.post.get(key)?.(view.publishedPost(source), view.page))
 }
 
 function fieldBeyondCard(view: View, source: string, key: string, own?: Post): unknown {
@@ -119,7 +164,10 @@ function fieldBeyondCard(view: View, source: string, key: string, own?: Post): u
   const planned = (): PostRow => plan.row(source)
   if (key === 'permalink') return view.permalink(planned().place)
   if (key === 'kind') return planned().kind ?? 'post'
-  if (key === 'tags') return plan.listedTags(planned().tags).map((tag) => tagVariable(view, tag))
+  if (key === 'tags') {
+    const { tags, edition } = planned()
+    return plan.listedTags(tags, edition).map((tag) => tagVariable(view, tag, edition))
+  }
   if (key === 'backlinks') {
     return (view.links.get(LINK_KEYS.backlinks(source)) ?? []).map((each) => postVariable(view, plan.card(each)))
   }
@@ -147,9 +195,9 @@ export function postVariable(view: View, card: Card, own?: Post): Lazy {
   }, card.title)
 }
 
-/** The HTML of `index.*` or of a block, by its key in the plan. Its `#links` stay on the page that shows it. */
-export function sharedText(view: View, key: Key<string>): Promise<Html> | undefined {
-  const source = view.plan.values.get(key)
-  const show = (post: Post): Shown => shownIn(view, post.body, post.source, '', true)
+/** The HTML of `index.*`, of a section's text or of a block. Its `#links` stay on the page that shows it. */
+export function sharedText(view: View, source: string | undefined): Promise<Html> | undefined {
+  const show = (post: Post): Shown =>
+    shownIn(view, post.body, post.source, post.kind === 'section' ? view.place : rootOf(view.edition), true)
   return source === undefined ? undefined : readConverted(view, source).then(show)
 }

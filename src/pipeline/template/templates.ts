@@ -1,7 +1,12 @@
 import { decodeText } from '../../base/text/decode.ts'
-import { keys } from '../../model/keys.ts'
+import { compareText } from '../../base/text/words.ts'
+import { settingsOf } from '../../model/config.ts'
+import { keys, member } from '../../model/keys.ts'
+import { TEMPLATES, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
-import { isOutside } from '../../redo/system/names.ts'
+import type { Problem } from '../../redo/system/errors.ts'
+import { childOf, isOutside } from '../../redo/system/names.ts'
+import { PART_KEYS, planTarget } from '../plan/keys.ts'
 import { removeRuleless } from '../sources/generated.ts'
 import { filesBelow } from '../sources/walk.ts'
 
@@ -39,4 +44,19 @@ export async function templatesIn(job: Job, folders: readonly string[]): Promise
     }
   }
   return found
+}
+
+/** One warning for each template that posts name and the site lacks. */
+export async function missingTemplates(job: Job): Promise<Problem[]> {
+  const named = new Map(
+    (await job.value(planTarget(treeOf(job.target)), PART_KEYS.templates))?.toSorted((a, b) => compareText(b[1], a[1])),
+  )
+  if (named.size === 0) return []
+  const [templates, content] = [await job.values(TEMPLATES), (await settingsOf(job))('content')]
+  return [...named]
+    .filter(([name]) => !templates.get(member(TEMPLATE(name), 'file')))
+    .map(([name, source]) => ({
+      file: childOf(content, source),
+      message: `there is no template ${name}, so the usual one serves; add templates/${name}, or remove "template"`,
+    }))
 }

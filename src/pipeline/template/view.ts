@@ -1,14 +1,25 @@
 import { absoluteUrl, decodePercents, relativeUrl, urlOfPlace } from '../../base/links/urls.ts'
-import { CONFIG_KEYS, type Settings } from '../../model/config.ts'
+import { CONFIG_KEYS, type Settings, settingsIn } from '../../model/config.ts'
 import type { Page } from '../../model/feature.ts'
+import { editionOf, inEdition, rootOf } from '../../model/languages.ts'
+import type { PublishedPost } from '../../model/published.ts'
 import { CONFIG, TEMPLATES } from '../../model/tree.ts'
-import type { Job, Values } from '../../redo/interface/job.ts'
+import type { Job, Key, Values } from '../../redo/interface/job.ts'
+import { PostFields } from '../plan/post-fields.ts'
 import { linksOf, Plan } from '../plan/reader.ts'
 import { Additions, additionsOf } from './features.ts'
 import type { RenderScope } from './scope.ts'
 
 /** An address that leaves the site, or stays in the page. */
 export const NOT_A_PATH = /^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i
+
+/** What a page is about. */
+export interface Subject extends Pick<Page, 'kind' | 'list' | 'subject'> {
+  readonly place: string
+  /** Its edition, or the post whose edition that is. */
+  readonly language?: string
+  readonly source?: string
+}
 
 /** The tables that every page may read. */
 interface Tables {
@@ -29,30 +40,59 @@ export class View implements RenderScope {
   readonly templates: Values
   readonly additions: Additions
   readonly setting: Settings
+  /** Nothing in a site of one language. */
+  readonly edition: string | undefined
+  readonly #subject: Subject
   #page: Page | undefined
+  #fields: PostFields | undefined
 
-  private constructor(place: string, { plan, config, links, templates, additions }: Tables) {
+  private constructor(subject: Subject, { plan, config, links, templates, additions }: Tables) {
     this.job = plan.job
-    this.place = place
+    this.place = subject.place
+    this.#subject = subject
     this.plan = plan
     this.config = config
     this.links = links
     this.templates = templates
     this.additions = additions
-    this.setting = ((name: string) => config.get(name)) as Settings
+    const { source, language = '' } = subject
+    const codes = settingsIn(config)('languages')
+    this.edition = codes && ((source === undefined ? editionOf(language, codes) : plan.row(source).edition) ?? '')
+    this.setting = settingsIn(config, this.edition)
   }
 
-  static async open(job: Job, place: string): Promise<View> {
+  static async open(job: Job, subject: Subject): Promise<View> {
     const config = await job.values(CONFIG)
-    const additions = await additionsOf(job, config.get(CONFIG_KEYS.rendering))
+    const additions = await additionsOf(job, config.get(CONFIG_KEYS.features('rendering')))
     const [plan, links, templates] = [await Plan.open(job), await linksOf(job), await job.values(TEMPLATES)]
-    return new View(place, { plan, config, links, templates, additions })
+    return new View(subject, { plan, config, links, templates, additions })
   }
 
   /** What features see of it. */
   get page(): Page {
-    const link = (url: string): string => this.urlOf(url, false)
-    return (this.#page ??= { job: this.job, url: urlOfPlace(this.place), setting: this.setting, link })
+    const { job, edition, setting } = this
+    const { kind, list, subject, source } = this.#subject
+    return (this.#page ??= {
+      job,
+      url: urlOfPlace(this.place),
+      kind,
+      language: edition === '' ? setting('languages')?.[0] : edition,
+      root: `/${rootOf(edition)}`,
+      post: source === undefined ? undefined : this.publishedPost(source),
+      list,
+      subject,
+      setting,
+      link: (url) => this.urlOf(url, false),
+    })
+  }
+
+  publishedPost(source: string): PublishedPost {
+    return (this.#fields ??= new PostFields(this.plan, this.links, settingsIn(this.config))).postAt(source)
+  }
+
+  /** A value of the plan that each edition has its own of. */
+  own<T>(key: Key<T>): T | undefined {
+    return this.plan.values.get(inEdition(this.edition, key) as Key<T>)
   }
 
   /** A server shows the 404 page at any depth, so its links cannot be relative. */

@@ -1,20 +1,19 @@
 // Its claim, and the posts that it shows -> build/.site/lists/index.html.list
-// The home page, each tag's index, the archive, tags.html and 404.html.
+// One page of a collection, such as the home page or a tag's; the archive, tags.html and 404.html.
 import { claims, type Job, posts, renderList, settingsOf } from 'redopress'
 import type { List } from '../../paging.ts'
 
+const WORDS = { archive: 'archive', tags: 'tags', 404: 'notFound' } as const
+
 export default async function list(job: Job): Promise<string> {
   const { url, data } = (await claims(job)).of<List>()
-  const { kind, tag, slice, ...paging } = data
-  const isIndex = kind === 'home' || kind === 'tag'
+  const { slice, byWeight, ...page } = data
+  const { kind, language } = page
+  const word = Object.hasOwn(WORDS, kind) ? WORDS[kind as keyof typeof WORDS] : undefined
   return renderList(job, {
-    ...paging,
+    ...page,
     url,
-    kind,
-    template: [...(tag ? [`index.${tag.slug}.liquid`] : []), `${isIndex ? 'index' : kind}.liquid`],
-    title: isIndex ? tag?.name : (await settingsOf(job))('words')[kind === '404' ? 'notFound' : kind],
-    tag: tag?.slug,
-    posts: slice && (await posts(job, { tag: tag?.slug })).slice(...slice),
-    noindex: kind === '404',
+    title: word ? (await settingsOf(job, language))('words')[word] : page.title,
+    posts: slice && (await posts(job, { list: page.list, language, byWeight })).slice(...slice),
   })
 }

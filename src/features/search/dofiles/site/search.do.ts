@@ -7,7 +7,7 @@ import { indexFiles } from '../../pagefind.ts'
 export default async function search(job: Job): Promise<string> {
   const searched = (await posts(job, { all: true })).filter(
     ({ kind, unlisted, draft, label, url }) =>
-      kind !== 'home' && !unlisted && !draft && label !== 'scheduled' && url !== '/404.html',
+      (kind === 'post' || kind === 'page') && !unlisted && !draft && label !== 'scheduled' && url !== '/404.html',
   )
   const index = await indexFiles(job, searched.reverse())
   return formatTable([[FILES, index.map(([path]) => path)], ...index])

@@ -1,14 +1,17 @@
 // The listed claims, every .sitemap-part -> build/.site/sitemaps/sitemap.sitemap
 // Becomes sitemap.xml.
-import { claims, type Job, postGroups, posts, settingsOf, siteFolder } from 'redopress'
-import { element, ELEMENTS, POSTS_PER_FILE, type Sitemap, sitemapXml } from '../../xml.ts'
+import { claims, type Job, languages, postGroups, posts, settingsOf, siteFolder } from 'redopress'
+import { type Alternate, element, ELEMENTS, POSTS_PER_FILE, type Sitemap, sitemapXml } from '../../xml.ts'
 
 export default async function sitemap(job: Job): Promise<string> {
   const claimed = await claims(job)
   const { data } = claimed.of<Sitemap>()
   const siteUrl = (await settingsOf(job))('url')
+  const homes = (await languages(job)).map(({ code, root }) => ({ language: code, permalink: siteUrl + root.slice(1) }))
+  const alternatesOf = (address: string): Alternate[] =>
+    homes.length > 1 && homes.some(({ permalink }) => permalink === address) ? homes : []
   const elementsAt = (name: 'url' | 'sitemap', urls: readonly string[]): string[] =>
-    urls.map((url) => element(name, siteUrl + url.slice(1)))
+    urls.map((url) => siteUrl + url.slice(1)).map((address) => element(name, address, undefined, alternatesOf(address)))
   if ('files' in data) return sitemapXml('sitemapindex', elementsAt('sitemap', data.files))
 
   const elements = new Map<string, string>()

@@ -1,7 +1,7 @@
 // search.liquid -> build/.site/lists/search.html.list
-import { type Job, renderList, settingsOf } from 'redopress'
+import type { Job } from 'redopress'
+import { searchPage } from '../../../page.ts'
 
-export default async function searchPage(job: Job): Promise<string> {
-  const { search: title } = (await settingsOf(job))('words')
-  return renderList(job, { url: '/search.html', template: 'search.liquid', kind: 'search', title, noindex: true })
+export default function firstPage(job: Job): Promise<string> {
+  return searchPage(job, '/search.html')
 }

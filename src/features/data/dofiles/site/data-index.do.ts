@@ -1,0 +1,36 @@
+// data/ -> build/.site/data-index
+// Which file or folder each name of `site.data` stands for.
+// @private
+import { BuildError, formatTable, type Job } from 'redopress'
+import { entryKey, namesKey } from '../../tables.ts'
+
+const DATA_FILE = /^(?!default\.[^.]*\.do)([^.].*?)(\.(?:ya?ml|json|toml|csv|tsv))(\.do(?:\.ts)?)?$/i
+const MAX_DEPTH = 20
+
+export default function dataIndex(job: Job): string {
+  // What a do file that has gone left behind is not there in a clean build.
+  const made = new Set(job.targets('data'))
+  const table: [string, unknown][] = []
+  const visit = (folder: string, depth: number): void => {
+    const paths = new Map<string, string>()
+    for (const { name, type } of job.list(`data/${folder}`)) {
+      const [, stem, extension, rule] = (type !== 'folder' && DATA_FILE.exec(name)) || []
+      const isFolder = !stem && type !== 'file' && !name.startsWith('.') && depth < MAX_DEPTH
+      const path = folder + (stem ? stem + extension : `${name}/`)
+      if (stem ? !rule && made.has(`data/${path}`) : !isFolder) continue
+      const key = (stem ?? name).normalize('NFC')
+      if ((paths.get(key) ?? path) !== path) {
+        throw new BuildError({
+          file: `data/${path}`,
+          message: `data/${paths.get(key)} has the same name in site.data; rename one`,
+        })
+      }
+      paths.set(key, path)
+      if (isFolder) visit(path, depth + 1)
+    }
+    table.push([namesKey(folder), [...paths.keys()]])
+    for (const [name, path] of paths) table.push([entryKey(folder, name), path])
+  }
+  visit('', 0)
+  return formatTable(table)
+}

@@ -1,0 +1,56 @@
+// A folder with an `_index` file gets a page at its path, with that text and its posts.
+import { type Feature, lists, type Page, type Transforms, type Variables } from 'redopress'
+import { applyCascade } from './cascade.ts'
+import { folderOfList, listOf, Outline } from './outline.ts'
+
+export const settings = {
+  sections: { type: 'boolean', default: false, description: 'Gives each folder that has an _index file a page.' },
+} as const
+
+export const isOn: Feature['isOn'] = (setting) => setting('sections') === true
+
+export const hasFolderTexts = true
+
+export const transforms: Transforms = {
+  async frontMatter(front, job) {
+    for (const { source } of front.folderTexts) await applyCascade(front, job, source)
+    const nearest = front.folderTexts.at(-1)?.folder
+    if (nearest) front.addTo(listOf(nearest))
+  },
+}
+
+export const collections: Feature['collections'] = async (job, { code }) => {
+  const [all, outline] = [await lists(job, code), await Outline.of(job, code)]
+  return outline
+    .all()
+    .map(({ folder, url, title, source }) => ({
+      kind: 'section',
+      url,
+      title,
+      template: [`section.${folder.replaceAll('/', '.')}.liquid`, 'section'],
+      posts: all.at(listOf(folder)),
+      byWeight: true,
+      subject: folder,
+      text: source,
+    }))
+}
+
+export const menu: Feature['menu'] = async ({ job, language }) => (await Outline.of(job, language)).below('')
+
+const outlineFor = (page: Page, language = page.language): Promise<Outline> => Outline.of(page.job, language)
+
+export const variables: Variables = {
+  site: { sections: async (page) => (await outlineFor(page)).variablesBelow('', page) },
+  post: {
+    async section(post, page) {
+      const folder = post.lists.map(folderOfList).find((each) => each !== undefined)
+      return folder === undefined ? undefined : (await outlineFor(page, post.language)).variable(folder, page)
+    },
+  },
+  global: {
+    section: (page) =>
+      page.kind === 'section'
+        ? outlineFor(page).then((outline) => outline.variable(page.subject ?? '', page))
+        : undefined,
+  },
+}
