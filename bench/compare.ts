@@ -6,13 +6,15 @@ import { parseArgs } from 'node:util'
 import { makeSite } from './make-site.ts'
 import { MAIN, MORE } from './scenarios.ts'
 import { timeSaves } from './serve.ts'
+import { addStructure } from './structure.ts'
 import { eleventy, hugo, installPacked, redopress, type Tool } from './tools.ts'
 
-const USAGE = `usage: npm run bench -- [POSTS] [--runs N] [--more] [--serve] [--alone] [--eleventy NODE_MODULES]
+const USAGE = `usage: npm run bench -- [POSTS] [--runs N] [--more] [--serve] [--alone] [--structure] [--eleventy NODE_MODULES]
 
   --more       also a retitle, a template edit, a settings edit and a new clone
   --serve      also the time from a save to the new page
   --alone      leave out Hugo, which is otherwise taken from PATH
+  --structure  first a site with taxonomies, sections, languages and the rest turned on
   --eleventy   a folder that holds @11ty/eleventy and @11ty/eleventy-plugin-syntaxhighlight`
 
 const flag = { type: 'boolean' } as const
@@ -24,6 +26,7 @@ const { values: options, positionals } = parseArgs({
     more: flag,
     serve: flag,
     alone: flag,
+    structure: flag,
     help: flag,
   },
 })
@@ -77,7 +80,10 @@ try {
   if (!existsSync('dist')) throw new Error('run "npm run build" first')
   const bin = installPacked(scratch)
   makeSite(`${scratch}/origin`, posts)
+  const organised = options.structure ? [redopress(scratch, bin, 'organised')] : []
+  for (const { folder } of organised) addStructure(folder)
   const tools = [
+    ...organised,
     redopress(scratch, bin),
     ...(options.alone ? [] : [hugo(scratch)]),
     ...(options.eleventy ? [eleventy(scratch, options.eleventy)] : []),

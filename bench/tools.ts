@@ -47,14 +47,14 @@ function clone(scratch: string, name: string, hasOwnFiles: boolean): string {
   return folder
 }
 
-export function redopress(scratch: string, bin: string): Tool {
+export function redopress(scratch: string, bin: string, name = 'redopress'): Tool {
   const template = {
     path: 'templates/post.liquid',
     original: readFileSync('themes/default/templates/post.liquid', 'utf8'),
   }
-  const folder = clone(scratch, 'redopress', false)
+  const folder = clone(scratch, name, false)
   return {
-    name: 'redopress',
+    name,
     folder,
     command: [`${bin}/redo`, 'deploy'],
     output: 'public',

@@ -28,3 +28,11 @@ export function localise(source: string, codes: readonly string[]): { path: stri
   const bySuffix = editionOf(suffix, codes)
   return { path: bySuffix === undefined ? path : stem + extension, edition: bySuffix ?? byFolder }
 }
+
+/** Each way to write a source in its language, its own first. What is said of one place holds for the others. */
+export function spellingsOf(source: string, codes: readonly string[]): string[] {
+  if (codes.length === 0) return [source]
+  const { path, edition } = localise(source, codes)
+  const code = edition || codes[0]
+  return [...new Set([source, path.replace(/(?=\.[^./]+$)/, `.${code}`), `${code}/${path}`])]
+}

@@ -9,6 +9,7 @@ import { ENV, jobsIn, temporaryFolder } from '../helpers/project.js'
 import { CONFIG, Site, siteWith } from '../helpers/site.js'
 import { apply, change, dueTime, FIRST_FILES } from './model/changes.js'
 import { Runner } from './model/runner.js'
+import { ORGANISED } from './model/structure.js'
 
 const STEPS = 40
 const THEIRS = {
@@ -119,12 +120,12 @@ async function checkPromises(world, { wasDamaged }) {
 
 test('after any series of changes, the site is a clean build with no draft, made with no needless work', async (t) => {
   const counts = { steps: 0, built: 0 }
-  const series = fc.asyncProperty(fc.array(change, { maxLength: STEPS, size: 'max' }), async (steps) => {
+  const series = fc.asyncProperty(fc.array(change, { maxLength: STEPS, size: 'max' }), fc.boolean(), async (steps, isOrganised) => {
     const site = await siteWith({
       ...FIRST_FILES,
       ...THEIRS,
       'www/OWNER': 'example.org',
-      'site.yaml': `${CONFIG}deploy: ./www\n`,
+      'site.yaml': `${CONFIG}deploy: ./www\n${isOrganised ? ORGANISED : ''}`,
       '.gitignore':
         '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n/content/CNAME\n/templates/post.green.liquid\n/www/\n',
     })

@@ -62,6 +62,11 @@ test('a spreadsheet gives the same rows however it was saved', async () => {
   assert.deepEqual(site.read('public/rows.html').split('\n'), Array(spellings.length).fill(rows))
 })
 
+test('a comma in a heading is no separator', async () => {
+  const site = await builtSite({ 'data/x.csv': 'name;price, EUR\nx;1,50\n', ...pagesWith({ x: '{{ site.data.x | json }}' }) })
+  assert.equal(site.read('public/x.html'), '[{"name":"x","price, EUR":"1,50"}]')
+})
+
 test('bad data gets its file and line', async () => {
   const site = await siteWith(pagesWith({ page: '{{ site.data.x.a }}' }))
   const laughs = ['a: &a [x,x,x,x,x,x,x,x,x,x]']

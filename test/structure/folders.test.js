@@ -55,6 +55,7 @@ defaults:
     'content/notes/a.md': post({ date }),
     'content/notes/b.md': post({ date, url: '/own.html', author: 'Me' }),
     'content/notes/c.md': post({ date, published: false, title: 'secret' }),
+    'content/wip/notes.pdf': 'secret',
     'content/wip/d.md': post({ date, title: 'secret' }),
   })
   assert.match((await site.deploy()).stderr, /My Post.md.*missing\.liquid/)

@@ -62,3 +62,24 @@ test("translations share a folder's files, and a draft translation takes only it
     [true, true, false, true],
   )
 })
+
+test('a withheld section takes its translations with it, however they are laid out', async () => {
+  const [shut, hidden] = [post({ draft: true }), post({ date, body: 'secret' })]
+  const site = await builtSite({
+    'site.yaml': `${BILINGUAL}sections: true\n`,
+    'content/a/_index.md': shut,
+    'content/fr/a/one.md': hidden,
+    'content/fr/a/file.pdf': 'secret',
+    'content/b/_index.md': post(),
+    'content/b/_index.fr.md': shut,
+    'content/fr/b/two.md': hidden,
+    'content/b/two.md': post({ date }),
+    'content/fr/c/_index.md': shut,
+    'content/c/three.fr.md': hidden,
+    'content/d/_index.md': post({ cascade: { draft: true } }),
+    'content/fr/d/_index.md': post(),
+    'content/fr/d/four.md': hidden,
+  })
+  assert.doesNotMatch(JSON.stringify(site.contents('public')), /secret/)
+  assert.ok(site.has('public/two/index.html'))
+})

@@ -2,11 +2,11 @@
 import { CsvError, parse } from 'csv-parse/sync'
 import { BuildError } from 'redopress'
 
-/** Excel may name it on the first line. Otherwise it is the commonest in the headings. */
+/** Excel may name it on the first line. Otherwise it is the commonest in the headings, where a comma before a space is prose. */
 function delimiterOf(text: string, file: string): string {
   if (/\.tsv$/i.test(file)) return '\t'
   const headings = /^.*[^\s,;].*/m.exec(text.slice(0, 65536).replace(/"[^"]*"/g, 'x'))?.[0] ?? ''
-  const count = (sign: string): number => headings.split(sign).length
+  const count = (sign: string): number => headings.replaceAll(', ', ' ').split(sign).length
   return /^sep=(.)$/im.exec(text.slice(0, 6))?.[1] ?? [',', ';', '\t'].reduce((a, b) => (count(b) > count(a) ? b : a))
 }
 

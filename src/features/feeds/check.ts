@@ -3,14 +3,13 @@ import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { claims, type Job, languages, parsePost, posts, type Problem, readText, settingsOf, tags } from 'redopress'
 import { enclosuresOf, type FeedContents, type FeedOf } from './entries.ts'
-import { isPlayable, ownFileAt, secondsOf } from './episodes.ts'
+import { episodeAmong, isTakenByApple, ownFileAt, secondsOf } from './episodes.ts'
 import { type OwnFeed, urlOfFeed } from './setting.ts'
 
 const CATEGORIES =
   'Arts|Business|Comedy|Education|Fiction|Government|History|Health & Fitness|Kids & Family|Leisure|Music|News|Religion & Spirituality|Science|Society & Culture|Sports|Technology|True Crime|TV & Film'.split(
     '|',
   )
-const MEDIA_FILE = /\.(?:m4a|mp3|mov|mp4|m4v|pdf)$/i
 const [MIN_SIDE, MAX_SIDE] = [1400, 3000]
 
 /** Nothing, unless it is a PNG or a JPEG. */
@@ -61,18 +60,18 @@ async function faultsOfEpisodes(job: Job, { list, language }: FeedOf, siteUrl: s
     if (label) continue
     const post = parsePost(await job.read(converted), converted)
     const file = posix.join(content, source)
-    const media = (await enclosuresOf(job, post, siteUrl)).find(isPlayable)
+    const media = episodeAmong(await enclosuresOf(job, post, siteUrl))
     const { duration, enclosure } = post.params ?? {}
     const faults = !media
       ? // With no tag, the podcast is just the posts that have audio.
         [
           (list ?? enclosure) &&
-            'it has no audio, so the podcast leaves it out; add an <audio> element, or "enclosure: {url, length, type}"',
+            'it has no audio, so the podcast leaves it out; add an <audio> element with a file of this site, or "enclosure: {url, length, type}"',
         ]
       : [
           media.length === 0 &&
-            `the length of ${media.url} is not known; check the URL, or set "length" in "enclosure" to its size in bytes`,
-          !MEDIA_FILE.test(new URL(media.url).pathname) &&
+            (media.url.startsWith(siteUrl) ? `the site has no audio at ${media.url}; check the name` : `the length of ${media.url} is not known; set "length" in "enclosure" to its size in bytes`),
+          !isTakenByApple(media) &&
             `Apple takes no file like ${media.url}; use an .mp3 or .m4a file`,
           seen.has(media.url) && `${seen.get(media.url)} has the same audio; give each episode its own`,
           duration !== undefined &&

@@ -21,6 +21,12 @@ export interface Episode {
 
 export const isPlayable = ({ type }: Enclosure): boolean => /^(?:audio|video)\//.test(type)
 
+export const isTakenByApple = ({ url }: Enclosure): boolean => /\.(?:m4a|mp3|mov|mp4|m4v)$/i.test(new URL(url).pathname)
+
+/** Of several formats, a podcast takes the one that every app can play. */
+export const episodeAmong = (enclosures: readonly Enclosure[]): Enclosure | undefined =>
+  enclosures.filter(isPlayable).find(isTakenByApple) ?? enclosures.find(isPlayable)
+
 /** The file that the site publishes at an address, if it does. The job depends on it. */
 export async function ownFileAt(job: Job, url: string, siteUrl: string): Promise<string | undefined> {
   const file = url.startsWith(siteUrl) ? (await claims(job)).at(url.slice(siteUrl.length - 1))?.target : undefined

@@ -2,7 +2,7 @@
 import { type Extension, Feed, type Item } from 'feed'
 import { html, uuidFor } from 'redopress'
 import type { Entry, FeedContents } from './entries.ts'
-import { isPlayable } from './episodes.ts'
+import { episodeAmong, isPlayable } from './episodes.ts'
 import { episodeElements, ITUNES, showElements } from './itunes.ts'
 
 // eslint-disable-next-line no-control-regex
@@ -100,7 +100,7 @@ export function atom(contents: FeedContents): string {
 export function rss(contents: FeedContents): string {
   const feed = xmlFeed(contents, 'feed.rss', contents.description ?? contents.title)
   for (const [index, entry] of contents.entries.entries()) {
-    const media = entry.enclosures.find(isPlayable)
+    const media = contents.podcast ? episodeAmong(entry.enclosures) : entry.enclosures.find(isPlayable)
     feed.addItem({
       ...datesOf(entry),
       title: 'replaced below, since an RSS title is text',

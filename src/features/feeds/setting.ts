@@ -68,10 +68,10 @@ function feedOf(value: unknown, refuse: Refuse): OwnFeed | undefined {
   const podcast = podcastOf(typed.podcast, refuse)
   const format = String(typed.format ?? (podcast ? 'rss' : (/\.(atom|rss|json)$/i.exec(path)?.[1] ?? ''))).toLowerCase()
   if (!PATH.test(path.replaceAll('{tag}', 'x'))) {
-    return refuse(`"${path}" is not the path of a file in the site; write the feed like ${EXAMPLE}`, path)
+    return refuse(`"${path}" is not the path of a file in the site; write the feed like ${EXAMPLE}`)
   }
-  if (!FORMATS.includes(format)) return refuse(`the feed ${path} needs a format; set it to atom, rss or json`, path)
-  if (podcast && format !== 'rss') return refuse(`the podcast ${path} is not RSS; set its format to rss`, path)
+  if (!FORMATS.includes(format)) return refuse(`the feed ${path} needs a format; set it to atom, rss or json`)
+  if (podcast && format !== 'rss') return refuse(`the podcast ${path} is not RSS; set its format to rss`)
   return { path, format, tag: typed.tag === undefined ? undefined : String(typed.tag), podcast }
 }
 

@@ -59,19 +59,38 @@ export class Arrangement {
     return [...this.#groups.keys()]
   }
 
-  /** Lets each feature have its say, and gives the front matter its defaults. */
-  async consult(features: readonly Feature[], { kind }: Source): Promise<void> {
+  /** Gives the defaults that the features set, the strongest first. */
+  async #ask(features: readonly Feature[], folderTexts: FrontMatter['folderTexts']): Promise<Defaults[]> {
     const all: Defaults[] = []
     const front: FrontMatter = {
       source: this.#source,
-      folderTexts: features.some(({ hasFolderTexts }) => hasFolderTexts) ? await this.#folderTexts(kind) : [],
+      folderTexts,
       matches: (glob) => [this.#source, this.path].some(globMatcher([glob], this.#setting('content'))),
       addDefaults: (...defaults) => void all.unshift(defaults),
       groupBy: (key, folder) => void this.#groups.set(key, folder),
       addTo: (id) => void (this.#lists[id] = ''),
     }
     for (const { transforms } of features) await transforms?.frontMatter?.(front, this.#job)
-    for (const defaults of all) await this.#inherit(...defaults)
+    return all
+  }
+
+  #stanceOf([values, origin]: Defaults): Inherited {
+    const stance = stanceOf(Object.entries(values), () => this.#setting('timezone'))
+    return { file: 'file' in origin ? origin.file : `"${origin.setting}" in ${CONFIG_FILE}`, stance, isDefault: true }
+  }
+
+  /** For a file that is not a post. */
+  async stancesOfDefaults(features: readonly Feature[]): Promise<Inherited[]> {
+    return (await this.#ask(features, [])).map((defaults) => this.#stanceOf(defaults))
+  }
+
+  /** Lets each feature have its say, and gives the front matter its defaults. */
+  async consult(features: readonly Feature[], { kind }: Source): Promise<void> {
+    const texts = features.some(({ hasFolderTexts }) => hasFolderTexts) ? await this.#folderTexts(kind) : []
+    for (const defaults of await this.#ask(features, texts)) {
+      this.inherited.push(this.#stanceOf(defaults))
+      await this.#inherit(...defaults)
+    }
     this.#edition ??= this.#editionByKey()
     for (const [key, folder] of this.#groups) {
       if (!/^authors?$/i.test(key)) this.#enter(folder, readTerms(this.#fields, key))
@@ -130,10 +149,7 @@ export class Arrangement {
 
   async #inherit(...[values, from]: Defaults): Promise<void> {
     const origin = 'file' in from ? from : { file: CONFIG_FILE, line: await lineOfSetting(this.#job, from.setting) }
-    const entries = Object.entries(values)
-    const stance = stanceOf(entries, () => this.#setting('timezone'))
-    this.inherited.push({ file: origin.file, stance, isDefault: true })
-    for (const [key, value] of entries) {
+    for (const [key, value] of Object.entries(values)) {
       const names = SYNONYMS.find((each) => each.includes(foldKey(key))) ?? [key]
       const isPlace = names[0] === 'permalink' && typeof value === 'string'
       if (names.some((name) => this.#fields.peek(name) !== undefined) || (isAboutPublicity(key) && !isPlace)) continue

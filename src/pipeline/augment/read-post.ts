@@ -70,7 +70,7 @@ export async function readPost(job: Job): Promise<Post> {
       ? new (await import('./arrangement.ts')).Arrangement(job, setting, path, fields)
       : undefined
   await arrangement?.consult(features, source)
-  const rules = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path))
+  const rules = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path, setting('languages')))
   const surroundings = {
     inherited: arrangement ? [...rules, ...arrangement.inherited] : rules,
     groupingKeys: arrangement?.groupingKeys,

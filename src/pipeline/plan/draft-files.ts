@@ -1,5 +1,6 @@
 // The files that go with withheld posts: by where they lie, or because nothing that is published names them.
 import { resolve } from 'node:path'
+import { noFields } from '../../base/fields/fields.ts'
 import { withoutExtension } from '../../base/links/slugs.ts'
 import { decodeText } from '../../base/text/decode.ts'
 import { settingsOf } from '../../model/config.ts'
@@ -13,7 +14,8 @@ import type { Problem } from '../../redo/system/errors.ts'
 import { statIfPresent } from '../../redo/system/files.ts'
 import { childOf, folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
-import { publicityOf, verdictOn } from '../reading/publicity.ts'
+import { publicityOf, stanceOf, verdictOn } from '../reading/publicity.ts'
+import { featuresFor } from '../settings/features.ts'
 import { covers, type FolderRule, rulesOf } from '../sources/folder-rules.ts'
 import { isIndexFile } from '../sources/index-files.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
@@ -64,6 +66,15 @@ function closingRules(job: Job, rules: readonly FolderRule[], notices: Problem[]
   })
 }
 
+/** Whether the defaults that features give would withhold a post at this path. */
+async function isWithheldByDefaults(job: Job, file: string): Promise<boolean> {
+  const features = await featuresFor(job, 'reading')
+  if (features.length === 0) return false
+  const { Arrangement } = await import('../augment/arrangement.ts')
+  const inherited = await new Arrangement(job, await settingsOf(job), file, noFields(file)).stancesOfDefaults(features)
+  return verdictOn(publicityOf(stanceOf([], () => 'UTC'), inherited), (time) => job.reached(time)) !== undefined
+}
+
 /** Editors keep the pictures of `d.md` in `d.assets/` or `d_files/`, and export it as `d.md.pdf`. */
 function namedAfter(posts: readonly string[]): (file: string) => string | undefined {
   const owners = new Map(
@@ -88,7 +99,7 @@ export async function draftFilesOf(job: Job): Promise<string> {
   const hidden = new Set<string>()
   const suspects = new Map<string, Suspect>()
   for (const file of files) {
-    const covering = rules.filter((rule) => covers(rule, file))
+    const covering = rules.filter((rule) => covers(rule, file, setting('languages')))
     const isClosed =
       (!isPreview && isDraftPath(file)) || folderOwnerOf(file) || covering.some(({ isDefault }) => !isDefault)
     const isJudged = !isClosed && !generated.has(file) && !isDraftPath(file)
@@ -100,7 +111,8 @@ export async function draftFilesOf(job: Job): Promise<string> {
     } else if (covering.length > 0) {
       const { file: ruler, folder } = covering[0]
       suspects.set(file, { naming: Naming.ByName, within: ruler.endsWith('/') ? undefined : folder })
-    } else if (ownerByName(file)) suspects.set(file, { naming: Naming.ByName, user: ownerByName(file) })
+    } else if (await isWithheldByDefaults(job, file)) suspects.set(file, { naming: Naming.ByName })
+    else if (ownerByName(file)) suspects.set(file, { naming: Naming.ByName, user: ownerByName(file) })
   }
 
   const mayName = (file: string): boolean => MAY_NAME_FILES.test(file) && !generated.has(file)

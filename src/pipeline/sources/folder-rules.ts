@@ -1,6 +1,7 @@
 // What one file says of the posts and files around it, as the table `folder-rules` holds it.
 import { stemOf } from '../../base/links/slugs.ts'
 import { keys } from '../../model/keys.ts'
+import { spellingsOf } from '../../model/languages.ts'
 import { PUBLIC } from '../../model/tree.ts'
 import type { Job, Values } from '../../redo/interface/job.ts'
 import { folderOf, isBelow } from '../../redo/system/names.ts'
@@ -19,7 +20,10 @@ export const FOLDER_KEYS = {
   rules: keys<FolderRule[]>('rules:'),
 }
 
-export function covers({ folder, only = [] }: FolderRule, path: string): boolean {
+export const covers = (rule: FolderRule, path: string, codes: readonly string[] = []): boolean =>
+  spellingsOf(path, codes).some((spelling) => coversAsSpelt(rule, spelling))
+
+function coversAsSpelt({ folder, only = [] }: FolderRule, path: string): boolean {
   if (folder !== '' && !isBelow(path, folder)) return false
   return only.every((pattern) => [path, stemOf(path)].some((each) => new RegExp(pattern, 'i').test(`/${each}`)))
 }
@@ -35,6 +39,7 @@ export const rulesOf = async (job: Job, rulers: readonly string[] = []): Promise
 export function rulersAbove(
   rulers: readonly string[],
   isOfOnePost: (ruler: string) => string | undefined,
+  codes: readonly string[] = [],
 ): (source: string) => string[] | undefined {
   const byPlace = new Map<string, string[]>()
   for (const ruler of rulers) {
@@ -44,7 +49,9 @@ export function rulersAbove(
   return (source) => {
     if (byPlace.size === 0) return undefined
     const found = [...(byPlace.get(source.replace(/\.[^./]*$/, '')) ?? [])]
-    for (let path = source; path !== '';) found.push(...(byPlace.get(`${(path = folderOf(path))}/`) ?? []))
-    return found.length > 0 ? found : undefined
+    for (let path of spellingsOf(source, codes)) {
+      while (path !== '') found.push(...(byPlace.get(`${(path = folderOf(path))}/`) ?? []))
+    }
+    return found.length > 0 ? [...new Set(found)] : undefined
   }
 }

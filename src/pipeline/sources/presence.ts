@@ -9,7 +9,7 @@ import { SOURCE_KEYS } from './keys.ts'
 import { type Repository, repositoryAt, repositoryOfSite } from './repositories.ts'
 import type { Walk } from './walk.ts'
 
-const OWN_FOLDERS = ['static', 'templates', 'dofiles']
+const OWN_FOLDERS = ['static', 'templates', 'dofiles', 'data']
 
 export class Presence {
   readonly #job: Job

@@ -174,7 +174,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   }
   const [posts, files] = [[...lines.keys()], others.filter((path) => !copies.has(path))]
   for (const file of dataFilesAmong(files, posts, content)) if (!generated.has(file)) rulers.add(file)
-  const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content))
+  const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content), codes)
   for (const [path, line] of lines) {
     table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : line)
   }

@@ -4,6 +4,7 @@ import { mkdirSync, renameSync, truncateSync } from 'node:fs'
 import { dirname } from 'node:path'
 import fc from 'fast-check'
 import { OWN_OUTPUTS } from './own-outputs.js'
+import { STRUCTURE_FILES, STRUCTURE_SETTINGS, structureOf } from './structure.js'
 
 export const dueTime = (n) => Date.UTC(2030 + n, 0, 1) / 1000
 
@@ -57,6 +58,7 @@ const SECTIONS = [
 ]
 
 const SETTINGS = [
+  ...STRUCTURE_SETTINGS,
   ['outputs', '{}', '{plain.txt: "/text/{slug}.txt"}', '{plain.txt: "/plain/{slug}.txt"}'],
   ['features', '[]', '[./features/x]', '[./features/x]'],
   ['title', 'One', 'Two'],
@@ -79,6 +81,7 @@ const SETTINGS = [
 /** Files other than posts, each made from a number. */
 const OTHER_FILES = {
   ...OWN_OUTPUTS,
+  ...STRUCTURE_FILES,
   'templates/post.red.liquid': (n) =>
     `red ${n} {{ post.title }} {{ previous.summary }} {{ next.modified }} {% include 'list' %} {{ content }}`,
   'templates/index.blue.liquid': (n) =>
@@ -190,6 +193,7 @@ const CHANGES = {
         title: `Title ${mark} ${n}`,
         ...(all.length > 0 && { tags: all.join(', ') }),
         ...own,
+        ...structureOf(mark, n, number),
         ...(typeof state === 'number' && { date: `${2030 + state}-01-01 00:00Z` }),
       }
       const name = `content/${state === 'folder' ? 'drafts/' : ''}${place.replaceAll('#', number)}.${format}`
