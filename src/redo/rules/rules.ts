@@ -30,9 +30,13 @@ interface Place extends Pick<RuleFolder, 'path' | 'builtins' | 'only'> {
   readonly isExact: boolean
 }
 
+/** A target's name as its rule sees it. */
+export const shownName = ({ alias }: Rule, real: string): string =>
+  alias ? alias[1] + real.slice(alias[0].length) : real
+
 /** `$1` and `$2`. */
 export function argumentsOf(rule: Rule, real: string, base: string): [target: string, base: string] {
-  const name = rule.alias ? rule.alias[1] + real.slice(rule.alias[0].length) : real
+  const name = shownName(rule, real)
   const target = rule.folder === '' ? name : relative(resolve(base, rule.folder), resolve(base, name))
   return [target, target.slice(0, target.length - rule.suffix.length)]
 }
