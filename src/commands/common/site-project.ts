@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os'
 import { extname } from 'node:path'
 import { count } from '../../base/text/words.ts'
 import { CONFIG_FILE, DEFAULT_THEME, type Layout } from '../../model/settings/layout.ts'
-import { postListOf, PREVIEW, PREVIEW_OUTPUT, PUBLIC, treeOf } from '../../model/tree.ts'
+import { postListOf, PREVIEW, PREVIEW_OUTPUT, PUBLIC, SOURCES, treeOf } from '../../model/tree.ts'
 import { configFields, readLayout } from '../../pipeline/settings/layout.ts'
 import { adoptGitEnvironment } from '../../pipeline/sources/repositories.ts'
 import { type Counts, nearestWith, type Project, type ProjectFinder } from '../../redo/interface/project.ts'
@@ -32,6 +32,16 @@ function stageOf(name: string, { content, output }: Layout): string {
   return name.includes('/') ? `${name.slice(0, name.indexOf('/'))}/` : name
 }
 
+/** What is claimed, and what the build reads among the posts. */
+function needsFile(name: string, asker: string, { content }: Layout): boolean {
+  const { site, stages } = treeOf(asker)
+  if (asker === `${site}/published` || asker === SOURCES) return true
+  return (
+    asker === `${stages}/${name.slice(content === '' ? 0 : content.length + 1)}.augmented` ||
+    (content !== '' && isBelow(name, content) && isBelow(asker, site))
+  )
+}
+
 export const layoutOf = (base: string): Layout => readLayout(configFields(readFileSync(`${base}/${CONFIG_FILE}`)), base)
 
 function openSite(base: string): Project {
@@ -51,6 +61,7 @@ function openSite(base: string): Project {
     isQuiet: true,
     skipsRule: (name) =>
       (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,
+    needsFile: (name, asker) => needsFile(name, asker, layout),
     environmentFor: (name) => ({ REDOPRESS_POSTS: `${base}/${postListOf(treeOf(name))}` }),
     summarise: (counts) => summarise(counts, layout.output),
     stageOf: (name) => stageOf(name, layout),

@@ -87,8 +87,8 @@ export class Builder {
     return hash ?? NEVER
   }
 
-  #start(node: Node, { context, force = false }: Request): Task {
-    const task = new Task(node, context)
+  #start(node: Node, { context, waiter, force = false }: Request): Task {
+    const task = new Task(node, context, waiter?.node)
     node.status = Status.Busy
     this.tasks.set(node, task)
     task.done = this.#perform(task, force)

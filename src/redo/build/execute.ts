@@ -1,4 +1,5 @@
 // Runs one job, and records what came of it.
+import { rmSync } from 'node:fs'
 import { Flag, Kind, type Node, type Reason } from '../graph/graph.ts'
 import { Hint } from '../graph/node.ts'
 import { Dependencies } from '../jobs/dependencies.ts'
@@ -10,6 +11,7 @@ import type { Task } from '../jobs/task.ts'
 import { describeReason } from '../queries/explain.ts'
 import type { Rule } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
+import { lstatIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
@@ -24,6 +26,18 @@ async function produce(execution: Execution): Promise<Output> {
   if (rule.builtin) return runFunction(execution, rule.builtin)
   if (isScript(rule)) return (await import('../shell/script.ts')).runScript(execution)
   return (await import('../modules/do-module.ts')).runModule(execution)
+}
+
+/** Once in place, a folder's files would pass for sources, and outlive the rule. */
+function refuseFolder({ run, task: { node, asker }, rule }: Execution, path: string): void {
+  const needsFile = rule.alias !== undefined || (asker && run.project.needsFile?.(node.name, asker.name))
+  if (!needsFile || !lstatIfPresent(path)?.isDirectory()) return
+  rmSync(path, { recursive: true, force: true })
+  throw new BuildError({
+    file: rule.name,
+    message:
+      'what it made is a folder, but the site needs a file; write one file, and make each of the others a target of its own',
+  })
 }
 
 function record({ run, task: { node }, dependencies }: Execution, wasSound: boolean): void {
@@ -70,6 +84,7 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
   run.terminal.progress(run.counts.jobs, node.name)
   try {
     const output = await produce(execution)
+    if (output.kind === 'file') refuseFolder(execution, output.path)
     isJournalled ||= !isGenerated && output.kind !== 'nothing'
     if (isJournalled) journal.replacing(node)
     run.installer.install(node, output, rule.builtin && context.log)

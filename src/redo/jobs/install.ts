@@ -109,6 +109,11 @@ export class Installer {
     this.#folders.clear()
   }
 
+  #isStage(node: Node): boolean {
+    const { stages } = this.#run.project
+    return stages !== undefined && isBelow(node.name, stages)
+  }
+
   /** Returns whether the second thread takes the write. */
   #offer({ node, log, fallBack }: Later, write: Write, hash: Hash): boolean {
     if (!this.#run.writes.offer({ node, write, log, fallBack })) return false
@@ -134,13 +139,12 @@ export class Installer {
   }
 
   #installData(node: Node, data: string | Buffer, later: Later | undefined): void {
-    const { disk, names, project } = this.#run
+    const { disk, names } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
     const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? this.#workspace.encode(data) : data
     const hash = hashOf(bytes)
-    const isStage = project.stages !== undefined && isBelow(node.name, project.stages)
-    const mayOffer = later && isStage && hash !== node.made && !node.has(Hint.Table)
+    const mayOffer = later && this.#isStage(node) && hash !== node.made && !node.has(Hint.Table)
     const write: Write = [node.isTarget ? Action.Replace : Action.Create, path, data]
     if (!mayOffer || !this.#offer(later, write, hash)) {
       this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
@@ -228,10 +232,11 @@ export class Installer {
       return
     }
     if (old?.isDirectory() && !removeIfEmpty(path)) {
-      if (node.made !== DIRECTORY || hash !== DIRECTORY) {
+      if (node.made !== DIRECTORY || (hash !== DIRECTORY && !this.#isStage(node))) {
         throw new BuildError({ message: `redo: ${node.name} is a folder with files in it; move it out of the way` })
       }
       removeAll(path)
+      this.#folders.clear()
     }
     this.makeFolderFor(path)
     try {

@@ -26,12 +26,15 @@ export interface Context {
 export class Task {
   readonly node: Node
   readonly context: Context
+  /** The target that asked for it first. */
+  readonly asker: Node | undefined
   /** With repeats: a job may ask for one target twice at once. */
   readonly waitingOn: Task[] = []
   /** The target's hash, or NEVER if it failed. */
   done: Promise<Hash> | undefined = undefined
 
-  constructor(node: Node, context: Context) {
+  constructor(node: Node, context: Context, asker?: Node) {
+    this.asker = asker
     this.node = node
     this.context = context
   }
