@@ -6,9 +6,10 @@ import type { Feature } from '../../model/feature.ts'
 import { CONFIG } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
-import { BuildError } from '../../redo/system/errors.ts'
+import type { BuildError, Problem } from '../../redo/system/errors.ts'
 import { realPath } from '../../redo/system/names.ts'
 import { builtIn } from './built-in.ts'
+import { checkShape, withCheckedTransforms } from './feature-shape.ts'
 
 const INDEX_FILES = ['index.ts', 'index.mts', 'index.js', 'index.mjs']
 
@@ -39,11 +40,20 @@ async function importFeature(base: string, file: string): Promise<[Feature, file
   const path = realPath(resolve(base, file))
   const toProblem = (error: unknown): BuildError => blame(error, filesOf(path), base)
   const module = (await importFile(path).catch((error: unknown) => Promise.reject(toProblem(error)))) as Data
-  return [guarded({ ...module, ...(isMap(module.default) && module.default) } as Feature, toProblem), filesOf(path)]
+  const exported: Data = { ...module, ...(isMap(module.default) && module.default) }
+  if (isMap(module.default)) delete exported.default
+  // Node adds these to a CommonJS module.
+  delete exported['module.exports']
+  delete exported.__esModule
+  return [withCheckedTransforms(guarded(exported as Feature, toProblem), file), filesOf(path)]
 }
 
 /** The features in those of these folders that have an index file. The job depends on their code. */
-export async function featuresIn(job: Job, folders: readonly string[]): Promise<[FeatureRef, Feature][]> {
+export async function featuresIn(
+  job: Job,
+  folders: readonly string[],
+  notices: Problem[],
+): Promise<[FeatureRef, Feature][]> {
   const found: [string, Feature][] = []
   const since = internalsOf(job).inputCount
   for (const folder of folders) {
@@ -52,6 +62,7 @@ export async function featuresIn(job: Job, folders: readonly string[]): Promise<
     const [feature, files] = await importFeature(job.folder, file)
     await job.ifchange(files)
     ;(await import('../../redo/modules/loader.ts')).dependOnPackages(job, files)
+    notices.push(...checkShape(feature, file))
     found.push([file, feature])
   }
   // One number for all, since they may share modules.

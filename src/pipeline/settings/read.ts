@@ -75,7 +75,7 @@ export async function checkSettings(job: Job, bytes: Uint8Array): Promise<string
   const notices: Problem[] = line ? [{ file: CONFIG_FILE, line, message: GARBLED }] : []
   const { layers, ...layout } = readLayout(fields, job.folder, job)
   // A theme has no code of its own, unless it is listed as a feature too.
-  const features = [...builtInFeatures(), ...(await featuresIn(job, layers.slice(1)))]
+  const features = [...builtInFeatures(), ...(await featuresIn(job, layers.slice(1), notices))]
 
   const declared = declaredSettings(features)
   const values: Record<string, unknown> = { ...layout }

@@ -17,16 +17,20 @@ export class Additions {
   readonly shown: NonNullable<Transforms['shown']>[] = []
   readonly menus: NonNullable<Feature['menu']>[] = []
 
-  constructor(features: readonly Feature[]) {
+  /** The built-in features come first. Of two with one name, the site's earliest feature wins. */
+  constructor(features: readonly Feature[], builtInCount: number) {
     const addAll = <T>(map: Map<string, T>, added: Readonly<Record<string, T>> = {}): void =>
       Object.entries(added).forEach(([name, value]) => map.set(name, value))
-    for (const { variables, filters, transforms, menu } of features) {
+    const weakestFirst = [...features.slice(0, builtInCount), ...features.slice(builtInCount).reverse()]
+    for (const { variables, filters } of weakestFirst) {
       addAll(this.global, variables?.global)
       addAll(this.page, variables?.page)
       addAll(this.site, variables?.site)
       addAll(this.post, variables?.post)
       addAll(this.tag, variables?.tag)
       addAll(this.filters, filters)
+    }
+    for (const { transforms, menu } of features) {
       if (transforms?.shown) this.shown.push(transforms.shown)
       if (menu) this.menus.push(menu)
     }
@@ -37,6 +41,10 @@ const known = new WeakMap<readonly FeatureRef[], Additions>()
 
 /** Gives no promise once they are loaded. */
 export function additionsOf(job: Job, refs: readonly FeatureRef[] = []): Additions | Promise<Additions> {
-  const remember = (features: Feature[]): Additions => known.set(refs, new Additions(features)).get(refs) as Additions
+  const remember = (features: Feature[]): Additions => {
+    const additions = new Additions(features, refs.filter((ref) => typeof ref === 'string').length)
+    known.set(refs, additions)
+    return additions
+  }
   return known.get(refs) ?? loadFeatures(job, refs).then(remember)
 }
