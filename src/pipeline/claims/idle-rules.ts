@@ -5,8 +5,9 @@ import { key } from '../../model/keys.ts'
 import { SOURCES } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
-import { childOf, folderOf, isBelow } from '../../redo/system/names.ts'
+import { childOf, folderOf, isBelow, isOutside } from '../../redo/system/names.ts'
 import { builtIn } from '../settings/built-in.ts'
+import { layersOf } from '../settings/layers.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
 import { filesBelow } from '../sources/walk.ts'
 
@@ -14,6 +15,10 @@ import { filesBelow } from '../sources/walk.ts'
 export const IDLE_KEY = key<Problem[]>('idle')
 
 const POST_STAGE_RULE = /^default\.(?:[^/]*\.)?(?:augmented|converted|html)$/
+
+const OTHER_LANGUAGE = /\.do\.(?:[cm]?js|[cm]ts|py|rb|pl|sh|bash)$/
+
+const MISSPELT_CLAIMS = /\.claim$/
 
 const PUBLISH = (name: string): string => `to publish /${name}, move it to dofiles/output/${name}.do`
 
@@ -26,6 +31,7 @@ function placeForRule(name: string, isOutput: (suffix: string) => boolean): stri
     return undefined
   }
   if (isBelow(name, 'output')) return 'a default rule for outputs belongs in dofiles/output/ itself'
+  if (MISSPELT_CLAIMS.test(leaf) && !isDefault) return `to make claims, name it dofiles/site/${leaf}s.do`
   if (leaf.endsWith('.claims') || builtInAt('site')) {
     return folder === 'site' ? undefined : 'it belongs in dofiles/site/'
   }
@@ -54,8 +60,28 @@ export async function idleRules(job: Job): Promise<Problem[]> {
   }
   const inRules = (name: string): string | undefined => placeForRule(name, isOutput)
   const isFile = (name: string): boolean => /^(?!default\.)[^/]+\.[^/]+$/.test(posix.basename(name))
-  // A feature's or a theme's rules are for their author to judge.
-  look('dofiles', filesBelow(job, 'dofiles'), inRules)
+  // A layer may hold rules that only some sites call for.
+  const isOptional = (name: string): boolean =>
+    posix.basename(name).startsWith('default.') || (isBelow(name, 'site') && !MISSPELT_CLAIMS.test(name))
+  // A package's rules are for its author to judge.
+  const layers = (await layersOf(job)).filter(
+    (layer) => !isOutside(layer) && !layer.split('/').includes('node_modules'),
+  )
+  for (const layer of new Set(['', ...layers])) {
+    const folder = childOf(layer, 'dofiles')
+    const files = filesBelow(job, folder)
+    look(folder, files, (name) =>
+      layer !== '' && isOptional(name) ? undefined : inRules(name)?.replace('dofiles/', () => `${folder}/`),
+    )
+    // One that has a rule beside it is that rule's helper.
+    const hasRule = (file: string): boolean =>
+      ['.do', '.do.ts'].some((suffix) => files.includes(file.replace(OTHER_LANGUAGE, suffix)))
+    for (const file of files.filter((each) => OTHER_LANGUAGE.test(each) && !hasRule(each))) {
+      const message =
+        'only .do and .do.ts files are rules; end its name in .do and give it a #! line, or in .do.ts for JavaScript'
+      idle.push({ file: childOf(folder, file), message })
+    }
+  }
   if (setting('content') !== '') {
     look(
       '',
