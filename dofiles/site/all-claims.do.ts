@@ -3,15 +3,21 @@
 // @private
 import { settingsOf } from '../../src/model/config.ts'
 import { mergeClaims } from '../../src/pipeline/claims/merge.ts'
-import { claimsTables, outputRuleClaims, outputsWithoutRule } from '../../src/pipeline/claims/own-rules.ts'
+import {
+  claimsTables,
+  layersRuleTexts,
+  outputRuleClaims,
+  outputsWithoutRule,
+} from '../../src/pipeline/claims/own-rules.ts'
 import { ClaimsReader } from '../../src/pipeline/claims/read.ts'
+import { claimsOnWithheld } from '../../src/pipeline/claims/withheld.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 
 export default async function allClaims(job: Job): Promise<string> {
   const reader = new ClaimsReader(job, (await settingsOf(job))('output'))
   await reader.read(await claimsTables(job))
-  reader.problems.push(...(await outputsWithoutRule(job)))
+  reader.problems.push(...(await outputsWithoutRule(job)), ...(await claimsOnWithheld(job, reader.own)))
   const claimed = reader.wishes.length
   for (const [url, claim, rule] of await outputRuleClaims(job)) reader.add(url, claim, rule)
-  return mergeClaims(reader, reader.wishes.length - claimed)
+  return mergeClaims(reader, reader.wishes.length - claimed, await layersRuleTexts(job, reader.wishes.slice(claimed)))
 }

@@ -30,6 +30,8 @@ export const CLAIM_KEYS = {
   /** By target, for the claims that have data. */
   of: keys<FoundClaim>('of:'),
   listed: key<string[]>('listed'),
+  /** The claims that no built-in rule made. */
+  own: key<{ url: string; target: string; rule: string }[]>('own'),
   /** By output: what would be there but for a rule in dofiles/output/. */
   replaced: keys<string>('replaced:'),
   /** Whether it names targets that nothing can make. */

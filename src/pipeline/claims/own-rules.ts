@@ -6,10 +6,11 @@ import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { CONFIG, ownOutputsOf, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
+import { isBelow } from '../../redo/system/names.ts'
 import { layersOf, ruleFoldersOf } from '../settings/layers.ts'
 import { generatedFiles } from '../sources/generated.ts'
 import { filesBelow } from '../sources/walk.ts'
-import type { ClaimsTable } from './read.ts'
+import type { ClaimsTable, Wish } from './read.ts'
 
 /** Each rule that is named after its target, by that name, from the nearest layer that has it. */
 async function namedRules(job: Job, part: 'site' | 'output'): Promise<Map<string, string>> {
@@ -39,6 +40,13 @@ export async function outputRuleClaims(job: Job): Promise<[url: string, claim: C
     { target: `${folder}/${path}` },
     rule,
   ])
+}
+
+/** The text of each of these rules that is a theme's or a feature's, by its file. */
+export async function layersRuleTexts(job: Job, rules: readonly Wish[]): Promise<Map<string, string>> {
+  const texts = new Map<string, string>()
+  for (const { file } of rules) if (!isBelow(file, 'dofiles/output')) texts.set(file, await job.read(file))
+  return texts
 }
 
 /** Said once here, and not by each post's target. */

@@ -3,7 +3,9 @@ import { relative, resolve } from 'node:path'
 import { isMap } from '../../base/fields/fields.ts'
 import { fileOfUrl } from '../../base/links/urls.ts'
 import { lineAt } from '../../base/text/decode.ts'
+import { nearest } from '../../base/text/nearest.ts'
 import { type Claim, type Rank, RANKS } from '../../model/claim.ts'
+import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { attempt } from '../../model/settings/setting.ts'
 import { PREVIEW_OUTPUT } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
@@ -22,6 +24,8 @@ export interface Wish extends Claim {
 /** A table of claims, and the rule that an error in it is blamed on. */
 export type ClaimsTable = readonly [target: string, rule: string]
 
+const KEYS: readonly string[] = ['target', 'listed', 'data', 'file', 'line', 'rank'] satisfies (keyof Claim)[]
+
 const PLAIN_PATH = /^(?:[\w-][\w.-]{0,199}(?:\/|$))+$/
 
 function faultInUrl(url: string, output: string): string | undefined {
@@ -38,6 +42,8 @@ function faultInUrl(url: string, output: string): string | undefined {
 
 export class ClaimsReader {
   readonly wishes: Wish[] = []
+  /** Those that no built-in rule made, each with its rule. */
+  readonly own: [wish: Wish, rule: string][] = []
   readonly notices: Problem[] = []
   readonly problems: Problem[] = []
   isIncomplete = false
@@ -68,6 +74,16 @@ export class ClaimsReader {
     const fault = faultInUrl(url, output) ?? this.#faultInClaim(target, rank)
     if (fault) this.problems.push({ file, line, message: `the claim "${url.slice(0, 200)}" ${fault}` })
     else this.wishes.push({ url, output, target, rank, file, line, listed, data })
+    if (rule === CONFIG_FILE) return
+    if (!fault) this.own.push([this.wishes[this.wishes.length - 1], rule])
+    for (const key of Object.keys(claim)) if (!KEYS.includes(key)) this.#warnOfKey(key, rule)
+  }
+
+  /** Once for each rule, which may make thousands of claims. */
+  #warnOfKey(key: string, file: string): void {
+    const message = `"${key}" is not a key of a claim; did you mean "${nearest(key, KEYS)}"?`
+    if (!this.notices.some((each) => each.file === file && each.message === message))
+      this.notices.push({ file, message })
   }
 
   #nameOf(target: unknown): string {

@@ -7,7 +7,7 @@ import type { Wish } from './read.ts'
 
 const isBinding = (rank: Rank): boolean => RANKS.indexOf(rank) <= RANKS.indexOf('generated')
 
-const isCopy = ({ rank, target, file }: Wish): boolean => rank === 'source' && target === file
+export const isCopy = ({ rank, target, file }: Wish): boolean => rank === 'source' && target === file
 
 /** What to make of it when `claim` has to give way to `other`, which came first. */
 function gravityOf(claim: Wish, other: Wish): 'error' | 'warning' | undefined {

@@ -28,6 +28,17 @@ export async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
   if (problems.length > 0 || isBroken) throw new BuildError(problems)
 }
 
+/** The engine has said what it could not make, but not who asked. */
+async function refuseUnknownTargets(job: Job, tree: Tree): Promise<void> {
+  const problems = ((await job.value(claimsTarget(tree), CLAIM_KEYS.own)) ?? [])
+    .filter(({ target }) => internalsOf(job).isUnknown(target))
+    .map(({ url, target, rule }) => ({
+      file: rule,
+      message: `the claim "${url}" names ${target}, which is no file and has no rule; name it from the site's root`,
+    }))
+  if (problems.length > 0) throw new BuildError(problems)
+}
+
 /** Builds all that the output folder will hold a copy of, and reports every failure. */
 export async function stage(job: Job, tree: Tree): Promise<Route[]> {
   const routes = await routesOf(job, tree)
@@ -36,7 +47,10 @@ export async function stage(job: Job, tree: Tree): Promise<Route[]> {
   // By index, since taking an array apart runs its iterator, and this list is long.
   const staged = await job.fingerprints(routes.map((route) => route[1]))
   await refuseBadInput(job, tree)
-  if (staged.includes(undefined)) throw dependencyFailed()
+  if (staged.includes(undefined)) {
+    await refuseUnknownTargets(job, tree)
+    throw dependencyFailed()
+  }
   const reworks = (await job.value(claimsTarget(tree), CLAIM_KEYS.reworks)) ?? []
   // Each rule's own text, since it may come to read nothing and still give the same bytes.
   await job.ifchange(reworks.flatMap(({ otherwise }) => otherwise.file ?? []))

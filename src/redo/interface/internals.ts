@@ -17,6 +17,8 @@ export interface Internals {
   inputsOf(name: string): string[]
   /** Those of the targets that this run has not needed which pass a test, and which none of `roots` leads to. */
   unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[]
+  /** Whether there is neither such a file nor a rule for it. */
+  isUnknown(name: string): boolean
   /** Whether a do file made some target that is on record. */
   hasTargets(rule: string): boolean
 }

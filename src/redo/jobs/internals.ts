@@ -1,6 +1,7 @@
 import { Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
+import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
@@ -68,6 +69,10 @@ export class JobInternals implements Internals {
     const isReached =
       ids.length > 0 ? graph.reachedFrom(roots.map((name) => graph.find(Kind.File, name)?.id ?? -1)) : []
     return ids.filter((id) => isReached[id] === 0).map((id) => graph.nameOf(id))
+  }
+
+  isUnknown(name: string): boolean {
+    return !this.#run.rules.find(name) && !lstatIfPresent(this.#run.names.pathOf(name))
   }
 
   hasTargets(rule: string): boolean {
