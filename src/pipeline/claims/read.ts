@@ -82,8 +82,9 @@ export class ClaimsReader {
   /** Once for each rule, which may make thousands of claims. */
   #warnOfKey(key: string, file: string): void {
     const message = `"${key}" is not a key of a claim; did you mean "${nearest(key, KEYS)}"?`
-    if (!this.notices.some((each) => each.file === file && each.message === message))
+    if (!this.notices.some((each) => each.file === file && each.message === message)) {
       this.notices.push({ file, message })
+    }
   }
 
   #nameOf(target: unknown): string {
