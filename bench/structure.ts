@@ -32,7 +32,10 @@ export function addStructure(folder: string): void {
   writeFileSync(`${folder}/data/team.yaml`, 'editor: Ann\n')
   const layout = readFileSync('themes/default/templates/layout.liquid', 'utf8')
   const aside = '{{ site.data.team.editor }}{% for item in site.posts limit: 5 %}{{ item.title }}{% endfor %}'
-  writeFileSync(`${folder}/templates/layout.liquid`, layout.replace('</main>', `{% unless post %}${aside}{% endunless %}</main>`))
+  writeFileSync(
+    `${folder}/templates/layout.liquid`,
+    layout.replace('</main>', `{% unless post %}${aside}{% endunless %}</main>`),
+  )
   git(folder, ['add', '.'])
   git(folder, ['commit', '-qm', 'Organise the site'])
 }

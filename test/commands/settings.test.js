@@ -24,6 +24,10 @@ words: {archive: All}
 sourceUrl: https://example.org/blob/{path}
 historyUrl: https://example.org/log/{path}
 plugins: [remark-emoji]
+taxonomies: {series: "/s/{term}/"}
+languages: {en: {}}
+defaults: {"notes/**": {template: note}}
+feeds: [{path: /index.xml, format: rss}]
 `
 
 async function configOf(text) {

@@ -96,7 +96,9 @@ test('a feature that is off has no target', async () => {
 test("without its features' folders and lines, the product builds a site without them", async () => {
   const copy = copyOfPackage('src', 'dofiles', 'packaging', 'tsconfig.json', 'package-lock.json')
   const build = async (...removed) => {
-    const list = copy.read('src/features/index.ts').replace(new RegExp(`^  (?:${removed.join('|')}):.*\n`, 'gm'), '')
+    const list = copy
+      .read('src/features/index.ts')
+      .replace(new RegExp(`^  '?(?:${removed.join('|')})'?:.*\n`, 'gm'), '')
     copy.write({
       ...Object.fromEntries(removed.map((name) => [`src/features/${name}`, null])),
       'src/features/index.ts': list,

@@ -30,7 +30,9 @@ test('the list of posts has what is published and listed, and in the preview the
     converted: site.path('build/é.md.converted'),
   }
   assert.deepEqual(JSON.parse(site.read('public/all.json')), [expected])
-  assert.deepEqual(JSON.parse(site.read('public/spread.json')), [{ ...expected, kind: 'post' }])
+  assert.deepEqual(JSON.parse(site.read('public/spread.json')), [
+    { ...expected, kind: 'post', language: 'en', lists: ['tags/news'] },
+  ])
   assert.equal(site.read('public/count.txt'), '1\n')
   await site.redo('preview')
   assert.deepEqual(

@@ -43,16 +43,7 @@ async function newSiteWith(bin) {
 
 test('the package holds only what it needs, and runs no script when it is installed', () => {
   const tops = [...new Set(packed.map((path) => path.split('/')[0]))].sort()
-  assert.deepEqual(tops, [
-    'LICENSE',
-    'README.md',
-    'bin',
-    'dist',
-    'dofiles',
-    'package.json',
-    'site.schema.json',
-    'themes',
-  ])
+  assert.deepEqual(tops, ['LICENSE', 'README.md', 'bin', 'dist', 'package.json', 'site.schema.json', 'themes'])
   const { scripts } = JSON.parse(new Project({}, ROOT).read('package.json'))
   assert.deepEqual(
     ['preinstall', 'install', 'postinstall'].filter((name) => name in scripts),
@@ -81,8 +72,11 @@ test('a local install has a small typed interface, and gives the same site where
     '-e',
     "console.log(Object.keys(await import('redopress')).join(' '))",
   ])
-  assert.equal(stdout, 'BuildError formatPost formatTable parsePost readPost renderPage site toHtml\n')
-  cpSync(`${ROOT}/dofiles`, project.path('dofiles'), { recursive: true })
+  assert.equal(
+    stdout,
+    'BuildError claims collections fileOfUrl files formatDate formatPost formatTable html importPackage languages linkedHtml lists parseData parsePost postGroups posts readPost readText relativeLink renderList renderPage runBuiltIn settingsOf site siteFolder tags toHtml uuidFor\n',
+  )
+  cpSync(project.path('node_modules/redopress/dist/dofiles'), project.path('dofiles'), { recursive: true })
   project.write({
     'wrong.ts': "import type { Job } from 'redopress'\nexport const size = (job: Job): number => job.target\n",
   })

@@ -72,13 +72,16 @@ test('after kill -9 at any moment of a build or a deploy, no file is half writte
 test('when writes fail as on a full disk, the run says so and the next one recovers', async () => {
   const site = await builtSite({ ...many(120, 0), ...SHELL_RULE })
   const before = site.contents('public')
+  site.write(many(120, 1))
+  const clean = site.copy()
+  await clean.ok(['redo', 'all'])
   for (const blocks of [0, 2, 40]) {
-    site.write(many(120, 1))
     const { status, stderr } = await site.run(['sh', '-c', `ulimit -f ${blocks}; exec redo deploy`])
     assert.equal(status, 1)
     assert.match(stderr, /file too large/)
     assert.doesNotMatch(stderr, /^\s+at /m)
-    assert.deepEqual(site.contents('public'), before)
+    // With room for all but the state, the site is finished before that fails.
+    assert.deepEqual(site.contents('public'), blocks === 40 ? clean.contents('public') : before, stderr)
   }
   await assertRecovers(site)
 })

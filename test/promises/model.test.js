@@ -120,27 +120,31 @@ async function checkPromises(world, { wasDamaged }) {
 
 test('after any series of changes, the site is a clean build with no draft, made with no needless work', async (t) => {
   const counts = { steps: 0, built: 0 }
-  const series = fc.asyncProperty(fc.array(change, { maxLength: STEPS, size: 'max' }), fc.boolean(), async (steps, isOrganised) => {
-    const site = await siteWith({
-      ...FIRST_FILES,
-      ...THEIRS,
-      'www/OWNER': 'example.org',
-      'site.yaml': `${CONFIG}deploy: ./www\n${isOrganised ? ORGANISED : ''}`,
-      '.gitignore':
-        '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n/content/CNAME\n/templates/post.green.liquid\n/www/\n',
-    })
-    const world = new World(site, new Runner(ENV))
-    try {
-      for (const step of steps) {
-        await apply(site, step, world)
-        counts.built += Number((await checkPromises(world, { wasDamaged: step.kind === 'damage' })) === true)
-        counts.steps++
+  const series = fc.asyncProperty(
+    fc.array(change, { maxLength: STEPS, size: 'max' }),
+    fc.boolean(),
+    async (steps, isOrganised) => {
+      const site = await siteWith({
+        ...FIRST_FILES,
+        ...THEIRS,
+        'www/OWNER': 'example.org',
+        'site.yaml': `${CONFIG}deploy: ./www\n${isOrganised ? ORGANISED : ''}`,
+        '.gitignore':
+          '/build/\n/public/\n/preview/\n/.redopress/\n/content/report.md\n/content/CNAME\n/templates/post.green.liquid\n/www/\n',
+      })
+      const world = new World(site, new Runner(ENV))
+      try {
+        for (const step of steps) {
+          await apply(site, step, world)
+          counts.built += Number((await checkPromises(world, { wasDamaged: step.kind === 'damage' })) === true)
+          counts.steps++
+        }
+      } finally {
+        world.runner.stop()
+        world.remove()
       }
-    } finally {
-      world.runner.stop()
-      world.remove()
-    }
-  })
+    },
+  )
   const { MODEL_SEED: seed = 1, MODEL_RUNS: runs = 5, MODEL_SHRINK: shrink } = process.env
   await fc.assert(series, {
     seed: Number(seed),

@@ -63,7 +63,10 @@ test('a spreadsheet gives the same rows however it was saved', async () => {
 })
 
 test('a comma in a heading is no separator', async () => {
-  const site = await builtSite({ 'data/x.csv': 'name;price, EUR\nx;1,50\n', ...pagesWith({ x: '{{ site.data.x | json }}' }) })
+  const site = await builtSite({
+    'data/x.csv': 'name;price, EUR\nx;1,50\n',
+    ...pagesWith({ x: '{{ site.data.x | json }}' }),
+  })
   assert.equal(site.read('public/x.html'), '[{"name":"x","price, EUR":"1,50"}]')
 })
 

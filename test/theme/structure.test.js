@@ -27,12 +27,22 @@ test('series, terms, sections, languages and cards have no script, no axe violat
   const { tab, failures } = await openTab(browser, 'file://', { viewport: { width: 360, height: 700 } })
   for (const folder of ['', 'a/', 'fr/a/', 'docs/', 'series/', 'series/parts/']) {
     await tab.goto(pathToFileURL(site.path(`public/${folder}index.html`)).href)
-    assert.deepEqual(await tab.$eval('html', (root) => [root.scrollWidth, root.querySelector('script')]), [360, null], folder)
+    assert.deepEqual(
+      await tab.$eval('html', (root) => [root.scrollWidth, root.querySelector('script')]),
+      [360, null],
+      folder,
+    )
     await tab.evaluate(axe.source)
     for (const colorScheme of ['light', 'dark']) {
       await tab.emulateMedia({ colorScheme })
-      const { violations } = await tab.evaluate(() => globalThis.axe.run({ preload: false, resultTypes: ['violations'] }))
-      assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], `${folder}, ${colorScheme}`)
+      const { violations } = await tab.evaluate(() =>
+        globalThis.axe.run({ preload: false, resultTypes: ['violations'] }),
+      )
+      assert.deepEqual(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+        `${folder}, ${colorScheme}`,
+      )
     }
   }
   assert.deepEqual(failures, [])

@@ -91,6 +91,27 @@ const IN_LIST = {
   'years.first.year': '2020',
 }
 
+const IN_ORGANISED_POST = {
+  'site.posts | join': 'B A',
+  'site.data.n': '7',
+  'site.taxonomies.series | join': 'S',
+  'site.sections | join': 'Docs',
+  'site.languages | map: "name" | join': 'English Français',
+  'site.languagePath': 'fr/',
+  'page.versions | map: "url" | join': '../b.html b.html',
+  'tag.posts | join': 'B A',
+  'post.picture': '<img src="../theme.css" alt="" loading="lazy">',
+  'post.related | join': 'A',
+  'post.terms.series.first.url': 'series/s/index.html',
+  'post.series.number': '2',
+  'post.section.path': 'docs',
+  'post.language': 'fr',
+  'post.translations.first.title': 'In English',
+  'post.outputs.txt': 'b.txt',
+}
+
+const IN_COLLECTION = { 'term.taxonomy': 'series', 'taxonomy.terms | join': 'S', 'section.index.title': 'Docs' }
+
 const templateFor = (cases) =>
   Object.keys(cases)
     .map((expression) => `{{ ${expression} }}`)
@@ -122,13 +143,33 @@ params: {colour: teal}\nsourceUrl: https://example.org/blob/{path}\n`,
   assert.deepEqual(resultsIn(site.read('public/page/1.html'), IN_LIST), IN_LIST)
 })
 
+test('so do those of an organised site', async () => {
+  const site = await builtSite({
+    'site.yaml':
+      'permalink: /{slug}.html\nsections: true\ntaxonomies: [series]\nlanguages: [en, fr]\noutputs: {txt: "/{slug}.txt"}\n',
+    'data/n.json': '7',
+    'dofiles/default.txt.do': 'echo',
+    'content/docs/_index.md': post({ title: 'Docs' }),
+    'content/docs/a.fr.md': post({ title: 'A', date: '2020-01-01', series: 'S' }),
+    'content/docs/b.fr.md': post({ title: 'B', series: 'S', cover: '/theme.css', template: 'all' }),
+    'content/docs/b.md': post({ title: 'In English' }),
+    'templates/all.liquid': templateFor(IN_ORGANISED_POST),
+    ...Object.fromEntries(
+      Object.keys(IN_COLLECTION).map((each) => [`templates/${each.split('.')[0]}.liquid`, `{{ ${each} }}`]),
+    ),
+  })
+  assert.deepEqual(resultsIn(site.read('public/fr/b.html'), IN_ORGANISED_POST), IN_ORGANISED_POST)
+  const pages = ['series/s', 'series', 'docs'].map((folder) => site.read(`public/fr/${folder}/index.html`))
+  assert.deepEqual(pages, Object.values(IN_COLLECTION))
+})
+
 test('the manual lists just these', () => {
   const manual = readFileSync(`${ROOT}/docs/themes.md`, 'utf8')
   const tables = manual.slice(manual.indexOf('\n## Variables'), manual.indexOf('\n## Images'))
   const listed = [...tables.matchAll(/^\| (`.*?`) \|/gm)].flatMap(
     ([, cell]) => cell.match(/(?<=`)[a-z][\w.]*(?=`)/g) ?? [],
   )
-  const tested = Object.keys({ ...IN_POST, ...IN_LIST }).join('\n')
+  const tested = Object.keys({ ...IN_POST, ...IN_LIST, ...IN_ORGANISED_POST, ...IN_COLLECTION }).join('\n')
   assert.ok(listed.length > 60)
   assert.deepEqual(
     listed.filter((name) => !new RegExp(`(?:^|\\| )${name}\\b`, 'm').test(tested)),

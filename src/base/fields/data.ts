@@ -16,12 +16,13 @@ function lineOfFault({ text }: Block, error: Error): number {
   const position = /position (\d+)/.exec(error.message)?.[1]
   if (position) return lineAt(text, Number(position))
   const excerpt = /^Unexpected token '(.+?)', (?:\.\.\.)?"([^]*)"(?:\.\.\.)? is not/.exec(error.message)
-  if (excerpt)
-    {return lineAt(
+  if (excerpt) {
+    return lineAt(
       text,
       Math.max(0, text.indexOf(excerpt[2])) +
         Math.max(0, excerpt[2].indexOf(excerpt[1], Math.min(10, excerpt[2].lastIndexOf(excerpt[1])))),
-    )}
+    )
+  }
   return lineAt(text, text.trimEnd().length)
 }
 

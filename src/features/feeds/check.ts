@@ -70,9 +70,10 @@ async function faultsOfEpisodes(job: Job, { list, language }: FeedOf, siteUrl: s
         ]
       : [
           media.length === 0 &&
-            (media.url.startsWith(siteUrl) ? `the site has no audio at ${media.url}; check the name` : `the length of ${media.url} is not known; set "length" in "enclosure" to its size in bytes`),
-          !isTakenByApple(media) &&
-            `Apple takes no file like ${media.url}; use an .mp3 or .m4a file`,
+            (media.url.startsWith(siteUrl)
+              ? `the site has no audio at ${media.url}; check the name`
+              : `the length of ${media.url} is not known; set "length" in "enclosure" to its size in bytes`),
+          !isTakenByApple(media) && `Apple takes no file like ${media.url}; use an .mp3 or .m4a file`,
           seen.has(media.url) && `${seen.get(media.url)} has the same audio; give each episode its own`,
           duration !== undefined &&
             secondsOf(duration) === undefined &&

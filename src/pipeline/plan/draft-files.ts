@@ -72,7 +72,15 @@ async function isWithheldByDefaults(job: Job, file: string): Promise<boolean> {
   if (features.length === 0) return false
   const { Arrangement } = await import('../augment/arrangement.ts')
   const inherited = await new Arrangement(job, await settingsOf(job), file, noFields(file)).stancesOfDefaults(features)
-  return verdictOn(publicityOf(stanceOf([], () => 'UTC'), inherited), (time) => job.reached(time)) !== undefined
+  return (
+    verdictOn(
+      publicityOf(
+        stanceOf([], () => 'UTC'),
+        inherited,
+      ),
+      (time) => job.reached(time),
+    ) !== undefined
+  )
 }
 
 /** Editors keep the pictures of `d.md` in `d.assets/` or `d_files/`, and export it as `d.md.pdf`. */

@@ -143,8 +143,9 @@ export async function linkTargets(
     for (const edition of isMentioned ? editions.filter((each) => each === translations.editionOf(source)) : editions) {
       const places = links.map((link) => [link, translations.insteadOf(targetOf(link), source, edition)?.place])
       const translated = places.filter(([, place]) => place !== undefined)
-      if (translated.length > 0)
-        {table.add(LINK_KEYS.translated(inEdition(edition, source)), Object.fromEntries(translated))}
+      if (translated.length > 0) {
+        table.add(LINK_KEYS.translated(inEdition(edition, source)), Object.fromEntries(translated))
+      }
     }
     for (const link of links) {
       const [, destination, [, named] = []] = answers.get(link) ?? []

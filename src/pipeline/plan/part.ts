@@ -61,8 +61,9 @@ function outputsOf(listing: Listing, slug: string, setting: Settings): PostRow['
 }
 
 function roleOf({ kind, slug, unlisted, edition }: Listing, place: string): string | undefined {
-  if (kind === 'page')
-    {return unlisted || place === '404.html' || place === rootOf(edition) ? undefined : PLAN_KEYS.pages}
+  if (kind === 'page') {
+    return unlisted || place === '404.html' || place === rootOf(edition) ? undefined : PLAN_KEYS.pages
+  }
   return kind === 'home' ? PLAN_KEYS.home : kind === 'block' ? PLAN_KEYS.block(slug) : undefined
 }
 

@@ -48,10 +48,12 @@ function siteField(view: View, key: string): unknown {
   if (SETTINGS.has(key)) return view.setting(key)
   if (key === 'direction') return directionOf(view.setting('language'))
   if (key === 'nav') return menuOf(view)
-  if (key === 'tags')
-    {return slugsIn(plan, 'tags', edition).map((slug) => tagVariable(view, plan.tag(slug, edition), edition))}
-  if (key === 'posts')
-    {return listVariable(view, edition === undefined ? LISTED_ORDER : inEdition(edition, OWN_LANGUAGE_ORDER))}
+  if (key === 'tags') {
+    return slugsIn(plan, 'tags', edition).map((slug) => tagVariable(view, plan.tag(slug, edition), edition))
+  }
+  if (key === 'posts') {
+    return listVariable(view, edition === undefined ? LISTED_ORDER : inEdition(edition, OWN_LANGUAGE_ORDER))
+  }
   if (key === 'languagePath') return rootOf(edition)
   if (key === 'pages') return pagesOf(view).map((card) => postVariable(view, card))
   const getter = additions.site.get(key)

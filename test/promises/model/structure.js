@@ -20,7 +20,8 @@ export const STRUCTURE_FILES = {
       `note ${n} {{ site.data.team.ann.n }} {{ site.data.books.read | json }} {{ post.section }} {{ post.series.next }}`,
       ...['site.posts limit: 2', 'post.related', 'post.translations', 'site.taxonomies.topics'].map(listed),
     ].join('\n'),
-  'content/sub/_index.md': (n) => `---\ntitle: Sub ${n}\ncascade: {series: Cascaded ${n % 2}, weight: ${n}}\n---\n[p](p1.md)\n`,
+  'content/sub/_index.md': (n) =>
+    `---\ntitle: Sub ${n}\ncascade: {series: Cascaded ${n % 2}, weight: ${n}}\n---\n[p](p1.md)\n`,
   'content/p0/beside.png': (n) => 'beside'.repeat(n + 1),
 }
 
