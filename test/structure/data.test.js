@@ -73,8 +73,9 @@ test('a comma in a heading is no separator', async () => {
 test('bad data gets its file and line', async () => {
   const site = await siteWith(pagesWith({ page: '{{ site.data.x.a }}' }))
   const laughs = ['a: &a [x,x,x,x,x,x,x,x,x,x]']
-  for (const [name, last] of ['ba', 'cb', 'dc', 'ed', 'fe', 'gf'])
+  for (const [name, last] of ['ba', 'cb', 'dc', 'ed', 'fe', 'gf']) {
     laughs.push(`${name}: &${name} [${`*${last},`.repeat(10)}]`)
+  }
   for (const [name, text, message] of [
     ['x.yaml', 'a: 1\nb: [\n', /^data\/x.yaml:2: this is not valid YAML/m],
     ['x.yml', laughs.join('\n'), /^data\/x.yml:1: .*limit/m],

@@ -121,8 +121,9 @@ export function rss(contents: FeedContents): string {
   if (!contents.podcast) return withBodies(feed.rss2(), contents)
   for (const extension of extensions(
     showElements(contents, { asText, asAttribute: (text) => html.escape(clean(text)) }),
-  ))
+  )) {
     feed.addExtension(extension)
+  }
   // The library's own podcast mode makes up an owner and leaves out what Apple requires.
   return withBodies(feed.rss2().replace('<rss ', `<rss ${ITUNES} `), contents)
 }

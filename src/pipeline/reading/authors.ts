@@ -14,7 +14,9 @@ function nameIn(person: Data): string {
 }
 
 export function readAuthors(fields: Fields): string[] {
-  const people = [fields.raw('author', 'authors')].flat()
+  const typed = fields.raw('author', 'authors')
+  if (typed === undefined) return []
+  const people = [typed].flat()
   // Marked as read, so that no address reaches `params`.
   if (people.some(isMap)) for (const key of ['authors', 'authorEmail']) fields.keyOf(key)
   if (!people.some((person) => isMap(person) && person.name === undefined)) {

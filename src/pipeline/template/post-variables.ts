@@ -59,7 +59,8 @@ function namedPicture(
   view: View,
   { params = {}, source, path: unlocalised = source }: Post,
 ): string | Promise<string | undefined> | undefined {
-  const named = [params.image ?? params.cover ?? params.images].flat()[0]
+  const typed = params.image ?? params.cover ?? params.images
+  const named: unknown = Array.isArray(typed) ? typed[0] : typed
   const path = isMap(named) ? (named.image ?? named.path) : named
   if (typeof path !== 'string') return undefined
   if (NOT_A_PATH.test(path)) return path
