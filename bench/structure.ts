@@ -11,7 +11,6 @@ postFiles: beside
 feeds:
   - {path: /index.xml, format: rss}
   - {path: /podcast.xml, format: rss, tag: topic-39, podcast: {category: Technology}}
-params: {list: summaries, related: true}
 `
 
 /** Each post gets one of 12 categories, and a fifth are in series of five. One in 20 is a French translation. */
@@ -34,7 +33,7 @@ export function addStructure(folder: string): void {
   const aside = '{{ site.data.team.editor }}{% for item in site.posts limit: 5 %}{{ item.title }}{% endfor %}'
   writeFileSync(
     `${folder}/templates/layout.liquid`,
-    layout.replace('</main>', `{% unless post %}${aside}{% endunless %}</main>`),
+    layout.replace('</main>', `{% if page.kind == 'home' and page.number == nil %}${aside}{% endif %}</main>`),
   )
   git(folder, ['add', '.'])
   git(folder, ['commit', '-qm', 'Organise the site'])
