@@ -25,6 +25,12 @@ const config = (title: string): string => `title: ${JSON.stringify(title)}
 # The permanent id of the feeds. Never change it.
 id: urn:uuid:${randomUUID()}
 
+markdown:
+  typography: true
+  attributes: true
+  definitions: true
+  callouts: true
+
 # The files in a post's own folder are published beside its page.
 postFiles: beside
 
