@@ -15,6 +15,13 @@ export interface Values {
   get<T = unknown>(key: Key<T>): T | undefined
 }
 
+export interface RunOptions {
+  /** The program's stdin. Without it, stdin is empty. */
+  readonly input?: string | Uint8Array
+  /** Where it runs, if not in the job's folder. */
+  readonly folder?: string
+}
+
 /** One run of a `.do.ts` file. Paths are relative to `folder`. */
 export interface Job {
   /** `$1`: the target. */
@@ -52,6 +59,12 @@ export interface Job {
   env(name: string): string | undefined
   /** Whether a time, in milliseconds since 1970, has come. The job reruns when the answer changes. */
   reached(time: number): boolean
+  /**
+   * Runs a program, with no shell, and gives its stdout as UTF-8. It may call `redo-ifchange`, as a script does. A name
+   * with a `/` is a path, and if that is in the project, the job depends on it. A failure rejects with the program's
+   * stderr, which is otherwise printed.
+   */
+  run(program: string, args?: readonly string[], options?: RunOptions): Promise<string>
 
   /** The target as this same rule last wrote it, for a job that can save work by updating it. */
   previous(): string | undefined
