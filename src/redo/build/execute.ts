@@ -16,6 +16,10 @@ import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from '../system/hash.t
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
 
+const runProgram: Execution['runProgram'] = async function (...call) {
+  return (await import('../shell/program.ts')).runProgram(this, ...call)
+}
+
 async function produce(execution: Execution): Promise<Output> {
   const { run, task, rule, dependencies } = execution
   const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
@@ -76,7 +80,7 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
     context.log.note(`redo: run ${run.display(node.name)} (${describeReason(run, reason, cause)})`)
   }
   run.counts.jobs++
-  const execution: Execution = { run, task, rule, dependencies: new Dependencies(run) }
+  const execution: Execution = { run, task, rule, dependencies: new Dependencies(run), runProgram }
   const wasSound = node.flags === Flag.Target
   const isGenerated = run.names.isGenerated(node.name)
   // In a generated folder a lost record only costs a rebuild, which is worth saving only for scripts.

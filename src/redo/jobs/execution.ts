@@ -1,3 +1,4 @@
+import type { Job, RunOptions } from '../interface/job.ts'
 import type { Rule } from '../rules/rules.ts'
 import { Dependencies } from './dependencies.ts'
 import type { Engine } from './engine.ts'
@@ -9,4 +10,6 @@ export interface Execution {
   readonly task: Task
   readonly rule: Rule
   readonly dependencies: Dependencies
+  /** Does the work of `job.run`. */
+  runProgram(this: Execution, job: Job, program: string, args: readonly string[], options: RunOptions): Promise<string>
 }

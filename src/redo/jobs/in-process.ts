@@ -4,7 +4,7 @@ import { relative, resolve } from 'node:path'
 import { Kind, linkTo, type Node } from '../graph/graph.ts'
 import { Flag } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
-import type { DoFunction, Entry, Job, Key, Values } from '../interface/job.ts'
+import type { DoFunction, Entry, Job, Key, RunOptions, Values } from '../interface/job.ts'
 import { argumentsOf } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
@@ -28,6 +28,8 @@ class InProcessJob implements Job {
   readonly #request: Request
   #temp: string | undefined
   #copied: Node | undefined
+  /** The programs that are still running. */
+  programs: Set<Promise<string>> | undefined
 
   constructor(execution: Execution) {
     const { run, task, rule } = execution
@@ -111,6 +113,14 @@ class InProcessJob implements Job {
     return this.#execution.dependencies.probe(Kind.Time, String(time)) !== ABSENT
   }
 
+  run(program: string, args: readonly string[] = [], options: RunOptions = {}): Promise<string> {
+    const output = this.#execution.runProgram(this, program, args, options)
+    const programs = (this.programs ??= new Set()).add(output)
+    const forget = (): boolean => programs.delete(output)
+    output.then(forget, forget)
+    return output
+  }
+
   previous(): string | undefined {
     const { run, task, dependencies } = this.#execution
     const { node } = task
@@ -146,6 +156,9 @@ class InProcessJob implements Job {
   /** What the job made, given what its function returned. */
   outputFor(result: unknown): Output {
     const { rule, task } = this.#execution
+    if (this.programs?.size) {
+      throw new BuildError({ file: rule.name, message: 'it returned while a program was running; await job.run' })
+    }
     const outputs: Output[] = []
     if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
     else if (result instanceof Uint8Array) outputs.push({ kind: 'data', data: Buffer.from(result) })
@@ -249,6 +262,7 @@ export async function runFunction(execution: Execution, doFunction: DoFunction):
   try {
     return job.outputFor(await doFunction(job))
   } catch (error) {
+    if (job.programs) await Promise.allSettled(job.programs)
     job.discard()
     throw error
   }
