@@ -2,10 +2,13 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import spec from 'commonmark-spec'
+import fc from 'fast-check'
 import { siteWith } from '../helpers/site.js'
 import { load } from '../reading/modules.js'
 
-const { byShortPath } = load('pipeline/convert/short-path.ts')
+const { byShortPath, throughUnified, NO_PLUGINS } = load(
+  ...['short-path', 'unified', 'plugins'].map((name) => `pipeline/convert/${name}.ts`),
+)
 
 const GFM = [
   '| a | b |\n|:--|--:|\n| `x\\|y` | ~~z~~ |\n| only one |\n| 1 | 2 | 3 |',
@@ -28,6 +31,9 @@ const PLAIN = [
   '| a | b |\n|--|--|\n| https://example.org/a | ~~gone~~ |',
   'It takes 3~5 days in `~/work`. See https://example.org/a, and “www.example.org ”.',
   'A ~single~ tilde.',
+  'A note[^a], `[[code]]` and <kbd>Ctrl</kbd>.\n\n[^a]: With <b>HTML</b>.',
+  '<details open>\n<summary>More</summary>\n\n## In it\n\n<img src=a.png width=10>\n\n</details>\n\n<h2 id="in-it">x</h2>',
+  '<!-- a &gt; b -->\n\n<script>\nif (a < b) write("<h1>&gt;</h1>")\n</script>\n\n<table><tr><td>x</table>',
   '**注意**，这是**重点**。见 https://zh.wikipedia.org/wiki/中文 或[这里](https://example.org/)，\n然后继续。',
 ]
 const EXAMPLES = spec.tests.map(({ markdown }) => markdown.replaceAll('→', '\t'))
@@ -66,6 +72,31 @@ test('a build takes the short path for plain posts, and for most of the examples
   const site = await siteWith({ ...filesOf([...taken, ...PLAIN]), 'spy.cjs': SPY })
   const spied = { env: { NODE_OPTIONS: `--require "${site.path('spy.cjs')}"` } }
   assert.doesNotMatch((await site.ok(['redo'], spied)).stderr, /long path/)
-  site.write({ 'content/1.md': 'Some <b>HTML</b>.' })
+  site.write({ 'content/1.md': 'A <textarea>form</textarea>.' })
   assert.match((await site.ok(['redo'], spied)).stderr, /long path/)
+})
+
+const MARKDOWN = [
+  ...['\n', '\n\n', ' ', 'a', '# ', '- ', '> ', '*', '`', '```js\n', '\n```\n', '[^a]', '\n\n[^a]: n', '[x](y)'],
+  ...['| a |\n|:-|\n| b ', '&gt;', '&amp;', '<', '>', '&#13;', '[[w]]', '{#i}', '<!-- c > -->', '<!--', '"', '    '],
+]
+const HTML = [
+  ...['<br/>', '<img alt="a<b" width="1.50">', '<img src=a width=010>', '<a id="a">', '<td colspan=2>', '<x@y.z>'],
+  ...['<div class="a  b">', '<code class="language-js">', '<video controls="controls">', '<a name=x />'],
+  ...'div p b a pre code table tr li h2 details script iframe noscript svg'
+    .split(' ')
+    .flatMap((name) => [`<${name}>`, `</${name}>`, `<${name}>a &gt; b</${name}>`]),
+]
+
+test('whatever the short path takes of a jumble of Markdown and HTML, it writes as unified does', async () => {
+  const part = fc.oneof(fc.constantFrom(...MARKDOWN), fc.constantFrom(...HTML))
+  let withHtml = 0
+  for (const parts of fc.sample(fc.array(part, { minLength: 2, maxLength: 9 }), { seed: 1, numRuns: 1500 })) {
+    const text = parts.join('')
+    const html = await byShortPath(text)
+    if (html === undefined) continue
+    if (parts.some((each) => HTML.includes(each))) withHtml++
+    assert.equal(html, await throughUnified(text, { plugins: NO_PLUGINS, usesReferenceParser: false }), text)
+  }
+  assert.ok(withHtml > 200, `only ${withHtml} with HTML took it`)
 })
