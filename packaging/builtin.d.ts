@@ -3,3 +3,9 @@ declare module 'builtin:dofiles' {
   const rules: ReadonlyMap<string, import('../src/redo/interface/job.ts').DoFunction>
   export default rules
 }
+
+declare module '*.woff2' {
+  /** The font's bytes, in Base64. */
+  const data: string
+  export default data
+}

@@ -50,6 +50,25 @@ const withoutGrayMatterEngines: Plugin = {
   },
 }
 
+/** For fontkit. The build of this for Node reads a file from its own folder. */
+const withEmbeddedUnicodeData: Plugin = {
+  name: 'with-embedded-unicode-data',
+  setup(builder): void {
+    builder.onLoad({ filter: /unicode-properties\/binaryTrie\.node\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path.replace(/binaryTrie\.node\.js$/, 'binaryTrie.browser.js'), 'utf8'),
+    }))
+  },
+}
+
+const withFontsAsText: Plugin = {
+  name: 'with-fonts-as-text',
+  setup(builder): void {
+    builder.onLoad({ filter: /\.woff2$/ }, ({ path }) => ({
+      contents: `export default '${readFileSync(path, 'base64')}'`,
+    }))
+  },
+}
+
 interface Grammar {
   readonly displayName: string
   readonly aliases: string[]
@@ -76,8 +95,10 @@ export async function bundleLibraries(outdir: string, used: Iterable<string>): P
     outExtension: { '.js': '.cjs' },
     mainFields: ['module', 'main'],
     minify: true,
+    // Its build for Node reads files from its own folder.
+    alias: { fontkit: './node_modules/fontkit/dist/browser/index.js' },
     metafile: true,
-    plugins: [withoutGrayMatterEngines],
+    plugins: [withoutGrayMatterEngines, withEmbeddedUnicodeData, withFontsAsText],
     // satteri asks where it is, to find its binary. Liquid asks for a clock that is slow to load, for a limit that we
     // do not set.
     define: { 'import.meta.url': '__satteriUrl', 'global.performance': 'undefined' },

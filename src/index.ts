@@ -1,9 +1,9 @@
 // The package's public interface. Whatever is exported here must keep working in every later release.
 // Each function loads its code when it is first called.
 import { formatDate as formatTime, type Locale } from './base/dates/format.ts'
-import { linksIn } from './base/links/scan.ts'
+import { linksIn, replaceLinks } from './base/links/scan.ts'
 import { placeOfUrl, relativeUrl } from './base/links/urls.ts'
-import { escapeHtml, replaceTags, textOf } from './base/text/html.ts'
+import { escapeHtml, replaceTags, textOf, unescapeHtml } from './base/text/html.ts'
 import type { Post } from './model/post.ts'
 import { treeOf } from './model/tree.ts'
 import type { ListPage } from './pipeline/template/list.ts'
@@ -14,7 +14,7 @@ import { BuildError } from './redo/system/errors.ts'
 export { fileOfUrl } from './base/links/urls.ts'
 export type { Claim } from './model/claim.ts'
 export { type Settings, settingsOf } from './model/config.ts'
-export type { Feature, FrontMatter, Page, Transforms, Variables } from './model/feature.ts'
+export type { Conversion, Feature, FrontMatter, Page, Transforms, Variables } from './model/feature.ts'
 export { formatPost, parsePost, type Post } from './model/post.ts'
 export type { Collection, Lists, PostList, PublishedPost, Tag } from './model/published.ts'
 export type { Setting } from './model/settings/setting.ts'
@@ -32,7 +32,7 @@ export const readPost = async (job: Job): Promise<Post> =>
 
 /** A post's body as HTML. */
 export const toHtml = async (post: Post, job: Job): Promise<string> =>
-  (await import('./pipeline/convert/to-html.ts')).toHtml(post, job)
+  (await import('./pipeline/embed/transforms.ts')).toHtml(post, job)
 
 /** For a `.TAG.html` target: the converted post in its Liquid template. */
 export const renderPage = async (job: Job): Promise<string> =>
@@ -50,9 +50,15 @@ export const readText = async (job: Job, file: string): Promise<string> =>
 export const parseData = (text: string, file: string): unknown =>
   (require('./base/fields/data.ts') as typeof import('./base/fields/data.ts')).parseData(text, file)
 
-/** Imports a package that the site has installed for a setting, and makes the job depend on its version. */
-export const importPackage = async <T>(job: Job, name: string, setting: string): Promise<T> =>
-  (await import('./pipeline/settings/optional.ts')).importPackage<T>(job, name, setting)
+/** Imports a package that the site has installed for a setting or a file, and makes the job depend on its version. */
+export const importPackage = async <T>(job: Job, name: string, needer: string | { file: string }): Promise<T> =>
+  (await import('./pipeline/settings/optional.ts')).importPackage<T>(job, name, needer)
+
+/** The folders of the site, which is `.`, and of its theme and features. The first that has a file wins. */
+export const layers = async (job: Job): Promise<string[]> => [
+  '.',
+  ...(await (await import('./pipeline/settings/layers.ts')).layersOf(job)),
+]
 
 /** Does what the built-in rule for the job's target would do. */
 export async function runBuiltIn(job: Job): Promise<string | Uint8Array | void> {
@@ -71,7 +77,19 @@ export const relativeLink = (from: string, to: string): string => relativeUrl(pl
 export const formatDate = (date: string, pattern: string, locale: Locale): string =>
   formatTime(Date.parse(date), pattern, locale)
 
-export const html = { escape: escapeHtml, text: textOf, links: linksIn, replaceTags }
+/** Marks HTML that a variable or a filter gives, so that templates do not escape it. */
+const raw = (markup: string): object =>
+  new (require('./pipeline/template/drops.ts') as typeof import('./pipeline/template/drops.ts')).Html(markup)
+
+export const html = {
+  escape: escapeHtml,
+  unescape: unescapeHtml,
+  text: textOf,
+  links: linksIn,
+  replaceLinks,
+  replaceTags,
+  raw,
+}
 
 /** The `urn:uuid:` that always stands for this name. */
 export const uuidFor = (name: string): string =>

@@ -3,7 +3,7 @@
 import { NOTICES } from '../../src/model/keys.ts'
 import { CONFIG, SOURCES, treeOf } from '../../src/model/tree.ts'
 import { historyTables } from '../../src/pipeline/augment/post-history.ts'
-import { claimsTarget } from '../../src/pipeline/claims/keys.ts'
+import { claimsTarget, takenOffers } from '../../src/pipeline/claims/keys.ts'
 import { linksTarget, planTarget, withheldTarget } from '../../src/pipeline/plan/keys.ts'
 import { missingTemplates } from '../../src/pipeline/template/templates.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
@@ -16,5 +16,6 @@ export default async function notices(job: Job): Promise<string> {
   for (const table of [...tables, ...(await historyTables(job))]) {
     warnings += formatWarnings((await job.value(table, NOTICES)) ?? [])
   }
+  warnings += formatWarnings((await takenOffers(job, tree))?.get(NOTICES) ?? [])
   return warnings + formatWarnings(await missingTemplates(job))
 }

@@ -25,6 +25,7 @@ const config = (title: string): string => `title: ${JSON.stringify(title)}
 # The permanent id of the feeds. Never change it.
 id: urn:uuid:${randomUUID()}
 
+shortcodes: hugo
 markdown:
   typography: true
   attributes: true

@@ -15,5 +15,10 @@ export const FEATURES: Readonly<Record<string, () => Feature>> = {
   redirects: () => require('./redirects/index.ts'),
   search: () => require('./search/index.ts'),
   images: () => require('./images/index.ts'),
+  shortcodes: () => require('./shortcodes/index.ts'),
+  dialects: () => require('./dialects/index.ts'),
+  assets: () => require('./assets/index.ts'),
+  cards: () => require('./cards/index.ts'),
+  diagrams: () => require('./diagrams/index.ts'),
   gemini: () => require('./gemini/index.ts'),
 }

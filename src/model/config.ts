@@ -49,6 +49,7 @@ export const CONFIG_KEYS = {
   /** For a setting that can fail in a later job. */
   lines: key<Record<string, number>>('site/lines'),
   featureSettings: key<string[]>('site/featureSettings'),
+  featureFilters: key<string[]>('site/featureFilters'),
   builtInFeatures: key<string[]>('site/builtInFeatures'),
   hasFolderTexts: key<boolean>('site/hasFolderTexts'),
   /** Those that take part in a stage. */

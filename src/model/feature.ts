@@ -44,10 +44,48 @@ export interface FrontMatter {
   addTo(id: string): void
 }
 
+export interface TemplateText {
+  /** Names it in errors. */
+  readonly file: string
+  readonly text: string
+}
+
+/** What a feature may ask while a post is converted. No list of posts is known yet. */
+export interface Conversion {
+  readonly job: Job
+  /** The post's source, from the site's root. */
+  readonly file: string
+  language(): string
+  /** Converts a post's body, by the later features and then the converter for its type. */
+  next(post: Post): Promise<string>
+  /** Where Markdown holds code or HTML, in order. */
+  verbatimIn(markdown: string): Promise<readonly Verbatim[]>
+  /** The post or file that a path names from this post or from the content folder; or else the one with that name. */
+  findSource(name: string): Promise<string | undefined>
+  /** The text of a file, from the site's root, or nothing if there is none. Throws for one that is withheld or outside. */
+  include(file: string): Promise<string | undefined>
+  /** Another post, before it is converted. Nothing if it is withheld. */
+  includePost(source: string): Promise<Post | undefined>
+  /** `site` and `post`, as far as they are known. */
+  variables(): Promise<{ readonly site: object; readonly post: object }>
+  template(name: string): Promise<TemplateText | undefined>
+  /** Renders Liquid as a page's is, with those variables and these. */
+  render(template: TemplateText, variables: object, filters?: Readonly<Record<string, Filter>>): Promise<string>
+}
+
+export interface Verbatim {
+  readonly kind: 'code' | 'html'
+  readonly isBlock: boolean
+  readonly start: number
+  readonly end: number
+}
+
 export interface Transforms {
   frontMatter?(front: FrontMatter, job: Job): Maybe<void>
   /** A post's body as it was typed, before it is converted. */
   body?(body: string, post: Post, job: Job): Maybe<string>
+  /** Gives its HTML, usually with the help of `conversion.next`. */
+  convert?(post: Post, conversion: Conversion): Maybe<string>
   /** Its HTML, for every use of it. */
   html?(html: string, post: Post, job: Job): Maybe<string>
   /** Its HTML, or the start of that, as one page shows it. Its links work from there. */

@@ -7,7 +7,7 @@ import { siteWith } from '../helpers/site.js'
 import { load } from '../reading/modules.js'
 
 const { byShortPath, throughUnified, NO_PLUGINS } = load(
-  ...['short-path', 'unified', 'plugins'].map((name) => `pipeline/convert/${name}.ts`),
+  ...['native/short-path', 'unified', 'plugins'].map((name) => `pipeline/convert/${name}.ts`),
 )
 
 const GFM = [

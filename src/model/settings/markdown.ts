@@ -8,6 +8,7 @@ const SWITCHES = {
   attributes: 'Reads {#id .class} after headings, blocks, links and pictures.',
   definitions: 'Reads definition lists.',
   callouts: 'Makes a callout of a quote that begins with [!NOTE] or the like.',
+  captions: "Takes the words after a code block's language for its title.",
   emoji: 'Turns :smile: into its emoji.',
   diagrams: 'Draws each mermaid block as SVG.',
 } as const

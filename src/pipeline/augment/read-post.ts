@@ -5,6 +5,7 @@ import type { Post } from '../../model/post.ts'
 import { treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
+import { foreignSyntaxIn } from '../reading/foreign-syntax.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
@@ -64,6 +65,7 @@ export async function readPost(job: Job): Promise<Post> {
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
+  if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine, setting))
   const features = await featuresFor(job, 'reading')
   const arrangement =
     features.length > 0 || setting('languages')

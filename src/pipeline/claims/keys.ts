@@ -1,8 +1,8 @@
 // The table of all claims, and how rules read it.
 import { fileOfUrl } from '../../base/links/urls.ts'
 import { key, keys } from '../../model/keys.ts'
-import { type Tree, treeOf } from '../../model/tree.ts'
-import type { Job } from '../../redo/interface/job.ts'
+import { TEMPLATES, type Tree, treeOf } from '../../model/tree.ts'
+import type { Job, Values } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 
 /** A file of the output folder, and the file that it is a copy of. */
@@ -40,6 +40,16 @@ export const CLAIM_KEYS = {
   /** Whether some table of claims could not be built. */
   isIncomplete: key<boolean>('isIncomplete'),
 }
+
+export const claimedRoutes = async (job: Job, tree: Tree): Promise<Route[]> =>
+  (await job.value(claimsTarget(tree), CLAIM_KEYS.routes)) ?? []
+
+/** In the table of templates: whether one of them names a feature's filter. No template can have this name. */
+export const MAY_OFFER = key<boolean>('/mayOffer')
+
+/** The table of the offers that pages have taken up. A site whose templates can cause none has no such target. */
+export const takenOffers = async (job: Job, tree: Tree): Promise<Values | undefined> =>
+  (await job.value(TEMPLATES, MAY_OFFER)) ? job.values(`${tree.site}/taken-offers`) : undefined
 
 export interface Claims {
   /** The claim that names a target, if that has `data`. By default, the job's own target. Fails if there is none. */

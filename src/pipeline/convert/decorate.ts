@@ -3,12 +3,10 @@ import Slugger from 'github-slugger'
 import type { Element, ElementContent, Parents, Root } from 'hast'
 import { MAX_BODY_DEPTH } from '../../model/limits.ts'
 import { tooDeep } from './common/nesting.ts'
-import { textIn, VERBATIM } from './common/tree.ts'
-import { highlight } from './highlight.ts'
+import { highlight, MAX_HIGHLIGHTED } from './common/highlight.ts'
+import { headingId, textIn, VERBATIM } from './common/tree.ts'
 import { withWikiLinks } from './wiki-links.ts'
 
-/** Highlighting makes a node of nearly every word, so a post's code past this many characters stays plain. */
-export const MAX_HIGHLIGHTED = 1_000_000
 const OWN_ID = /\s*\{#([\w.:-]+)\}$/
 
 /** `## Title {#own-id}`, as Hugo, Zola and kramdown write it. */
@@ -18,9 +16,6 @@ function takeOwnId(heading: Element): string | undefined {
   if (found && last?.type === 'text') last.value = last.value.slice(0, -found[0].length)
   return found?.[1]
 }
-
-export const headingId = (slugger: Slugger, text: string): string =>
-  slugger.slug(text.trim()) || slugger.slug('section')
 
 export function decorate(tree: Root, options: { readonly wikiLinks: boolean }): void {
   const headings: Element[] = []

@@ -8,7 +8,7 @@ export async function markdownToHtml(
   origin?: Origin,
 ): Promise<string> {
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
-  const html = isPlain ? await (await import('./short-path.ts')).byShortPath(text) : undefined
+  const html = isPlain ? await (await import('./native/short-path.ts')).byShortPath(text) : undefined
   if (html !== undefined) return html
   refuseDeepMarkdown(text)
   return (await import('./unified.ts')).throughUnified(text, options, origin)

@@ -1,18 +1,16 @@
 // The convert stage.
-import { mendAnchors } from '../../base/links/anchors.ts'
 import { settingsOf } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
-import { featuresFor } from '../settings/features.ts'
 import { layersOf } from '../settings/layers.ts'
 import { BodyError } from './common/body-error.ts'
 import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
 import { type Origin, type Plugins, pluginsFor } from './plugins.ts'
 import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
 
-export interface Conversion {
+interface Task {
   readonly job: Job
   readonly post: Post
   readonly origin: Origin
@@ -20,7 +18,7 @@ export interface Conversion {
   readonly math: boolean
 }
 
-type Converter = (conversion: Conversion) => Promise<string>
+type Converter = (task: Task) => Promise<string>
 
 const MATH_SIGNS = /\$|\\[([]|\\begin|(?:[`~] ?|language-|src )math/i
 
@@ -64,7 +62,7 @@ const CONVERTERS = new Map<string, Converter>([
 ])
 
 /** A post's body as HTML, by the site's filter for its type or else the built-in converter. */
-async function convertBody(post: Post, job: Job): Promise<string> {
+export async function convertBody(post: Post, job: Job, finish: (html: string) => string): Promise<string> {
   const setting = await settingsOf(job)
   const file = childOf(setting('content'), post.source)
   const filter = findFilter(job, await layersOf(job), post.type)
@@ -81,7 +79,7 @@ async function convertBody(post: Post, job: Job): Promise<string> {
   const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {
     if (post.type !== 'text/plain') refuseDenseMarkup(post.body)
-    return mendAnchors(await convert({ job, post, origin: { path: file, data: { job } }, plugins, math }))
+    return finish(await convert({ job, post, origin: { path: file, data: { job } }, plugins, math }))
   } catch (error) {
     if (error instanceof BuildError) throw error
     const cause = error instanceof RangeError && /call stack/.test(error.message) ? tooDeep() : error
@@ -93,15 +91,4 @@ async function convertBody(post: Post, job: Job): Promise<string> {
       message: `it could not be converted (${messageOf(error)}); mend the post, or check the plugins in site.yaml`,
     })
   }
-}
-
-/** The same, between the transforms of the features. */
-export async function toHtml(post: Post, job: Job): Promise<string> {
-  const transforms = (await featuresFor(job, 'converting')).map((feature) => feature.transforms)
-  if (transforms.length === 0) return convertBody(post, job)
-  let { body } = post
-  for (const each of transforms) body = (await each?.body?.(body, post, job)) ?? body
-  let html = await convertBody({ ...post, body }, job)
-  for (const each of transforms) html = (await each?.html?.(html, post, job)) ?? html
-  return html
 }

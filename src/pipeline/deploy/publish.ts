@@ -7,7 +7,7 @@ import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, dependencyFailed, formatWarnings } from '../../redo/system/errors.ts'
 import { isBelow } from '../../redo/system/names.ts'
 import { IDLE_KEY } from '../claims/idle-rules.ts'
-import { CLAIM_KEYS, claimsTarget, type Route } from '../claims/keys.ts'
+import { CLAIM_KEYS, claimedRoutes, claimsTarget, type Route, takenOffers } from '../claims/keys.ts'
 import { PLAN_KEYS, planTarget } from '../plan/keys.ts'
 import { refuseStandInAt } from '../sources/stand-ins.ts'
 
@@ -18,8 +18,9 @@ const ORIGIN = keys<string>('')
 export const routesTarget = (tree: Tree): string => `${tree.site}/routes`
 export const publishedTarget = (tree: Tree): string => `${tree.site}/published`
 
+/** Those of the claims, and of the offers that pages have taken up. */
 export const routesOf = async (job: Job, tree: Tree): Promise<Route[]> =>
-  (await job.value(claimsTarget(tree), CLAIM_KEYS.routes)) ?? []
+  (await claimedRoutes(job, tree)).concat((await takenOffers(job, tree))?.get(CLAIM_KEYS.routes) ?? [])
 
 export async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
   const claims = await job.values(claimsTarget(tree))
@@ -41,7 +42,7 @@ async function refuseUnknownTargets(job: Job, tree: Tree): Promise<void> {
 
 /** Builds all that the output folder will hold a copy of, and reports every failure. */
 export async function stage(job: Job, tree: Tree): Promise<Route[]> {
-  const routes = await routesOf(job, tree)
+  const routes = await claimedRoutes(job, tree)
   // Otherwise each claim that is at fault would add an error of its own.
   if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
   // By index, since taking an array apart runs its iterator, and this list is long.
@@ -61,7 +62,7 @@ export async function stage(job: Job, tree: Tree): Promise<Route[]> {
         .some((input) => inputs.includes(input)),
   )
   if (ignored.length > 0) throw new BuildError(ignored.map(({ otherwise }) => otherwise))
-  return routes
+  return routesOf(job, tree)
 }
 
 /** The staged page or the source that the job's target in an output folder is a copy of, or would be but for its rule. */

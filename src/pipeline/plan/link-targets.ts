@@ -57,6 +57,10 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
   ]
 }
 
+/** In Obsidian an alias is another name for a note. */
+const aliasKeysOf = (listing: Listing | undefined, setting: Settings): string[] =>
+  listing?.aliases && setting('markdown').flavor === 'obsidian' ? listing.aliases.map(nameKey) : []
+
 /** A link that gives a post's URL counts as a link to it. */
 const keysOfPlace = (place: string): string[] =>
   place === '' ? [] : [...new Set([place, fileAt(place), place.replace(/\/$/, '')])].map(sourceKey)
@@ -65,7 +69,8 @@ export function namesOfShown(listing: Listing, place: string, setting: Settings)
   const { source, kind, created, title, edition = '', unlisted, translationKey } = listing
   const timed: Timed = [timeOf(created), source]
   if (kind === 'block') return [timed, place, [], []]
-  const names = [timed, place, keysOfPlace(place), keysOf(source, listing), nameKey(title)] as const
+  const own = [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]
+  const names = [timed, place, keysOfPlace(place), own, nameKey(title)] as const
   if (!setting('languages')) return names
   const key =
     translationKey === undefined
@@ -77,7 +82,7 @@ export function namesOfShown(listing: Listing, place: string, setting: Settings)
 /** What lies in drafts/ is not read, and so has no listing. */
 export function namesOfWithheld(source: string, listing: Listing | undefined, setting: Settings): Names {
   const urls = listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []
-  return [[0, source], false, urls, keysOf(source, listing)]
+  return [[0, source], false, urls, [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]]
 }
 
 type Answer = readonly [match: Match, destination: Destination, post?: Timed, file?: string]

@@ -32,6 +32,11 @@ const PART_TARGETS = new Map(
   ]),
 )
 
+export const listsAreUnknown = (): Error =>
+  new Error(
+    "the lists of posts are made from the converted posts, so a post's own text cannot use them; use a template",
+  )
+
 export class Plan {
   readonly job: Job
   readonly tree: Tree
@@ -46,6 +51,7 @@ export class Plan {
   }
 
   static async open(job: Job): Promise<Plan> {
+    if (job.target.endsWith('.converted')) throw listsAreUnknown()
     return new Plan(job, await job.values(planTarget(treeOf(job.target))))
   }
 

@@ -1,5 +1,6 @@
 // Finds what other generators would have run. Here it stays text, which the author should hear about.
 import { lineAt } from '../../base/text/decode.ts'
+import type { Settings } from '../../model/config.ts'
 
 const MAX_WARNINGS = 10
 
@@ -34,18 +35,29 @@ function describe({
   return tag ? `the template tag "${tag}"` : attributes && 'a kramdown attribute list'
 }
 
+/** Nothing if the site runs it. */
+function remedyFor(
+  { shortcode, call, tag, attributes }: Record<string, string | undefined>,
+  setting: Settings,
+): string | false {
+  if (attributes) return setting('markdown').flavor !== 'kramdown' && 'set "markdown: {flavor: kramdown}" in site.yaml'
+  const [chosen, needed] = [setting('shortcodes'), shortcode ? 'hugo' : call ? 'zola' : 'liquid']
+  if (!chosen) return `set "shortcodes: ${needed}" in site.yaml`
+  const isRun = chosen === needed || (tag ? chosen !== 'hugo' : call !== undefined && chosen === 'liquid')
+  return !isRun && 'write Markdown or HTML in its place'
+}
+
 /** One warning for each construct, at its first use, as `line: message`. */
-export function foreignSyntaxIn(body: string, bodyLine: number): string[] {
+export function foreignSyntaxIn(body: string, bodyLine: number, setting: Settings): string[] {
   if (!body.includes('{') || !/\{[{%:]/.test(body)) return []
   const warnings = new Map<string, string>()
   for (const { groups = {}, index } of body.matchAll(TOKEN)) {
     const what = describe(groups)
     if (!what || warnings.has(what)) continue
+    const remedy = remedyFor(groups, setting)
+    if (!remedy) continue
     const line = bodyLine + lineAt(body, index) - 1
-    warnings.set(
-      what,
-      `${line}: ${what} is not run, and shows as text; write Markdown or HTML in its place, or mark it as code`,
-    )
+    warnings.set(what, `${line}: ${what} is not run, and shows as text; ${remedy}, or mark it as code`)
     if (warnings.size === MAX_WARNINGS) break
   }
   return [...warnings.values()]

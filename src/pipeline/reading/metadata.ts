@@ -8,7 +8,6 @@ import { MAX_URL_SEGMENT_BYTES } from '../../model/limits.ts'
 import type { Post } from '../../model/post.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { readAuthors } from './authors.ts'
-import { foreignSyntaxIn } from './foreign-syntax.ts'
 import type { Document } from './format.ts'
 import { type Inherited, isDoubtful, publicityOf, reasonOfDraftPath, type Stance, stanceOf } from './publicity.ts'
 import { strayEntries } from './stray-metadata.ts'
@@ -194,7 +193,6 @@ export function readMetadata(
   if (fields.problems.length > 0) {
     throw new BuildError(fields.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)))
   }
-  if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine))
   post.params = readParams(fields)
   post.warnings = warnings.length > 0 ? warnings : undefined
   return post

@@ -10,7 +10,7 @@ type Shape = 'any' | 'object' | 'function' | 'functions' | { readonly [name: str
 const FEATURE: Record<keyof Feature, Shape> = {
   settings: 'object',
   isOn: 'function',
-  transforms: { frontMatter: 'function', body: 'function', html: 'function', shown: 'function' },
+  transforms: { frontMatter: 'function', body: 'function', convert: 'function', html: 'function', shown: 'function' },
   variables: { global: 'functions', site: 'functions', page: 'functions', post: 'functions', tag: 'functions' },
   filters: 'functions',
   menu: 'function',
@@ -52,7 +52,7 @@ export function checkShape(feature: Feature, file: string): Problem[] {
 export function withCheckedTransforms(feature: Feature, file: string): Feature {
   if (!isMap(feature.transforms)) return feature
   const transforms: Data = { ...feature.transforms }
-  for (const name of ['body', 'html', 'shown']) {
+  for (const name of ['body', 'convert', 'html', 'shown']) {
     const transform = transforms[name]
     if (typeof transform !== 'function') continue
     const checked = (result: unknown): string => {

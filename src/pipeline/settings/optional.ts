@@ -21,8 +21,8 @@ async function load(name: string, base: string): Promise<Loaded> {
   })
 }
 
-/** Imports the package that a setting needs, and makes the job depend on its version. */
-export async function importPackage<T>(job: Job, name: string, setting: string): Promise<T> {
+/** Imports the package that a setting or a file needs, and makes the job depend on its version. */
+export async function importPackage<T>(job: Job, name: string, needer: string | { file: string }): Promise<T> {
   let found: Loaded
   try {
     found = loaded.get(name) ?? (await load(name, job.folder))
@@ -31,12 +31,10 @@ export async function importPackage<T>(job: Job, name: string, setting: string):
       errorCode(error) === 'ERR_MODULE_NOT_FOUND'
         ? 'is not installed'
         : `does not load (${messageOf(error).split('\n')[0]})`
-    const line = await lineOfSetting(job, setting)
-    throw new BuildError({
-      file: CONFIG_FILE,
-      line,
-      message: `"${setting}" needs the package ${name}, which ${why}; run "npm install ${name}" in the site`,
-    })
+    const needs = `needs the package ${name}, which ${why}; run "npm install ${name}" in the site`
+    if (typeof needer !== 'string') throw new BuildError({ file: needer.file, message: `it ${needs}` })
+    const line = await lineOfSetting(job, needer.split('.')[0])
+    throw new BuildError({ file: CONFIG_FILE, line, message: `"${needer}" ${needs}` })
   }
   loaded.set(name, found)
   await job.ifchange(filesOnDisk([found.path]))

@@ -44,7 +44,7 @@ export function declaredSettings(features: readonly Loaded[] = builtInFeatures()
 
 const TAKES_PART: Record<Stage, (feature: Feature) => unknown> = {
   reading: ({ transforms }) => transforms?.frontMatter,
-  converting: ({ transforms }) => transforms?.body ?? transforms?.html,
+  converting: ({ transforms }) => transforms?.body ?? transforms?.convert ?? transforms?.html,
   collecting: ({ collections }) => collections,
   placing: ({ fileUrls }) => fileUrls,
   rendering: ({ transforms, variables, filters, menu }) => transforms?.shown ?? variables ?? filters ?? menu,
@@ -60,6 +60,10 @@ function addFeatures(table: TableWriter, on: readonly Loaded[]): void {
   table.add(
     CONFIG_KEYS.hasFolderTexts,
     on.some(([, feature]) => feature.hasFolderTexts),
+  )
+  table.add(
+    CONFIG_KEYS.featureFilters,
+    on.flatMap(([, { filters = {} }]) => Object.keys(filters)),
   )
   for (const [stage, takesPart] of Object.entries(TAKES_PART)) {
     table.add(

@@ -10,7 +10,7 @@ import {
   toValue,
 } from 'liquidjs'
 import { Html, toMarkup } from './drops.ts'
-import { addFilters } from './filters.ts'
+import { addFilters, type FilterScope } from './filters.ts'
 import { LimitedFor } from './limited-for.ts'
 import type { RenderScope } from './scope.ts'
 
@@ -35,7 +35,7 @@ class EscapedCycle extends CycleTag {
 }
 
 /** Makes the page's features' filters known. Each call asks the page of that moment, which may have other features. */
-export function addFeatureFilters(engine: Liquid, scope: () => RenderScope): void {
+export function addFeatureFilters(engine: Liquid, scope: () => Pick<RenderScope, 'additions' | 'page'>): void {
   const plain = (value: unknown): never => toValue(value) as never
   for (const name of scope().additions.filters.keys()) {
     const original = engine.filters[name] as (((...args: unknown[]) => unknown) & { isOfFeature?: true }) | undefined
@@ -51,7 +51,7 @@ export function addFeatureFilters(engine: Liquid, scope: () => RenderScope): voi
   }
 }
 
-export function createLiquid(scope: () => RenderScope, options: LiquidOptions = {}): Liquid {
+export function createLiquid(scope: () => FilterScope, options: LiquidOptions = {}): Liquid {
   // Naming a locale keeps it from asking Intl for the machine's.
   const engine = new Liquid({
     outputEscape: toMarkup,

@@ -90,7 +90,7 @@ async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
   return value
 }
 
-function asProblem(error: unknown): unknown {
+export function asProblem(error: unknown): unknown {
   if (!(error instanceof LiquidError)) return error
   let cause: Error = error
   while (cause instanceof LiquidError && cause.originalError) cause = cause.originalError

@@ -76,6 +76,7 @@ function namedPicture(
 
 function imageUrlOf(view: View, post: Post): unknown {
   const found = namedPicture(view, post)
+  if (found === undefined) return addedField(view, post.source, 'imageUrl')
   return found instanceof Promise ? found.then((place) => place && view.permalink(place)) : found
 }
 

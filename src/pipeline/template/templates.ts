@@ -1,8 +1,8 @@
 import { decodeText } from '../../base/text/decode.ts'
 import { compareText } from '../../base/text/words.ts'
-import { settingsOf } from '../../model/config.ts'
+import { CONFIG_KEYS, settingsOf } from '../../model/config.ts'
 import { keys, member } from '../../model/keys.ts'
-import { TEMPLATES, treeOf } from '../../model/tree.ts'
+import { CONFIG, TEMPLATES, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { childOf, isOutside } from '../../redo/system/names.ts'
@@ -44,6 +44,11 @@ export async function templatesIn(job: Job, folders: readonly string[]): Promise
     }
   }
   return found
+}
+
+export async function namesFeatureFilter(job: Job, templates: Iterable<TemplateSource>): Promise<boolean> {
+  const filters = new Set(await job.value(CONFIG, CONFIG_KEYS.featureFilters))
+  return [...templates].some(({ text }) => [...text.matchAll(/\|\s*([\w-]+)/g)].some(([, name]) => filters.has(name)))
 }
 
 /** One warning for each template that posts name and the site lacks. */

@@ -12,7 +12,16 @@ import { renderTemplate } from './liquid.ts'
 import { added, listVariable, postVariable, sharedText, tagVariable } from './post-variables.ts'
 import type { View } from './view.ts'
 
-const SETTINGS = new Set(['title', 'description', 'author', 'language', 'url', 'timezone', 'params', 'math'])
+export const SITE_SETTINGS = new Set([
+  'title',
+  'description',
+  'author',
+  'language',
+  'url',
+  'timezone',
+  'params',
+  'math',
+])
 
 interface MenuItem {
   readonly title: string
@@ -45,7 +54,7 @@ function menuOf(view: View): MenuItem[] | Promise<MenuItem[]> {
 
 function siteField(view: View, key: string): unknown {
   const { plan, config, additions, edition } = view
-  if (SETTINGS.has(key)) return view.setting(key)
+  if (SITE_SETTINGS.has(key)) return view.setting(key)
   if (key === 'direction') return directionOf(view.setting('language'))
   if (key === 'nav') return menuOf(view)
   if (key === 'tags') {

@@ -1,3 +1,4 @@
+import { posix } from 'node:path'
 import { absoluteUrl, decodePercents, relativeUrl, urlOfPlace } from '../../base/links/urls.ts'
 import { CONFIG_KEYS, type Settings, settingsIn } from '../../model/config.ts'
 import type { Page } from '../../model/feature.ts'
@@ -111,6 +112,9 @@ export class View implements RenderScope {
   urlOf(path: string, isAbsolute: boolean): string {
     if (NOT_A_PATH.test(path)) return path
     const [, typed, suffix] = /^\/?([^?#]*)([^]*)/.exec(path) ?? ['', '', '']
-    return (isAbsolute ? this.permalink(decodePercents(typed)) : this.link(decodePercents(typed))) + suffix
+    // A link that climbs from this page, as `asset` gives one, is no path from the site's root.
+    const reached = path.startsWith('../') ? posix.join(this.place.replace(/[^/]*$/, ''), decodePercents(typed)) : '..'
+    const place = reached.startsWith('..') ? decodePercents(typed) : reached
+    return (isAbsolute ? this.permalink(place) : this.link(place)) + suffix
   }
 }

@@ -15,6 +15,10 @@ export interface Internals {
   builtinRule(): DoFunction | undefined
   /** The files that a target's last job asked for. */
   inputsOf(name: string): string[]
+  /** The files with a suffix that these targets were made from, directly or through other files, each with those targets. */
+  usersOf(suffix: string, names: readonly string[]): Map<string, string[]>
+  /** The text of a target that is up to date, without depending on it. */
+  peek(name: string): Promise<string>
   /** Those of the targets that this run has not needed which pass a test, and which none of `roots` leads to. */
   unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[]
   /** Whether there is neither such a file nor a rule for it. */

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
@@ -61,6 +62,35 @@ export class JobInternals implements Internals {
   inputsOf(name: string): string[] {
     const { graph } = this.#run
     return graph.edgesOf(graph.file(name)).flatMap(({ node }) => (node.kind === Kind.File ? [node.name] : []))
+  }
+
+  usersOf(suffix: string, names: readonly string[]): Map<string, string[]> {
+    const { graph } = this.#run
+    const { ints, links } = graph
+    const known = new Map<number, readonly string[]>()
+    const behind = (id: number): readonly string[] => {
+      let found = known.get(id)
+      if (found) return found
+      known.set(id, (found = graph.nameOf(id).endsWith(suffix) ? [graph.nameOf(id)] : []))
+      const first = ints[id * Int.Width + Int.FirstEdge]
+      for (let edge = first, end = first + ints[id * Int.Width + Int.EdgeCount]; edge < end; edge++) {
+        const more = (ints[(links[edge] >>> 1) * Int.Width] & 255) === Kind.File ? behind(links[edge] >>> 1) : undefined
+        if (more?.length) known.set(id, (found = [...new Set([...found, ...more])]))
+      }
+      return found
+    }
+    const users = new Map<string, string[]>()
+    for (const name of names) {
+      for (const input of behind(graph.file(name).id)) {
+        if (!users.get(input)?.push(name)) users.set(input, [name])
+      }
+    }
+    return users
+  }
+
+  async peek(name: string): Promise<string> {
+    await this.#run.writes.flush()
+    return readFileSync(this.#run.names.pathOf(name), 'utf8')
   }
 
   unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[] {

@@ -1,6 +1,6 @@
 // Highlighted code as text, in the very form in which rehype-stringify would write its tree.
 import type { ElementContent } from 'hast'
-import { type Token, tokensOf, treeOfCode } from '../highlight.ts'
+import { type Token, tokensOf, treeOfCode } from '../common/highlight.ts'
 
 const escapeText = (text: string): string =>
   /[&<]/.test(text) ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;') : text

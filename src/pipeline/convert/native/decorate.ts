@@ -2,7 +2,8 @@
 import Slugger from 'github-slugger'
 import { unescapeHtml } from '../../../base/text/html.ts'
 import { MAX_BODY_DEPTH } from '../../../model/limits.ts'
-import { headingId, MAX_HIGHLIGHTED } from '../decorate.ts'
+import { MAX_HIGHLIGHTED } from '../common/highlight.ts'
+import { headingId } from '../common/tree.ts'
 import { formatCode } from './code.ts'
 
 const ATTRIBUTES = '(?: [^\\s=>]+(?:="[^"]*")?)*'

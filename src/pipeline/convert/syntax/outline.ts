@@ -1,5 +1,6 @@
 // What a Markdown text is made of, for those who need to know before it is converted.
 import type { Nodes, Root } from 'mdast'
+import type { Verbatim } from '../../../model/feature.ts'
 import { isDeepMarkdown, refuseDenseMarkup } from '../common/nesting.ts'
 
 export type Parse = (markdown: string) => Root
@@ -58,6 +59,20 @@ export function codeSpansIn(tree: Root, markdown: string): Span[] {
     }
   }
   return spans
+}
+
+const HOLDS_BLOCKS = new Set(['root', 'blockquote', 'listItem', 'footnoteDefinition'])
+
+export function verbatimIn(tree: Root): Verbatim[] {
+  const found: Verbatim[] = []
+  const blocks = new Set<Nodes>()
+  for (const node of nodesIn(tree)) {
+    if ('children' in node && HOLDS_BLOCKS.has(node.type)) for (const child of node.children) blocks.add(child)
+    if (node.type !== 'html' && node.type !== 'code' && node.type !== 'inlineCode') continue
+    const [start, end] = spanOf(node)
+    found.push({ kind: node.type === 'html' ? 'html' : 'code', isBlock: blocks.has(node), start, end })
+  }
+  return found
 }
 
 /** Gives the span that an offset lies in. */

@@ -1,10 +1,12 @@
 import type { Element, ElementContent } from 'hast'
 import type { refractor, Syntax } from 'refractor/core'
-import { installation } from '../../redo/system/installation.ts'
-import { classesOf } from './common/tree.ts'
+import { installation } from '../../../redo/system/installation.ts'
+import { classesOf } from './tree.ts'
 
 type Highlighter = typeof refractor
 
+/** Highlighting makes a node of nearly every word, so a post's code past this many characters stays plain. */
+export const MAX_HIGHLIGHTED = 1_000_000
 /** Some grammars take quadratic time, so longer blocks stay plain. */
 const MAX_BLOCK_LENGTH = 50_000
 const MAX_LINE_LENGTH = 2_000

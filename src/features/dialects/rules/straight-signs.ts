@@ -1,0 +1,35 @@
+// The quotes, dashes and dots that typography must leave. In HTML they could no longer be told from the others.
+import { html } from 'redopress'
+import { protect } from '../text/marks.ts'
+import type { Edit, Rule } from '../text/source.ts'
+
+const ESCAPED = /\\["']|\\[-.](?=\\?[-.])|\\[-.](?<=[-.]\\.)|&(?:quot|apos|#3[49]|#x2[27]);|\\<<|\\>>|&lt;&lt;|&gt;&gt;/
+
+export const escapedSigns: Rule = {
+  sign: ESCAPED,
+  async apply(source) {
+    // Addresses and formulas come first, so that they are passed over.
+    const pattern = new RegExp(`(\\]\\([^()\\n]*\\)|\\$[^$\\n]*\\$|https?://\\S*|\\\\\\\\)|${ESCAPED.source}`, 'g')
+    await source.replace(pattern, ([whole, other]) =>
+      other ? undefined : protect(html.unescape(whole.replace('\\', ''))),
+    )
+  },
+}
+
+const IN_HTML =
+  /<!--[^]*?(?:-->|$)|<(script|style|pre|code|textarea)\b[^]*?(?:<\/\1|$)|<[a-z/](?:[^<>"']|"[^"]*"|'[^']*')*>|(["']|--+|\.\.\.+)/gi
+
+/** kramdown and goldmark do not look into a block of HTML. */
+export const signsInHtml: Rule = {
+  sign: /(?:^|\n)[ \t>]*</,
+  async apply(source) {
+    const blocks = (await source.spans()).filter(({ kind, isBlock }) => kind === 'html' && isBlock)
+    source.edit(
+      blocks.flatMap(({ start, end }) =>
+        [...source.text.slice(start, end).matchAll(IN_HTML)].flatMap(({ 2: signs, index }): Edit[] =>
+          signs ? [[start + index, start + index + signs.length, protect(signs)]] : [],
+        ),
+      ),
+    )
+  },
+}

@@ -1,0 +1,19 @@
+// The filters that only shortcodes have.
+import { html } from 'redopress'
+import type { Expansion } from './expansion.ts'
+import { linkToSource } from './sources.ts'
+
+type Filters = NonNullable<Parameters<Expansion['conversion']['render']>[2]>
+
+const textOf = (value: unknown): string => String(value ?? '')
+
+export const filtersFor = (expansion: Expansion): Filters => ({
+  markdownify: async (text: unknown) => html.raw(await expansion.convertInline(textOf(text))),
+  markdown: async (text: unknown) => html.raw(await expansion.convert(textOf(text))),
+  highlight: async (text: unknown, language?: unknown, options?: unknown) =>
+    html.raw(await expansion.code(textOf(text), textOf(language), textOf(options))),
+  ref: (name: unknown) => linkToSource(expansion, textOf(name)),
+  read_file: async (name: unknown) => (await expansion.read(textOf(name), expansion.conversion.file)).text,
+  starts_with: (text: unknown, start: unknown) => textOf(text).startsWith(textOf(start)),
+  ends_with: (text: unknown, end: unknown) => textOf(text).endsWith(textOf(end)),
+})
