@@ -38,6 +38,8 @@ export interface FrontMatter {
   matches(glob: string): boolean
   /** Sets the keys that the post does not, over those of earlier calls. `origin` is for errors. */
   addDefaults(values: Readonly<Record<string, unknown>>, origin: { file: string } | { setting: string }): void
+  /** The same, over the post's own keys too. Null leaves the post's key to templates, and takes its meaning away. */
+  override(values: Readonly<Record<string, unknown>>, origin: { file: string } | { setting: string }): void
   /** Puts it in the list `FOLDER/SLUG` for each term under a key. Terms are read as tags are, and not as its tags. */
   groupBy(key: string, folder: string): void
   /** Puts it in the list with this id. */

@@ -124,6 +124,14 @@ export class Fields {
     ;(this.#origins ??= new Map()).set(key, origin)
   }
 
+  /** Takes a key away, and gives it with its value. */
+  remove(name: string): [key: string, value: unknown] | undefined {
+    const key = this.#keys.get(foldName(name))
+    this.#keys.delete(foldName(name))
+    this.repeats.splice(0, Infinity, ...this.repeats.filter((repeat) => foldName(repeat.key) !== foldName(name)))
+    return key === undefined ? undefined : [key, this.#typed()[key]]
+  }
+
   get isEmpty(): boolean {
     return this.#keys.size === 0
   }

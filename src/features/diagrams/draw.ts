@@ -8,7 +8,7 @@ const BLOCK = /<pre[^<>]*><code class="language-mermaid">([^]*?)<\/code><\/pre>/
 const MAX_LENGTH = 10_000
 const KINDS = /^(?:graph|flowchart|stateDiagram|sequenceDiagram|classDiagram|erDiagram|xychart)/
 
-/** Mermaid lets `;` end a statement, and a flowchart leave out its direction. */
+/** Mermaid lets `;` end a statement, an arrow touch a name, and a flowchart leave out its direction. */
 function normalised(typed: string): string {
   const text = typed
     .replace(/^\s*---\n[^]*?\n---\n/, '')
@@ -16,7 +16,9 @@ function normalised(typed: string): string {
     .trim()
   if (!/^(?:graph|flowchart)/.test(text)) return text
   return text
-    .replace(/"[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\|[^|\n]*\||;/g, (found) => (found === ';' ? '\n' : found))
+    .replace(/"[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\|[^|\n]*\||;|(?<=\w)(?=--[->]|-\.-|==[=>])/g, (found) =>
+      found === ';' ? '\n' : found || ' ',
+    )
     .replace(/^\w+(?=[ \t]*\n)/, '$& TD')
 }
 

@@ -26,11 +26,14 @@ export interface FeedOf {
   readonly root?: string
   /** Its own URL, if it is one of the `feeds` setting. */
   readonly self?: string
+  readonly size?: number
   readonly podcast?: Podcast
 }
 
 export interface Entry {
   readonly id: string
+  /** The id was given for this very feed, and is written as it is. */
+  readonly isIdExact?: true
   readonly title: string
   readonly url: string
   /** Where a link post points. */
@@ -92,6 +95,13 @@ function feedId(siteId: string, { root, tag }: FeedOf): string {
   return parts.length > 0 ? `${siteId}${siteId.includes('#') ? '/' : '#'}${parts.join('/')}` : siteId
 }
 
+/** `feedIds: {/rss.xml: ID}` in front matter. */
+function idInFeed({ params }: Post, { self }: FeedOf): string | undefined {
+  const ids = self !== undefined && typeof params?.feedIds === 'object' ? Object.entries(params.feedIds ?? {}) : []
+  const id: unknown = ids.find(([path]) => path === self || path === decodeURIComponent(self ?? ''))?.[1]
+  return typeof id === 'string' || typeof id === 'number' ? String(id) : undefined
+}
+
 async function entryOf(
   job: Job,
   { converted, permalink: url, tags }: PublishedPost,
@@ -103,8 +113,10 @@ async function entryOf(
   const body = await linkedHtml(job, post)
   const enclosures = await enclosuresOf(job, post, siteUrl, body)
   const episode = feed.podcast && episodeOf(post)
+  const ownId = idInFeed(post, feed)
   return {
-    id,
+    id: ownId ?? id,
+    isIdExact: ownId === undefined ? undefined : true,
     title,
     url,
     link,

@@ -62,9 +62,9 @@ function xmlFeed(contents: FeedContents, file: string, description: string | und
 }
 
 /** The library would normalise the id, and drops the types of enclosures and all but four of them. */
-function atomIdAndLinks({ id, url, link, enclosures }: Entry): string {
+function atomIdAndLinks({ id, isIdExact, url, link, enclosures }: Entry): string {
   const lines = [
-    `<id>${html.escape(clean(IRI.test(id) ? id : uuidFor(id)))}</id>`,
+    `<id>${html.escape(clean(isIdExact || IRI.test(id) ? id : uuidFor(id)))}</id>`,
     ...(link ? [`<link rel="related" href="${html.escape(url)}"/>`] : []),
     ...enclosures.map(
       (file) => `<link rel="enclosure" href="${html.escape(file.url)}" type="${file.type}" length="${file.length}"/>`,

@@ -13,10 +13,16 @@ export interface Podcast {
 }
 
 export interface OwnFeed {
-  /** It may hold `{tag}`. */
+  /** It may hold `{tag}`, or `{list}`. */
   readonly path: string
   readonly format: string
   readonly tag?: string
+  /** The URL of the list that it follows, from its language's home page. */
+  readonly list?: string
+  /** It is for this language alone, and its path counts from the site's root. */
+  readonly language?: string
+  /** In place of `feedSize`. */
+  readonly size?: number
   readonly podcast?: Podcast
 }
 
@@ -29,6 +35,8 @@ const PATH = /^(?:\/(?!\.\.?(?:\/|$))[^/{}?#\\\p{Cc}]+)+$/u
 const EXAMPLE = '{path: /index.xml, format: rss}'
 
 const isMap = (value: unknown): value is Data => typeof value === 'object' && value !== null && !Array.isArray(value)
+
+const encodePath = (path: string): string => path.toWellFormed().split('/').map(encodeURIComponent).join('/')
 
 export const isYes = (value: unknown): boolean => /^(?:true|yes|y|on|1|explicit)$/i.test(String(value))
 
@@ -60,19 +68,35 @@ function podcastOf(value: unknown, refuse: Refuse): Podcast | undefined {
 
 function feedOf(value: unknown, refuse: Refuse): OwnFeed | undefined {
   if (!isMap(value)) return refuse(`each of "feeds" must be a map; write it like ${EXAMPLE}`)
-  const typed = mapOf(value, ['path', 'format', 'tag', 'podcast'], refuse)
+  const typed = mapOf(value, ['path', 'format', 'tag', 'list', 'language', 'size', 'podcast'], refuse)
   const path = String(typed.path ?? '')
     .replace(/^\/?/, '/')
-    .replace(/\{tag\}/gi, '{tag}')
+    .replace(/\{(?:tag|list)\}/gi, (name) => name.toLowerCase())
     .normalize('NFC')
   const podcast = podcastOf(typed.podcast, refuse)
   const format = String(typed.format ?? (podcast ? 'rss' : (/\.(atom|rss|json)$/i.exec(path)?.[1] ?? ''))).toLowerCase()
-  if (!PATH.test(path.replaceAll('{tag}', 'x'))) {
+  if (!PATH.test(path.replace(/\{tag\}|\{list\}(?=\/)/g, 'x'))) {
     return refuse(`"${path}" is not the path of a file in the site; write the feed like ${EXAMPLE}`)
   }
   if (!FORMATS.includes(format)) return refuse(`the feed ${path} needs a format; set it to atom, rss or json`)
   if (podcast && format !== 'rss') return refuse(`the podcast ${path} is not RSS; set its format to rss`)
-  return { path, format, tag: typed.tag === undefined ? undefined : String(typed.tag), podcast }
+  const [tag, list, language] = [typed.tag, typed.list, typed.language].map((each) => each?.toString())
+  const size = /^all$/i.test(String(typed.size)) ? Number.MAX_SAFE_INTEGER : (typed.size as number | undefined)
+  if (size !== undefined && !(Number.isSafeInteger(size) && size > 0)) {
+    return refuse(`the feed ${path} has no valid size; give a whole number from 1, or all`)
+  }
+  if ((tag !== undefined || path.includes('{tag}')) && (list !== undefined || path.includes('{list}'))) {
+    return refuse(`the feed ${path} has both a tag and a list; keep one`)
+  }
+  return {
+    path,
+    format,
+    tag,
+    list: list && encodePath(`/${list}/`.replace(/\/+/g, '/').normalize('NFC')),
+    language,
+    size,
+    podcast,
+  }
 }
 
 export const FEEDS = {
@@ -86,6 +110,9 @@ export const FEEDS = {
         path: { type: 'string' },
         format: { enum: FORMATS },
         tag: { type: 'string' },
+        list: { type: 'string' },
+        language: { type: 'string' },
+        size: { anyOf: [{ type: 'integer', minimum: 1 }, { const: 'all' }] },
         podcast: { type: ['object', 'boolean'] },
       },
     },
@@ -93,5 +120,6 @@ export const FEEDS = {
   parse: (value: unknown, refuse: Refuse): OwnFeed[] => [value].flat().flatMap((each) => feedOf(each, refuse) ?? []),
 } as const
 
-export const urlOfFeed = (root: string, path: string, tagSlug: string): string =>
-  root + path.split('{tag}').join(tagSlug).slice(1).split('/').map(encodeURIComponent).join('/')
+/** `list` is a URL from the language's home page. */
+export const urlOfFeed = (root: string, path: string, tagSlug: string, list: string): string =>
+  `${root}${path.split('{tag}').join(tagSlug).split('{list}').map(encodePath).join(list)}`.replace(/\/+/g, '/')

@@ -1,20 +1,22 @@
 // A folder with an `_index` file gets a page at its path, with that text and its posts.
-import { type Feature, lists, type Page, type Transforms, type Variables } from 'redopress'
+import { type Feature, lists, type Page, settingsOf, type Transforms, type Variables } from 'redopress'
 import { applyCascade } from './cascade.ts'
 import { folderOfList, listOf, Outline } from './outline.ts'
+import { namedFolders, SECTIONS } from './setting.ts'
 
-export const settings = {
-  sections: { type: 'boolean', default: false, description: 'Gives each folder that has an _index file a page.' },
-} as const
+export const settings = { sections: SECTIONS }
 
-export const isOn: Feature['isOn'] = (setting) => setting('sections') === true
+export const isOn: Feature['isOn'] = (setting) => setting('sections') !== false
 
 export const hasFolderTexts = true
+
+const escapeGlob = (path: string): string => path.replace(/[*?[\]{}()!+@|]/g, '\\$&')
 
 export const transforms: Transforms = {
   async frontMatter(front, job) {
     for (const { source } of front.folderTexts) await applyCascade(front, job, source)
-    const nearest = front.folderTexts.at(-1)?.folder
+    const named = namedFolders(await settingsOf(job)).filter((folder) => front.matches(`/${escapeGlob(folder)}/*`))
+    const nearest = [...named, front.folderTexts.at(-1)?.folder ?? ''].sort((a, b) => b.length - a.length)[0]
     if (nearest) front.addTo(listOf(nearest))
   },
 }

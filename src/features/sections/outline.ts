@@ -6,8 +6,8 @@ export interface Section {
   readonly folder: string
   readonly url: string
   readonly title: string
-  /** Its `_index` file. */
-  readonly source: string
+  /** Its `_index` file, if it has one. */
+  readonly source?: string
   /** The folder of the section that holds it, or '' for none. */
   readonly parent: string
 }
@@ -62,7 +62,7 @@ export class Outline {
     const late: Record<string, () => unknown> = {
       count: () => list.count,
       posts: () => posts(page.job, { list: list.id, language: this.#language, byWeight: true }),
-      index: async () => (await posts(page.job, { sources: [source] }))[0],
+      index: async () => (await posts(page.job, { sources: source ? [source] : [] }))[0],
       parent: () => this.variable(parent, page),
       sections: () => this.variablesBelow(folder, page),
     }

@@ -18,6 +18,7 @@ import {
 } from './patterns.ts'
 import { readPlugins } from './plugins.ts'
 import { attempt, parsed, READERS, type Setting } from './setting.ts'
+import { STATIC_SETTING } from './static.ts'
 import { readNav, readWords } from './theme.ts'
 import { WORD_NAMES } from './words.ts'
 
@@ -138,12 +139,13 @@ export const CORE_SETTINGS = {
     read: parsed(parseZone, 'give an IANA name such as Europe/Paris'),
   },
   ...LAYOUT_SETTINGS,
+  static: STATIC_SETTING,
   deploy: { type: 'string', description: 'Where "redo deploy" sends the site: a folder, or user@host:path for rsync.' },
   permalink: {
     type: 'string',
     default: '/{tag}/{slug}.html',
     description:
-      "A post's URL: {slug}, {name} or {path}, with any of {tag}, {section}, {year}, {month}, {day} and a taxonomy's name.",
+      "A post's URL: {slug}, {name}, {title} or {path}, with any of {tag}, {section}, {year}, {month}, {day} and a taxonomy's name.",
     read: (fields, name) =>
       parsed((text) => parsePostPattern(text, termNamesIn(fields)), POST_PATTERN_REMEDY)(fields, name),
     schema: POST_PATTERN_SCHEMA,
@@ -173,6 +175,12 @@ export const CORE_SETTINGS = {
   },
   pages: { ...LIST, default: [], description: 'Globs of posts that are undated pages, as those in pages/ are.' },
   ignore: { ...LIST, default: [], description: 'Globs of files in the content folder to leave alone.' },
+  bylines: {
+    type: 'string',
+    enum: ['git', 'typed'],
+    default: 'git',
+    description: "With typed, a post's authors and the time of its update come from its front matter alone.",
+  },
   params: { type: 'object', default: {}, description: 'Free data for templates, as site.params.' },
   nav: {
     type: 'array',

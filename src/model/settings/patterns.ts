@@ -3,8 +3,8 @@ import { Fields, isMap } from '../../base/fields/fields.ts'
 import { readMap } from './setting.ts'
 
 export const POST_PATTERN_REMEDY =
-  'write a path with {slug}, {name} or {path}, and any of {tag}, {section}, {year}, {month}, {day} and a taxonomy'
-export const POST_PATTERN_SCHEMA = { pattern: '\\{(slug|name|path)\\}' }
+  'write a path with {slug}, {name}, {title} or {path}, and any of {tag}, {section}, {year}, {month}, {day} and a taxonomy'
+export const POST_PATTERN_SCHEMA = { pattern: '\\{(slug|name|title|path)\\}' }
 
 export function parsePattern(text: string, allowed: readonly string[], needed: readonly string[]): string | undefined {
   const used = [...text.matchAll(/\{([\w-]+)\}/g)].map(([, name]) => name.toLowerCase())
@@ -20,10 +20,17 @@ export function termNamesIn(fields: Fields): string[] {
   return (isMap(value) ? Object.keys(value) : [value].flat()).map((name) => String(name).toLowerCase())
 }
 
-const PLACEHOLDERS = ['tag', 'slug', 'name', 'path', 'section', 'year', 'month', 'day']
+/** `{all-NAME}` is a folder for each of a post's terms. */
+export const ALL_TERMS = 'all-'
+
+const PLACEHOLDERS = ['tag', 'slug', 'name', 'title', 'path', 'section', 'year', 'month', 'day']
 
 export const parsePostPattern = (text: string, termNames: readonly string[]): string | undefined =>
-  parsePattern(text, [...PLACEHOLDERS, ...termNames], ['slug', 'name', 'path'])
+  parsePattern(
+    text,
+    [...PLACEHOLDERS, ...termNames, ...termNames.map((name) => ALL_TERMS + name)],
+    ['slug', 'name', 'title', 'path'],
+  )
 
 const SUFFIX = /^(?!(?:augmented|converted|html)$)[\p{L}\p{N}_-]+(?:\.[\p{L}\p{N}_-]+)*$/u
 

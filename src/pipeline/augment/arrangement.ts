@@ -29,6 +29,8 @@ const SYNONYMS = [
   ['lang', 'language'],
 ]
 
+const synonymsOf = (key: string): string[] => SYNONYMS.find((each) => each.includes(foldKey(key))) ?? [key]
+
 type Defaults = Parameters<FrontMatter['addDefaults']>
 
 export class Arrangement {
@@ -38,6 +40,8 @@ export class Arrangement {
   readonly inherited: Inherited[] = []
   readonly #groups = new Map<string, string>()
   readonly #lists: Record<string, string> = {}
+  /** The post's keys that are only data. */
+  readonly #data: [key: string, value: unknown][] = []
   readonly #job: Job
   readonly #setting: Settings
   readonly #source: string
@@ -61,17 +65,27 @@ export class Arrangement {
 
   /** Gives the defaults that the features set, the strongest first. */
   async #ask(features: readonly Feature[], folderTexts: FrontMatter['folderTexts']): Promise<Defaults[]> {
-    const all: Defaults[] = []
+    const [all, overrides]: Defaults[][] = [[], []]
     const front: FrontMatter = {
       source: this.#source,
       folderTexts,
       matches: (glob) => [this.#source, this.path].some(globMatcher([glob], this.#setting('content'))),
       addDefaults: (...defaults) => void all.unshift(defaults),
+      override: (values, origin) => void overrides.unshift([this.#makeWayFor(values), origin]),
       groupBy: (key, folder) => void this.#groups.set(key, folder),
       addTo: (id) => void (this.#lists[id] = ''),
     }
     for (const { transforms } of features) await transforms?.frontMatter?.(front, this.#job)
-    return all
+    return [...overrides, ...all]
+  }
+
+  /** Removes the post's keys that these override. Gives those that have a value. */
+  #makeWayFor(values: Defaults[0]): Defaults[0] {
+    for (const [key, value] of Object.entries(values)) {
+      const removed = (value === null ? [key] : synonymsOf(key)).map((name) => this.#fields.remove(name))
+      if (value === null && removed[0]) this.#data.push(removed[0])
+    }
+    return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null))
   }
 
   #stanceOf([values, origin]: Defaults): Inherited {
@@ -114,6 +128,7 @@ export class Arrangement {
     }
     return {
       ...post,
+      params: this.#data.length > 0 ? { ...Object.fromEntries(this.#data), ...post.params } : post.params,
       path: this.path === this.#source ? undefined : this.path,
       edition: this.#edition || undefined,
       pattern: this.#pattern,
@@ -150,7 +165,7 @@ export class Arrangement {
   async #inherit(...[values, from]: Defaults): Promise<void> {
     const origin = 'file' in from ? from : { file: CONFIG_FILE, line: await lineOfSetting(this.#job, from.setting) }
     for (const [key, value] of Object.entries(values)) {
-      const names = SYNONYMS.find((each) => each.includes(foldKey(key))) ?? [key]
+      const names = synonymsOf(key)
       const isPlace = names[0] === 'permalink' && typeof value === 'string'
       if (names.some((name) => this.#fields.peek(name) !== undefined) || (isAboutPublicity(key) && !isPlace)) continue
       if (!isPlace || !value.includes('{')) this.#fields.inherit(key, value, origin)

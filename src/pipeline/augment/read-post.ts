@@ -86,7 +86,8 @@ export async function readPost(job: Job): Promise<Post> {
     timezone,
     surroundings,
   )
-  const history = source.owner && (await historyOf(job, source.owner))
+  const known = source.owner && (await historyOf(job, source.owner))
+  const history = known && setting('bylines') === 'typed' ? { ...known, authors: [], modified: undefined } : known
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
   const post = completed(

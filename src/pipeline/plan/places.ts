@@ -7,6 +7,8 @@ import { placeOf } from '../../base/links/urls.ts'
 import type { Settings } from '../../model/config.ts'
 import { PAGES_FOLDER } from '../../model/kinds.ts'
 import { localise, rootOf } from '../../model/languages.ts'
+import { ALL_TERMS } from '../../model/settings/patterns.ts'
+import { isTooLong } from '../reading/terms.ts'
 import type { Listing } from './keys.ts'
 
 /** The source, less its language. */
@@ -17,6 +19,7 @@ const foldersOf = (path: string): string[] => stemOf(path).split('/').slice(0, -
 /** What each placeholder stands for, other than the tag and the date. */
 const FILLERS = new Map<string, (listing: Listing) => string>([
   ['slug', ({ slug }) => slug],
+  ['title', ({ title, slug }) => (isTooLong(slugify(title)) ? slug : slugify(title) || slug)],
   ['path', (listing) => [...foldersOf(pathOf(listing)), listing.slug].join('/')],
   ['section', (listing) => foldersOf(pathOf(listing).replace(/^_?drafts\//i, ''))[0] ?? ''],
   [
@@ -30,12 +33,10 @@ const FILLERS = new Map<string, (listing: Listing) => string>([
 ])
 
 function termOf({ lists = {} }: Listing, name: string): string {
-  const folder = `terms/${name}/`
-  return (
-    Object.keys(lists)
-      .find((id) => id.startsWith(folder))
-      ?.slice(folder.length) ?? ''
-  )
+  const slugsIn = (folder: string): string[] =>
+    Object.keys(lists).flatMap((id) => (id.startsWith(folder) ? id.slice(folder.length) : []))
+  const all = name.startsWith(ALL_TERMS) ? slugsIn(`terms/${name.slice(ALL_TERMS.length)}/`) : []
+  return slugsIn(`terms/${name}/`)[0] ?? all.join('/')
 }
 
 function datePart(name: string, created: string | undefined, setting: Settings): string {

@@ -1,5 +1,5 @@
 // Sorts the site's files into posts and files to copy.
-import { relative, resolve } from 'node:path'
+import { basename, relative, resolve } from 'node:path'
 import { ownFolderOf } from '../../base/links/slugs.ts'
 import { CONFIG_KEYS, type Settings, settingsOf } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
@@ -88,11 +88,16 @@ function textsAmong(posts: readonly string[], codes: readonly string[]): Map<str
   return texts
 }
 
-async function staticFiles(job: Job, walk: Walk): Promise<StaticFile[]> {
+async function staticFiles(job: Job, walk: Walk, named: ReadonlyMap<string, string>): Promise<StaticFile[]> {
   const found = new Map<string, StaticFile>()
-  for (const layer of await foldersOf(job, 'static')) {
-    for (const path of filesBelow(job, layer, walk)) {
-      if (!found.has(path)) found.set(path, [path, `${layer}/${path}`, layer !== 'static'])
+  const [own, ...layers] = await foldersOf(job, 'static')
+  for (const [from, place] of new Map([[own, ''], ...named, ...layers.map((layer) => [layer, ''] as const)])) {
+    const isFile =
+      named.has(from) &&
+      job.list(folderOf(from) || '.').some(({ name, type }) => name === basename(from) && type === 'file')
+    for (const below of isFile ? [''] : filesBelow(job, from, walk)) {
+      const [path, file] = isFile ? [place || basename(from), from] : [childOf(place, below), `${from}/${below}`]
+      if (!found.has(path)) found.set(path, [path, file, layers.includes(from)])
     }
   }
   return [...found.values()]
@@ -108,6 +113,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const notices: Problem[] = []
   const features = await layersOf(job)
   const [codes, hasFolderTexts] = [setting('languages') ?? [], await job.value(CONFIG, CONFIG_KEYS.hasFolderTexts)]
+  const mounted = new Map(setting('static'))
   const nested: string[] = []
   const presence = new Presence(job, content, features)
   const links = { notices, refusesLink: linkRefusal(job, setting), ...presence.walk }
@@ -116,6 +122,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     (isFolder && (name.startsWith('.') || name === 'node_modules')) ||
     (content === '' && WORKINGS.has(path)) ||
     (isFolder && features.includes(childOf(content, path))) ||
+    (mounted.size > 0 && mounted.has(childOf(content, path))) ||
     isIgnored(path)
   const rulers = new Set(job.exists(childOf(content, JEKYLL_CONFIG)) ? [JEKYLL_CONFIG] : [])
   const found = filesBelow(job, content, {
@@ -133,7 +140,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     },
   })
   const repositories = await findRepositories(job, content, nested)
-  const statics = await staticFiles(job, links)
+  const statics = await staticFiles(job, links, mounted)
   await presence.refuseAbsences(repositories, skips, found.length)
   const rules = found.filter(isDoFile)
   const generated = generatedFiles(rules.filter((rule) => !isCommand(rule, content)))

@@ -5,4 +5,5 @@ import type { OldSite } from './old-site.ts'
 
 export async function finish(_old: OldSite, move: Move): Promise<void> {
   move.settings.id ??= `urn:uuid:${randomUUID()}`
+  move.settings.bylines ??= 'typed'
 }

@@ -16,6 +16,10 @@ export interface Address {
   readonly url?: string
   /** Its id in the old feeds. */
   readonly id?: string
+  /** By the path of each feed in which it had another, or one that is no IRI. */
+  readonly feedIds?: Readonly<Record<string, string>>
+  /** Values of `permalink` that may give the URL, the most faithful first. */
+  readonly patterns?: readonly string[]
 }
 
 export class Move {
@@ -40,8 +44,22 @@ export class Move {
 
   /** Adds to the `defaults` setting, in which later globs win. */
   addDefaults(glob: string, values: Data): void {
-    const defaults = (this.settings.defaults ??= {}) as Record<string, Data>
-    if (Object.keys(values).length > 0) defaults[glob] = { ...defaults[glob], ...values }
+    this.#addByGlob('defaults', glob, values)
+  }
+
+  /** The same for `overrides`, in which null makes a key mere data. */
+  addOverrides(glob: string, values: Data): void {
+    this.#addByGlob('overrides', glob, values)
+  }
+
+  /** Adds to a setting that is a map, such as `static` or `redirects`. */
+  put(setting: string, key: string, value: unknown): void {
+    ;((this.settings[setting] ??= {}) as Data)[key] = value
+  }
+
+  #addByGlob(setting: string, glob: string, values: Data): void {
+    const known = (this.settings[setting] as Record<string, Data> | undefined)?.[glob]
+    if (Object.keys(values).length > 0) this.put(setting, glob, { ...known, ...values })
   }
 
   /** A line for the report, such as "12 posts". */

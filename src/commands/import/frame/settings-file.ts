@@ -4,7 +4,7 @@ import { type Data, isMap } from '../../../base/fields/fields.ts'
 
 /** What an author looks for comes first, and what may be long last. */
 const FIRST = ['title', 'description', 'author', 'url', 'id', 'language', 'timezone', 'content', 'output', 'permalink']
-const LAST = ['pages', 'ignore', 'defaults', 'params']
+const LAST = ['pages', 'ignore', 'static', 'defaults', 'overrides', 'redirects', 'params']
 
 const isEmpty = (value: unknown): boolean =>
   value === undefined || ((Array.isArray(value) || isMap(value)) && Object.keys(value).length === 0)

@@ -8,7 +8,9 @@ export default async function entries(job: Job): Promise<string> {
   const feed = await feedFor(job)
   const all = await posts(job, { list: feed.list, language: feed.language })
   // An episode that leaves a podcast's feed leaves the listeners' apps too.
-  const size = feed.podcast ? all.length : (await settingsOf<typeof settings>(job))('feedSize')
+  const size = feed.podcast
+    ? all.length
+    : Math.min(feed.size ?? (await settingsOf<typeof settings>(job))('feedSize'), 999_999)
   // Posts with a label are not announced, and more are taken in their place.
   const newest: PublishedPost[] = []
   for (let start = 0, more; (more = all.slice(start, start + size - newest.length)).length > 0; start += more.length) {

@@ -36,20 +36,28 @@ export default async function feedClaims(job: Job): Promise<string> {
     }
   }
 
-  const own = ({ path, format, podcast }: OwnFeed, data: FeedOf): void => {
-    const self = urlOfFeed(data.root ?? '/', path, data.tag?.slug ?? '')
-    claim(self, `as-${format}/${fileOfUrl(self)}.${format}`, { ...data, self, podcast })
+  const setting = await settingsOf<typeof settings>(job)
+  const own = ({ path, format, podcast, size, language }: OwnFeed, data: FeedOf): void => {
+    const root = data.root ?? '/'
+    const self = urlOfFeed(language ? '/' : root, path, data.tag?.slug ?? '', data.url.slice(root.length))
+    claim(self, `as-${format}/${fileOfUrl(self)}.${format}`, { ...data, self, podcast, size })
   }
-  for (const feed of (await settingsOf<typeof settings>(job))('feeds') ?? []) {
-    for (const home of homes) {
-      const tags = all.filter(({ kind, language }) => kind === 'tag' && language === home.language)
+  for (const feed of setting('feeds') ?? []) {
+    const isWanted = ({ language }: Collection): boolean =>
+      !feed.language || feed.language.toLowerCase() === (language ?? setting('language')).toLowerCase()
+    for (const home of homes.filter(isWanted)) {
       const named = feed.tag === undefined ? undefined : (await lists(job, home.language)).tag(feed.tag)
-      const chosen = tags.filter(({ posts }) => !named || posts?.id === named.id)
-      if (named || feed.path.includes('{tag}')) for (const tag of chosen) own(feed, feedOf(tag, home.url))
-      else own(feed, feedOf(home, home.url))
-      // Subscribers keep the address, so it stays while its tag has no posts.
-      if (named && chosen.length === 0 && home.url === '/') {
-        own(feed, feedOf({ ...home, kind: 'tag', title: feed.tag, posts: named }, '/'))
+      const chosen = all.filter(({ kind, language, url, posts }) => {
+        if (language !== home.language) return false
+        if (named || feed.path.includes('{tag}')) return kind === 'tag' && (!named || posts?.id === named.id)
+        return feed.list ? url === home.url + feed.list.slice(1) : kind === 'home' || feed.path.includes('{list}')
+      })
+      for (const collection of chosen) own(feed, feedOf(collection, home.url))
+      // Subscribers keep the address, so it stays while its tag or list has no posts.
+      if (chosen.length === 0 && (named || feed.list) && (home.url === '/' || feed.language)) {
+        const posts = named ?? (await lists(job, home.language)).at(`missing/${encodeURIComponent(feed.list ?? '')}`)
+        const url = home.url + (feed.list?.slice(1) ?? '')
+        own(feed, feedOf({ ...home, url, kind: 'tag', title: feed.tag ?? feed.list, posts }, home.url))
       }
     }
   }

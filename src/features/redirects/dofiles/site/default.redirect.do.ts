@@ -1,11 +1,13 @@
 // Its claim -> build/.site/redirects/old.html.redirect
-// The page at an alias of a post, or at the URL that it had before its file was renamed.
+// The page at an alias of a post, at the URL that it had before its file was renamed, or at one of `redirects`.
 import { claims, html, type Job, relativeLink, settingsOf } from 'redopress'
 
 export default async function redirect(job: Job): Promise<string> {
   const { url: from, data: to } = (await claims(job)).of<string>()
   const setting = await settingsOf(job)
-  const [link, canonical] = [relativeLink(from, to), setting('url') + to.slice(1)].map(html.escape)
+  const [path] = to.split(/[?#]/)
+  const inSite = (): string[] => [relativeLink(from, path) + to.slice(path.length), setting('url') + to.slice(1)]
+  const [link, canonical] = (to.startsWith('/') ? inSite() : [to, to]).map(html.escape)
   return `<!DOCTYPE html>
 <html lang="${setting('language')}">
 <head>

@@ -1,21 +1,35 @@
 // The _index files -> build/.site/section-outline
 // A language that has posts in a section, and no text for it, borrows another's.
 // @private
-import { formatTable, type Job, languages, lists, posts, type PublishedPost } from 'redopress'
+import { formatTable, type Job, languages, lists, posts, type PublishedPost, settingsOf } from 'redopress'
 import { folderOfList, OUTLINE_KEYS, type Section } from '../../outline.ts'
+import { namedFolders } from '../../setting.ts'
 
-const byWeight = (a: PublishedPost, b: PublishedPost): number =>
+type Text = Pick<PublishedPost, 'folder' | 'url' | 'title' | 'weight' | 'unlisted'> & {
+  source?: string
+  language?: string
+}
+
+/** Stands in for the text of a folder that the setting names. */
+function textless(folder: string): Text {
+  const name = folder.slice(folder.lastIndexOf('/') + 1)
+  const url = `/${folder.toLowerCase().replace(/\s+/g, '-').split('/').map(encodeURIComponent).join('/')}/`
+  return { folder, url, title: name[0].toUpperCase() + name.slice(1).replace(/[-_]/g, ' ') }
+}
+
+const byWeight = (a: Text, b: Text): number =>
   (a.weight ?? Number.MAX_VALUE) - (b.weight ?? Number.MAX_VALUE) ||
   (a.title < b.title ? -1 : a.title > b.title ? 1 : 0)
 
 export default async function sectionOutline(job: Job): Promise<string> {
-  const texts = (await posts(job, { having: 'folder' })).filter(({ kind }) => kind === 'section').reverse()
+  const written = (await posts(job, { having: 'folder' })).filter(({ kind }) => kind === 'section').reverse()
+  const texts: Text[] = [...written, ...namedFolders(await settingsOf(job)).map(textless)]
   const all = await languages(job)
-  const rootOf = (language: string): string => all.find(({ code }) => code === language)?.root ?? '/'
+  const rootOf = (language?: string): string => all.find(({ code }) => code === language)?.root ?? '/'
   const table = new Map<string, unknown>()
   for (const { code, root } of all) {
     const filled = (await lists(job, code)).in('sections').map(({ id }) => `${folderOfList(id)}/`)
-    const chosen = new Map<string, PublishedPost>()
+    const chosen = new Map<string, Text>()
     for (const text of [...texts.filter(({ language }) => language === code), ...texts]) {
       const { folder = '', language } = text
       if (!chosen.has(folder) && (language === code || filled.some((each) => each.startsWith(`${folder}/`)))) {
