@@ -7,6 +7,7 @@ import { type Command, print } from './common/command.ts'
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./init.ts')]],
   ['import', ['Moves a blog in from another generator.', () => import('./import.ts')]],
+  ['compare', ['Lists what the old built site had and this one lacks.', () => import('./compare.ts')]],
   ['new', ['Starts a draft.', () => import('./new.ts')]],
   ['edit', ['Opens a post in your editor.', () => import('./edit.ts')]],
   ['publish', ['Makes a draft a post.', () => import('./publish.ts')]],

@@ -4,6 +4,7 @@ import type { Feature } from 'redopress'
 export const FEATURES: Readonly<Record<string, () => Feature>> = {
   data: () => require('./data/index.ts'),
   defaults: () => require('./defaults/index.ts'),
+  imported: () => require('./imported/index.ts'),
   sections: () => require('./sections/index.ts'),
   taxonomies: () => require('./taxonomies/index.ts'),
   related: () => require('./related/index.ts'),
@@ -17,6 +18,7 @@ export const FEATURES: Readonly<Record<string, () => Feature>> = {
   images: () => require('./images/index.ts'),
   shortcodes: () => require('./shortcodes/index.ts'),
   dialects: () => require('./dialects/index.ts'),
+  'link-prefixes': () => require('./link-prefixes/index.ts'),
   assets: () => require('./assets/index.ts'),
   cards: () => require('./cards/index.ts'),
   diagrams: () => require('./diagrams/index.ts'),

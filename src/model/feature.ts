@@ -34,6 +34,8 @@ export interface FrontMatter {
   readonly source: string
   /** The `_index` files in the folders above it, outermost first, if a feature `hasFolderTexts`. */
   readonly folderTexts: readonly { readonly folder: string; readonly source: string }[]
+  /** The paths that it had before it was renamed, oldest first. */
+  formerSources(): Promise<readonly string[]>
   /** Whether its path fits a glob, as `ignore` takes one. */
   matches(glob: string): boolean
   /** Sets the keys that the post does not, over those of earlier calls. `origin` is for errors. */
@@ -109,6 +111,8 @@ export interface Feature {
   readonly settings?: Readonly<Record<string, Setting>>
   /** While this says no, nothing of it but its settings counts. */
   isOn?(setting: Settings): boolean
+  /** The same, while the site has no such file. */
+  readonly needsFile?: string
   readonly transforms?: Transforms
   readonly variables?: Variables
   readonly filters?: Readonly<Record<string, Filter>>

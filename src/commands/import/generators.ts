@@ -5,8 +5,13 @@ import type { OldSite } from './frame/old-site.ts'
 
 /** The first that recognises a site reads it, so one whose signs others share comes after those. */
 const GENERATORS: Readonly<Record<string, () => Promise<Generator>>> = {
-  Hugo: () => import('./hugo/index.ts'),
-  Jekyll: () => import('./jekyll/index.ts'),
+  Zola: () => import('./generators/zola.ts'),
+  Hugo: () => import('./generators/hugo.ts'),
+  Pelican: () => import('./generators/pelican.ts'),
+  Hexo: () => import('./generators/hexo.ts'),
+  Eleventy: () => import('./generators/eleventy.ts'),
+  Jekyll: () => import('./generators/jekyll.ts'),
+  Obsidian: () => import('./generators/obsidian.ts'),
 }
 
 export const NAMES = Object.keys(GENERATORS)
@@ -22,6 +27,7 @@ export interface Chosen {
 
 /** The one that `--from` names, or else the one that recognises the site. */
 export async function chooseGenerator(old: OldSite, from?: string): Promise<Chosen | undefined> {
+  from = from?.replace(/^quartz$/i, 'obsidian').replace(/^11ty$/i, 'eleventy')
   if (from !== undefined && !NAMES.includes(from.toLowerCase())) {
     throw new UsageError(
       `redopress import: "${from}" is not a generator that it knows; give one of ${NAMES.join(', ')}`,

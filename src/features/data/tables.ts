@@ -1,5 +1,8 @@
 // The tables of this feature, which the preview shares.
-import type { Key } from 'redopress'
+import { type Job, type Key, settingsOf } from 'redopress'
+
+export const dataFolderOf = async (job: Job): Promise<string> =>
+  String((await settingsOf(job))('dataFolder')).replace(/^\.\/|\/$/g, '')
 
 export const INDEX = 'build/.site/data-index'
 export const VALUES = 'build/.site/data'

@@ -4,7 +4,7 @@ import { withContents } from './finish/contents.ts'
 import { withHeadingIds } from './finish/heading-ids.ts'
 import { typeset } from './finish/typography.ts'
 import { rulesFor } from './rules/table.ts'
-import { CONTENTS, MARK, numberOf, unmark } from './text/marks.ts'
+import { CONTENTS, MARK, numberOf, unmark, withoutPadding } from './text/marks.ts'
 import { Source } from './text/source.ts'
 
 const HELD = new RegExp(`<p>\\((${MARK})\\)</p>|\\((${MARK})\\)`, 'g')
@@ -43,7 +43,9 @@ export async function convertDialect(
     if (step) steps.push(step)
   }
   const isMarked = source.text !== post.body
-  let html = await conversion.next(isMarked ? { ...post, body: source.text } : post)
+  let html = isMarked
+    ? withoutPadding(await conversion.next({ ...post, body: source.text }))
+    : await conversion.next(post)
   if (steps.length > 0) html = await reshaped(html, steps)
   if (choices.emoji && /:[\w+-]+:/.test(post.body)) html = (await import('./finish/emoji.ts')).withEmoji(html)
   if (choices.typography) html = typeset(html, choices.flavor, () => conversion.language())

@@ -90,7 +90,9 @@ export async function podcastProblems(job: Job, feeds: readonly OwnFeed[]): Prom
   const problems: Problem[] = []
   for (const { code, root } of await languages(job)) {
     const slugs = (await tags(job, code)).map(({ slug }) => slug)
-    for (const url of new Set(feeds.flatMap(({ path }) => ['', ...slugs].map((slug) => urlOfFeed(root, path, slug))))) {
+    for (const url of new Set(
+      feeds.flatMap(({ path }) => ['', ...slugs].map((slug) => urlOfFeed(root, path, slug, ''))),
+    )) {
       const { target = '', data } = claimed.at<FeedOf>(url) ?? {}
       if (!data?.podcast) continue
       const contents = JSON.parse(await job.read(target.replace(/\.rss$/, '.entries'))) as FeedContents

@@ -1,5 +1,5 @@
 // `shortcodes: liquid`. The post is a template as in Jekyll: nothing is escaped, and what it gives is then converted.
-import { Context, Liquid, LiquidError, toPromise } from 'liquidjs'
+import { Context, Liquid, LiquidError, type Template, toPromise } from 'liquidjs'
 import { BuildError, settingsOf } from 'redopress'
 import type { Expand, Expansion } from './expansion.ts'
 import { blamed } from './problems.ts'
@@ -11,7 +11,15 @@ import { jekyllVariables } from './jekyll-variables.ts'
 const MEMORY_LIMIT = 50_000_000
 
 /** Ruby's Liquid reads what it can of `{{ … }}` and drops the rest, which old posts rely on by accident. */
-function leniently(liquid: Liquid, text: string): string {
+function parse(liquid: Liquid, text: string): Template[] {
+  try {
+    return liquid.parse(text)
+  } catch {
+    return liquid.parse(withoutBadOutputs(liquid, text))
+  }
+}
+
+function withoutBadOutputs(liquid: Liquid, text: string): string {
   const PARTS =
     /\{%-?\s{0,9}raw\s{0,9}-?%\}[^]*?(?:\{%-?\s{0,9}endraw|$)|\{%(?:(?!\{%)[^])*?%\}|\{\{((?:(?!\{\{)[^}])*)\}\}?/g
   return text.replace(PARTS, (whole, expression?: string) => {
@@ -47,9 +55,7 @@ export function byLiquid(expansion: Expansion): Expand {
   const render = async (text: string, file: string, context: Context, firstLine = 1): Promise<string> => {
     try {
       addShortcodeTags(liquid, expansion, text)
-      return (await toPromise(
-        liquid.renderer.renderTemplates(liquid.parse(leniently(liquid, text)), context),
-      )) as string
+      return (await toPromise(liquid.renderer.renderTemplates(parse(liquid, text), context))) as string
     } catch (error) {
       throw asProblem(error, file, firstLine)
     }

@@ -15,7 +15,8 @@ import { type Inherited, isAboutPublicity, stanceOf } from '../reading/publicity
 import { bySlug, inZolasTable, readTerms } from '../reading/terms.ts'
 import { globMatcher } from '../sources/globs.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
-import type { Source } from '../sources/source.ts'
+import { type Source, sourceAt } from '../sources/source.ts'
+import { historyOf } from './post-history.ts'
 
 /** A post that has one of these has them all, as far as defaults go. */
 const SYNONYMS = [
@@ -69,6 +70,10 @@ export class Arrangement {
     const front: FrontMatter = {
       source: this.#source,
       folderTexts,
+      formerSources: async () => {
+        const owner = (await sourceAt(this.#job, this.#source))?.owner
+        return (owner && (await historyOf(this.#job, owner))?.formerSources) ?? []
+      },
       matches: (glob) => [this.#source, this.path].some(globMatcher([glob], this.#setting('content'))),
       addDefaults: (...defaults) => void all.unshift(defaults),
       override: (values, origin) => void overrides.unshift([this.#makeWayFor(values), origin]),

@@ -18,6 +18,7 @@ const FEATURE: Record<keyof Feature, Shape> = {
   fileUrls: 'function',
   check: 'function',
   hasFolderTexts: 'any',
+  needsFile: 'any',
 }
 
 /** Fails for a value of the wrong kind. Gives a warning for each unknown name, which a later release may know. */

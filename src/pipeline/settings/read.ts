@@ -97,7 +97,9 @@ export async function checkSettings(job: Job, bytes: Uint8Array): Promise<string
   }
   addFeatures(
     table,
-    features.filter(([, feature]) => feature.isOn?.(((name: string) => values[name]) as Settings) ?? true),
+    features
+      .filter(([, feature]) => feature.isOn?.(((name: string) => values[name]) as Settings) ?? true)
+      .filter(([, { needsFile }]) => needsFile === undefined || job.exists(String(needsFile))),
   )
   const lines = names.flatMap((name) =>
     fields.keyOf(name) ? [[name, fields.lineOf(fields.keyOf(name) as string)]] : [],

@@ -18,8 +18,8 @@ export interface Address {
   readonly id?: string
   /** By the path of each feed in which it had another, or one that is no IRI. */
   readonly feedIds?: Readonly<Record<string, string>>
-  /** Values of `permalink` that may give the URL, the most faithful first. */
-  readonly patterns?: readonly string[]
+  /** Whether the old site surely showed it. */
+  readonly isLive?: boolean
 }
 
 export class Move {
@@ -29,8 +29,53 @@ export class Move {
   readonly files = new Map<string, string>()
   /** By each source's path in the content folder. */
   readonly addresses = new Map<string, Address>()
+  /** Whether `addresses` has every post and page that the old generator had. */
+  knowsAllPosts = false
+  /** The front matter of imported.yaml, by source. */
+  readonly pins = new Map<string, Data>()
+  /** The folders that the old generator wrote. */
+  readonly oldOutputs: string[] = []
   readonly cameAlong: string[] = []
-  readonly leftBehind: Problem[] = []
+  leftBehind: Problem[] = []
+
+  /** The content folder, which is empty for the site's root. */
+  get content(): string {
+    return String(this.settings.content ?? 'content').replace(/^\.$/, '')
+  }
+
+  /** A file's path in the content folder, if it lies there. */
+  sourceOf(file: string): string | undefined {
+    if (this.content === '') return file
+    return file.startsWith(`${this.content}/`) ? file.slice(this.content.length + 1) : undefined
+  }
+
+  pin(source: string, values: Data): void {
+    const given = Object.entries(values).filter(([, value]) => value !== undefined)
+    this.pins.set(source, { ...this.pins.get(source), ...Object.fromEntries(given) })
+  }
+
+  addFeed(feed: Data & { path: string }): void {
+    this.add('feeds', feed)
+    this.came(`the feed ${feed.path}, with the ids of its entries`)
+  }
+
+  /** Notes a post's id in one feed. The first that is an IRI serves for all that do not differ. */
+  addId(source: string, feed: string, id: string): void {
+    const known = this.addresses.get(source) ?? {}
+    if (known.id === id) return
+    const isMain = known.id === undefined && /^[a-z][a-z\d+.-]*:[!-~]+$/i.test(id)
+    this.addresses.set(source, isMain ? { ...known, id } : { ...known, feedIds: { ...known.feedIds, [feed]: id } })
+  }
+
+  /** Takes back lines of the report. */
+  retract(pattern: RegExp): void {
+    this.leftBehind = this.leftBehind.filter(({ message }) => !pattern.test(message))
+  }
+
+  /** The same move, but for a report that no one will read. */
+  withoutReport(): Move {
+    return Object.assign(new Move(), this, { leftBehind: [] })
+  }
 
   set(settings: Data): void {
     Object.assign(this.settings, settings)

@@ -1,7 +1,7 @@
 // The small parts of kramdown's syntax.
 import type { ElementContent } from 'hast'
 import { html } from 'redopress'
-import type { Rule } from '../text/source.ts'
+import type { Rule, Span } from '../text/source.ts'
 import { eachParent, element, text } from '../text/tree.ts'
 
 /** `{::comment}`, `{::nomarkdown}` and `{::options}`. */
@@ -72,6 +72,16 @@ export const abbreviations: Rule = {
         },
         /^(?:pre|code|script|style|abbr|math|svg)$/,
       )
+  },
+}
+
+/** A single backtick with a space on each side starts no code. */
+export const looseBackticks: Rule = {
+  sign: /\s` /,
+  async apply(source) {
+    const isLoose = ({ kind, isBlock, start }: Span): boolean =>
+      kind === 'code' && !isBlock && /^\s` /.test(source.text.slice(start - 1, start + 2))
+    source.edit((await source.spans()).filter(isLoose).map(({ start }) => [start, start, '\\']))
   },
 }
 

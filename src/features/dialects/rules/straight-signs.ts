@@ -1,6 +1,6 @@
 // The quotes, dashes and dots that typography must leave. In HTML they could no longer be told from the others.
 import { html } from 'redopress'
-import { protect } from '../text/marks.ts'
+import { protect, protectInMarkdown } from '../text/marks.ts'
 import type { Edit, Rule } from '../text/source.ts'
 
 const ESCAPED = /\\["']|\\[-.](?=\\?[-.])|\\[-.](?<=[-.]\\.)|&(?:quot|apos|#3[49]|#x2[27]);|\\<<|\\>>|&lt;&lt;|&gt;&gt;/
@@ -11,13 +11,13 @@ export const escapedSigns: Rule = {
     // Addresses and formulas come first, so that they are passed over.
     const pattern = new RegExp(`(\\]\\([^()\\n]*\\)|\\$[^$\\n]*\\$|https?://\\S*|\\\\\\\\)|${ESCAPED.source}`, 'g')
     await source.replace(pattern, ([whole, other]) =>
-      other ? undefined : protect(html.unescape(whole.replace('\\', ''))),
+      other ? undefined : protectInMarkdown(html.unescape(whole.replace('\\', ''))),
     )
   },
 }
 
 const IN_HTML =
-  /<!--[^]*?(?:-->|$)|<(script|style|pre|code|textarea)\b[^]*?(?:<\/\1|$)|<[a-z/](?:[^<>"']|"[^"]*"|'[^']*')*>|(["']|--+|\.\.\.+)/gi
+  /<!--[^]*?(?:-->|$)|<(script|style|pre|code|textarea)\b[^]*?(?:<\/\1|$)|<[a-z/](?:[^<>"']|"[^"]*"|'[^']*')*>|(["']|&(?:quot|apos|#3[49]|#x2[27]);|--+|\.\.\.+)/gi
 
 /** kramdown and goldmark do not look into a block of HTML. */
 export const signsInHtml: Rule = {
@@ -27,7 +27,7 @@ export const signsInHtml: Rule = {
     source.edit(
       blocks.flatMap(({ start, end }) =>
         [...source.text.slice(start, end).matchAll(IN_HTML)].flatMap(({ 2: signs, index }): Edit[] =>
-          signs ? [[start + index, start + index + signs.length, protect(signs)]] : [],
+          signs ? [[start + index, start + index + signs.length, protect(html.unescape(signs))]] : [],
         ),
       ),
     )

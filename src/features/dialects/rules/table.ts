@@ -7,7 +7,7 @@ import { definitions } from './definitions.ts'
 import { fences } from './fences.ts'
 import { kramdownHtml } from './kramdown-html.ts'
 import { kramdownTables } from './kramdown-tables.ts'
-import { abbreviations, blockEnds, extensions, formulas, spacedTargets } from './kramdown.ts'
+import { abbreviations, blockEnds, extensions, formulas, looseBackticks, spacedTargets } from './kramdown.ts'
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
@@ -15,7 +15,8 @@ export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
   const choices = setting('markdown')
   const { flavor } = choices
   const rules: Rule[] = []
-  if (flavor === 'kramdown') rules.push(kramdownHtml, extensions, formulas, spacedTargets, abbreviations, blockEnds)
+  if (flavor === 'kramdown')
+    rules.push(kramdownHtml, looseBackticks, extensions, formulas, spacedTargets, abbreviations, blockEnds)
   if (flavor === 'obsidian') rules.push(embeds(around), vaultLinks, marks, blockIds)
   rules.push(fences(choices.captions === true))
   if (choices.definitions) rules.push(definitions)

@@ -13,6 +13,11 @@ export const CONTENTS = '\ufddb'
 export const protect = (text: string): string =>
   text.replace(/["'.<>-]/g, (sign) => String.fromCharCode(FIRST + SIGNS.indexOf(sign)))
 
+/** The same for a sign in Markdown, which must stay punctuation on both sides for the emphasis beside it. */
+export const protectInMarkdown = (text: string): string => [...text].map((sign) => `,${protect(sign)}\ufddc,`).join('')
+
+export const withoutPadding = (html: string): string => html.replace(/,([\ufdd0-\ufdd5])\ufddc,/g, '$1')
+
 export const unmark = (html: string): string =>
   html.replace(/[\ufdd0-\ufddb]/g, (mark) => (SIGNS[mark.charCodeAt(0) - FIRST] ?? '').replace('<', '&lt;'))
 

@@ -1,0 +1,336 @@
+import { posix } from 'node:path'
+import { type Data, isMap } from '../../../base/fields/fields.ts'
+import { slugify, tagSlugOf, withoutExtension } from '../../../base/links/slugs.ts'
+import { globOf, type Move } from '../frame/move.ts'
+import { mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
+import {
+  commonest,
+  dataOf,
+  globsFor,
+  ignoreKeys,
+  IS_PICTURE,
+  isoOf,
+  keyOf,
+  languageOf,
+  patternFor,
+  readPosts,
+  siteUrlOf,
+  tidyPath,
+  zoneOf,
+} from '../frame/posts.ts'
+import { addShortcodes, usesIn } from '../frame/shortcodes.ts'
+import { goToLiquid } from './go-to-liquid.ts'
+import { configFilesOf, Layouts, readConfig } from './hugo-config.ts'
+import { readFeeds } from './hugo-feeds.ts'
+import { type HugoPage, patternOf, sanitised, urlOf } from './hugo-urls.ts'
+
+const IS_CONTENT = /\.(?:md|markdown|html?|org)$/i
+const OUR_NAMES = {
+  ...{
+    year: '{year}',
+    month: '{month}',
+    day: '{day}',
+    section: '{section}',
+    sections: '{section}',
+    title: '{title}',
+    slug: '{slug}',
+  },
+  ...{ filename: '{name}', contentbasename: '{name}', slugorfilename: '{slug}', slugorcontentbasename: '{slug}' },
+}
+const POST_LINK = `{% assign id = args.id | default: args[1] | default: args[0] %}<blockquote class="twitter-tweet"><a href="https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}">https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}</a></blockquote>`
+/** Hugo's own, which fetch what they show, or are gone from it. */
+const KNOWN = {
+  ...Object.fromEntries(['x', 'x_simple', 'tweet', 'twitter', 'twitter_simple'].map((name) => [name, POST_LINK])),
+  gist: '<script src="https://gist.github.com/{{ args[0] }}/{{ args[1] }}.js{% if args[2] %}?file={{ args[2] }}{% endif %}"></script>',
+  instagram: '<p><a href="https://www.instagram.com/p/{{ args.id | default: args[0] }}/">Instagram</a></p>',
+  comment: '<!-- -->',
+}
+
+export const recognise = (old: OldSite): string | undefined =>
+  configFilesOf(old).find(
+    (file) => !/^config\./.test(file) || /\bbaseurl\b/i.test(old.text(file)) || old.first('archetypes', 'layouts'),
+  )
+
+/** The default one first. */
+function languagesOf(config: Data): string[] {
+  const first = textOf(valueAt(config, 'defaultContentLanguage'))?.toLowerCase() ?? 'en'
+  const off = textsOf(valueAt(config, 'disableLanguages'))
+  const codes = Object.entries(mapOf(valueAt(config, 'languages'))).flatMap(([code, each]) =>
+    valueAt(each, 'disabled') === true || off.includes(code) ? [] : [code.toLowerCase()],
+  )
+  return [first, ...codes.filter((code) => code !== first)]
+}
+
+function readSettings(config: Data, move: Move, codes: readonly string[]): void {
+  const own = (code: string, ...keys: string[]): unknown =>
+    valueAt(config, 'languages', code, ...keys) ?? valueAt(config, ...keys)
+  const author = own(codes[0], 'params', 'author') ?? own(codes[0], 'author')
+  const typographer = valueAt(config, 'markup', 'goldmark', 'extensions', 'typographer')
+  move.set({
+    title: textOf(own(codes[0], 'title')),
+    description: textOf(own(codes[0], 'params', 'description'))?.replace(/\s+/g, ' '),
+    author: textOf(isMap(author) ? valueAt(author, 'name') : author),
+    url: siteUrlOf(textOf(valueAt(config, 'baseURL'))),
+    language:
+      codes.length > 1 ? undefined : languageOf(own(codes[0], 'locale') ?? own(codes[0], 'languageCode') ?? codes[0]),
+    timezone: zoneOf(valueAt(config, 'timeZone')),
+    languages:
+      codes.length > 1
+        ? Object.fromEntries(
+            codes.map((code) => [
+              code,
+              { title: code === codes[0] ? undefined : textOf(valueAt(config, 'languages', code, 'title')) },
+            ]),
+          )
+        : undefined,
+    postFiles: 'beside',
+    shortcodes: 'hugo',
+    markdown: {
+      flavor: 'goldmark',
+      typography: typographer === false || valueAt(typographer, 'disable') === true ? false : undefined,
+      emoji: valueAt(config, 'enableEmoji') === true || undefined,
+    },
+  })
+}
+
+function pagesOf(
+  posts: readonly OldPost[],
+  config: Data,
+  move: Move,
+  codes: readonly string[],
+  folders: ReadonlyMap<string, string>,
+): HugoPage[] {
+  const located = posts.map((post) => {
+    const source = move.sourceOf(post.file) as string
+    const [folder = '', ofFolder] =
+      [...folders].sort(([a], [b]) => b.length - a.length).find(([each]) => source.startsWith(each)) ?? []
+    const stem = withoutExtension(source.slice(folder.length))
+    const suffix = codes.find((code) => stem.toLowerCase().endsWith(`.${code}`))
+    return {
+      post,
+      source,
+      path: suffix ? stem.slice(0, -suffix.length - 1) : stem,
+      language: suffix ?? ofFolder ?? codes[0],
+    }
+  })
+  const foldersWith = (name: string): Set<string> =>
+    new Set(located.filter(({ path }) => posix.basename(path) === name).map(({ path }) => posix.dirname(path)))
+  const [bundles, branches] = [foldersWith('index'), foldersWith('_index')]
+  const zone = textOf(move.settings.timezone) ?? 'UTC'
+  const keys = textsOf(valueAt(config, 'frontmatter', 'date') ?? ':default').flatMap((key) =>
+    key === ':default' ? ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'] : key,
+  )
+  return located.flatMap(({ post, source, path, language }): HugoPage[] => {
+    const above = path
+      .split('/')
+      .slice(0, -1)
+      .map((_, i, names) => names.slice(0, i + 1).join('/'))
+    const stem = path.replace(/\/index$/, '')
+    if (posix.basename(path) === '_index' || above.some((folder) => bundles.has(folder) && folder !== stem)) return []
+    const sections = above.filter((folder, i) => folder !== stem && (i === 0 || branches.has(folder)))
+    const isInFolder = language !== codes[0] || valueAt(config, 'defaultContentLanguageInSubdir') === true
+    const date = keys
+      .map((key) =>
+        isoOf(
+          key === ':filename' ? /^\d{4}-\d\d-\d\d/.exec(posix.basename(stem))?.[0] : valueAt(dataOf(post), key),
+          zone,
+        ),
+      )
+      .find(Boolean)
+    return [
+      {
+        post,
+        source,
+        stem,
+        language,
+        date,
+        section: sections[0] ?? '',
+        sections: sections.at(-1)?.split('/') ?? [],
+        root: isInFolder ? `/${language}/` : '/',
+      },
+    ]
+  })
+}
+
+function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], language: string): void {
+  const ending = valueAt(config, 'uglyURLs') === true ? '.html' : '/'
+  const patternIn = (section: string): string => {
+    const own = pages.filter((page) => page.section === section)
+    const isMostly = (test: (page: HugoPage) => unknown): boolean => 2 * own.filter(test).length > own.length
+    const typed = patternOf(config, language, 'page', section)
+    const names = { ...OUR_NAMES, slug: isMostly(({ post }) => keyOf(post, 'slug')) ? '{slug}' : '{title}' }
+    // Our slugs drop a leading date or number.
+    const isNumbered = isMostly(({ stem, post }) => /^[^/]+\/\d[^/]*$/.test(stem) && !keyOf(post, 'slug'))
+    const pattern = (typed && patternFor(typed, /:(\w+)/g, names)) || (isNumbered ? '/{section}/{name}' : '/{path}')
+    return pattern.endsWith('.html') ? pattern : pattern.replace(/\/?$/, ending)
+  }
+  const main = patternIn(commonest(pages.map(({ section }) => section)) ?? '')
+  move.set({ permalink: main })
+  for (const section of new Set(pages.map((page) => page.section))) {
+    const hasPages = pages.some((page) => page.section === section && !page.date)
+    if (section && (hasPages || patternIn(section) !== main))
+      move.addDefaults(globOf(section), { permalink: patternIn(section) })
+  }
+  const sections = [...new Set(pages.map(({ section }) => section).filter(Boolean))]
+  move.set({ sections: sections.length > 0 ? sections : true })
+}
+
+function readTaxonomies(config: Data, move: Move, pages: readonly HugoPage[], language: string): void {
+  const names = Object.values(mapOf(valueAt(config, 'taxonomies') ?? { tag: 'tags', category: 'categories' })).flatMap(
+    textsOf,
+  )
+  move.set({ tagPath: '/tags/{tag}/' })
+  for (const name of names) {
+    const terms = new Map(
+      pages.flatMap(({ post, root }) =>
+        textsOf(valueAt(dataOf(post), name)).map((term) => [root + term, [root, term]] as const),
+      ),
+    )
+    if (terms.size === 0) continue
+    const pattern = tidyPath(
+      `${(patternOf(config, language, 'term', name) ?? `/${name}/:slug`).replace(/:(?:slug|title|\w*name)\w*/, '{term}').replace(':section', name)}/`,
+    )
+    if (name === 'tags') move.set({ tagPath: pattern.replace('{term}', '{tag}') })
+    else move.put('taxonomies', name, pattern)
+    if (name === 'tags') move.put('redirects', '/tags/', '/tags.html')
+    for (const [root, term] of terms.values()) {
+      const [was, is] = [
+        root + pattern.replace('{term}', sanitised(term, config)),
+        root + pattern.replace('{term}', tagSlugOf(term)),
+      ].map(tidyPath)
+      const now = root === `/${language}/` ? is.slice(language.length + 1) : is
+      if (was !== now && slugify(term) !== '' && !/[#?]/.test(was)) move.put('redirects', was, now)
+    }
+  }
+  if (!names.includes('categories'))
+    ignoreKeys(
+      move,
+      pages.map(({ post }) => post),
+      ['categories', 'category'],
+    )
+}
+
+function readFiles(old: OldSite, config: Data, layouts: Layouts, move: Move): void {
+  for (const folder of textsOf(valueAt(config, 'staticDir')).filter((each) => each !== 'static'))
+    move.put('static', folder, '/')
+  for (const root of layouts.roots.slice(1).filter((each) => old.has(`${each}static`)))
+    move.put('static', `${root}static`, '/')
+  for (const name of old.list('assets')) {
+    const files = old.isFolder(`assets/${name}`) ? old.files(`assets/${name}`) : [name]
+    if (2 * files.filter((file) => IS_PICTURE.test(file)).length > files.length)
+      move.put('static', `assets/${name}`, `/${name}`)
+  }
+  for (const mount of [valueAt(config, 'module', 'mounts') ?? []].flat()) {
+    const [source = '', target = ''] = ['source', 'target'].map((key) => textOf(valueAt(mount, key)))
+    if (/^static(?:\/|$)/.test(target) && source !== 'static' && old.has(source))
+      move.put('static', source, tidyPath(target.slice(6)))
+  }
+}
+
+export async function read(old: OldSite, move: Move): Promise<void> {
+  const config = readConfig(old)
+  const [layouts, codes, [configFile = 'hugo.toml']] = [
+    new Layouts(old, config),
+    languagesOf(config),
+    configFilesOf(old),
+  ]
+  const dirs = codes.map((code) =>
+    posix
+      .normalize(textOf(valueAt(config, 'languages', code, 'contentDir') ?? valueAt(config, 'contentDir')) ?? 'content')
+      .replace(/\/$/, ''),
+  )
+  const content = dirs.every((dir) => dir === dirs[0])
+    ? dirs[0]
+    : dirs.every((dir) => `${dir}/`.startsWith(`${dirs[0].split('/')[0]}/`))
+      ? dirs[0].split('/')[0]
+      : dirs[0]
+  const folders = new Map(
+    dirs.flatMap((dir, i) =>
+      dir.startsWith(`${content}/`) ? [[`${dir.slice(content.length + 1)}/`, codes[i]] as const] : [],
+    ),
+  )
+  move.set({ content })
+  move.oldOutputs.push(textOf(valueAt(config, 'publishDir')) ?? 'public')
+  move.knowsAllPosts = true
+  readSettings(config, move, codes)
+  for (const [folder, code] of folders)
+    if (folder !== `${code}/`) move.addDefaults(globOf(folder.slice(0, -1)), { lang: code })
+  for (const dir of dirs.filter((each) => !`${each}/`.startsWith(`${content}/`)))
+    move.left(
+      old.placeOf(configFile, 'contentDir'),
+      `${dir} lies outside ${content}, so it is not published; move it there`,
+    )
+
+  const ignored = textsOf(valueAt(config, 'ignoreFiles')).map((pattern) => new RegExp(pattern.replace('(?i)', '')))
+  const files = old.files(content, (file) => {
+    const isIgnored = ignored.some((pattern) => pattern.test(`/${file}`))
+    if (isIgnored) move.add('ignore', globOf(move.sourceOf(file) as string))
+    return isIgnored
+  })
+  const posts = (
+    await readPosts(
+      old,
+      files.filter((file) => IS_CONTENT.test(file)),
+    )
+  ).filter(({ file, hasFrontMatter }) => hasFrontMatter || !/\.html?$/.test(file))
+  const pages = pagesOf(posts, config, move, codes, folders)
+  for (const page of pages) {
+    const url = urlOf(page, config)
+    move.addresses.set(page.source, { url })
+    const aliases = textsOf(valueAt(dataOf(page.post), 'aliases'))
+    // One with no leading slash counts from the page's folder.
+    const absolute = aliases.map((alias) =>
+      alias.startsWith('/') ? alias : posix.join(url.replace(/[^/]+\/?$/, ''), alias),
+    )
+    if (absolute.join() !== aliases.join()) move.pin(page.source, { aliases: absolute })
+  }
+  move.add(
+    'pages',
+    ...globsFor(
+      pages.filter(({ date }) => !date).map(({ source }) => source),
+      pages.map(({ source }) => source),
+    ),
+  )
+  readPatterns(config, move, pages, codes[0])
+  readTaxonomies(config, move, pages, codes[0])
+  ignoreKeys(move, posts, ['link', 'permalink', 'id', 'redirect_from', 'created', 'template', 'math', 'tag'])
+  readFiles(old, config, layouts, move)
+  readFeeds({ old, config, layouts, pages }, move)
+
+  addShortcodes(move, usesIn(posts, /\{\{[<%]\s*(\w[\w./-]*(?<!\/))/g), KNOWN, (name) => {
+    const file = layouts.find(
+      ...['_shortcodes', 'shortcodes'].flatMap((folder) => ['html', 'md'].map((type) => `${folder}/${name}.${type}`)),
+    )
+    return file
+      ? { file, text: old.text(file), translate: () => goToLiquid(old.text(file), layouts.partial) }
+      : undefined
+  })
+  const used = [...move.files.values(), ...posts.flatMap(({ body }) => body.match(/\{\{[<%]\s*param.*/g) ?? [])]
+    .join()
+    .toLowerCase()
+  move.set({
+    params: Object.fromEntries(
+      Object.entries(mapOf(valueAt(config, 'params')))
+        .filter(([key]) => new RegExp(`(?:params\\.|param\\s+"?)${key.toLowerCase().replace(/\W/g, '.')}`).test(used))
+        .map(([key, value]) => [key[0].toLowerCase() + key.slice(1), value]),
+    ),
+  })
+  for (const name of layouts.missingThemes)
+    move.left(
+      old.placeOf(configFile, 'theme'),
+      `the theme ${name} is not here, so its shortcodes and feeds are not known; fetch it, and import again`,
+    )
+  for (const file of layouts.roots
+    .flatMap((root) => old.files(`${root}layouts`))
+    .filter((each) => each.includes('/render-')))
+    move.left({ file }, 'render hooks do not carry over; a rehype plugin can do their work')
+  for (const file of files.filter((each) => /\.(?:adoc|asciidoc|rst|pandoc|pdc|gotmpl)$/.test(each)))
+    move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')
+  if (valueAt(config, 'cascade'))
+    move.left(
+      old.placeOf(configFile, 'cascade'),
+      'a cascade here is not read; write it under "defaults" in site.yaml, above all if it withholds posts',
+    )
+  if (old.has('layouts'))
+    move.left({ file: 'layouts' }, 'layouts do not carry over; start from "redopress eject layout.liquid"')
+}
