@@ -9,7 +9,7 @@ import { configFields, readLayout } from '../../pipeline/settings/layout.ts'
 import { adoptGitEnvironment } from '../../pipeline/sources/repositories.ts'
 import { type Counts, nearestWith, type Project, type ProjectFinder } from '../../redo/interface/project.ts'
 import { folderOf, isBelow } from '../../redo/system/names.ts'
-import { isHandOver } from './hand-over.ts'
+import { isSkippedHandOver, mayHandOver } from './hand-over.ts'
 import { ruleFolders } from './rule-folders.ts'
 
 function summarise({ jobs, written, removed }: Counts, output: string): string {
@@ -60,7 +60,8 @@ function openSite(base: string): Project {
     keepGoing: true,
     isQuiet: true,
     skipsRule: (name) =>
-      (handOvers.has(name) ? handOvers : handOvers.set(name, isHandOver(base, name))).get(name) === true,
+      (handOvers.has(name) ? handOvers : handOvers.set(name, isSkippedHandOver(base, name))).get(name) === true,
+    wrapsRule: mayHandOver,
     needsFile: (name, asker) => needsFile(name, asker, layout),
     environmentFor: (name) => ({ REDOPRESS_POSTS: `${base}/${postListOf(treeOf(name))}` }),
     summarise: (counts) => summarise(counts, layout.output),

@@ -4,7 +4,7 @@ import type { Engine } from '../jobs/engine.ts'
 import { type Request, Task } from '../jobs/task.ts'
 import { type Hash, NEVER } from '../system/hash.ts'
 import { expectLongRun } from '../system/tuning.ts'
-import { runJob } from './execute.ts'
+import { runHiddenRule, runJob } from './execute.ts'
 
 /** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
 const TURN_MS = 10
@@ -63,6 +63,8 @@ export class Builder {
 
     const busy = this.tasks.get(node)
     if (!busy) return this.#wait(this.#start(node, request), request.waiter)
+    const hidden = request.force && busy === request.waiter && runHiddenRule(this.#run, busy, request.context)
+    if (hidden) return hidden
     const cycle = request.waiter && busy.pathTo(request.waiter)
     if (cycle) {
       const chain = [...cycle, busy].map((task) => this.#run.display(task.node.name)).join(' -> ')

@@ -7,18 +7,21 @@ import type { Engine } from '../jobs/engine.ts'
 import type { Execution } from '../jobs/execution.ts'
 import { runFunction } from '../jobs/in-process.ts'
 import type { Output } from '../jobs/install.ts'
-import type { Task } from '../jobs/task.ts'
+import { type Context, Task } from '../jobs/task.ts'
 import { describeReason } from '../queries/explain.ts'
 import type { Rule } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
-import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
+import { ABSENT, DIRECTORY, type Hash, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
 
 const runProgram: Execution['runProgram'] = async function (...call) {
   return (await import('../shell/program.ts')).runProgram(this, ...call)
 }
+
+/** The running scripts that may ask for the rule that they hide. */
+const wrappers = new WeakMap<Task, Execution>()
 
 async function produce(execution: Execution): Promise<Output> {
   const { run, task, rule, dependencies } = execution
@@ -28,8 +31,31 @@ async function produce(execution: Execution): Promise<Output> {
   if (hash === NEVER) throw dependencyFailed()
   dependencies.add(node, hash, true)
   if (rule.builtin) return runFunction(execution, rule.builtin)
+  if (isScript(rule) && run.project.wrapsRule?.(rule.name)) wrappers.set(task, execution)
   if (isScript(rule)) return (await import('../shell/script.ts')).runScript(execution)
   return (await import('../modules/do-module.ts')).runModule(execution)
+}
+
+/**
+ * Answers a script's call of `redo` for its own target, by running the rule that it hides as part of the same job. Only
+ * the script's output counts. Gives nothing if there is no such rule.
+ */
+export function runHiddenRule(run: Engine, wrapper: Task, context: Context): Promise<Hash> | undefined {
+  const execution = wrappers.get(wrapper)
+  const rule = execution && run.rules.findBehind(wrapper.node.name, execution.rule)
+  if (!rule) return undefined
+  const task = new Task(wrapper.node, context, wrapper.asker)
+  wrapper.waitingOn.push(task)
+  return produce({ ...execution, task, rule })
+    .then((output) => {
+      if (output.kind === 'file') rmSync(output.path, { recursive: true, force: true })
+      return VOLATILE
+    })
+    .catch((error: unknown) => {
+      run.report(error, task.node, context.log)
+      return NEVER
+    })
+    .finally(() => wrapper.waitingOn.splice(wrapper.waitingOn.indexOf(task), 1))
 }
 
 /** Once in place, a folder's files would pass for sources, and outlive the rule. */

@@ -39,6 +39,8 @@ export interface Project {
   readonly isQuiet: boolean
   /** Do files that are meant for other redos. */
   skipsRule?(name: string): boolean
+  /** Scripts that may call `redo` for their own target, which then runs the rule that they hide. */
+  wrapsRule?(name: string): boolean
   /** Whether a target is of no use as a folder, given the target that asks for it. */
   needsFile?(name: string, asker: string): boolean
   /** Further variables for the script that makes a target. */

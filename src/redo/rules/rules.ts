@@ -114,11 +114,17 @@ export class Rules {
     return this.#search(name, this.#names.isGenerated(name), undefined, true)
   }
 
+  /** The rule that would be found if this one were not there. */
+  findBehind(name: string, hider: Rule): Rule | undefined {
+    return this.#search(name, this.#names.isGenerated(name), undefined, false, hider.name)
+  }
+
   #search(
     name: string,
     isGenerated: boolean,
     visit?: (candidate: string) => void,
     isBuiltin = false,
+    except?: string,
   ): Rule | undefined {
     const stems = stemsOf(name.slice(name.lastIndexOf('/') + 1))
     const trustsListings = !this.#scriptsHaveRun || isGenerated
@@ -131,7 +137,7 @@ export class Rules {
         const [stem, suffix] = stems[i]
         const file = this.#holds(place, listing, `${stem}.do.ts`) ?? this.#holds(place, listing, `${stem}.do`)
         if (file !== undefined || !place.builtins) visit?.(childOf(place.path, file ?? `${stem}.do`))
-        if (file !== undefined) {
+        if (file !== undefined && (except === undefined || childOf(place.path, file) !== except)) {
           const { path, runsIn: folder, builtins, alias } = place
           return { name: childOf(path, file), folder, suffix, builtin: builtins?.get(file), alias }
         }
