@@ -10,11 +10,15 @@ import { parseCommand, print, siteBase } from './common/command.ts'
 import { layoutOf } from './common/site-project.ts'
 import { shown } from './common/site-tables.ts'
 
-export const usage = '"TITLE" [--tags TAG,...]'
+export const usage = '"TITLE" [--tags TAG,...] [--date [DATE]]'
 export const details = `It writes the file in drafts/ and prints its path. In a terminal it opens $VISUAL or $EDITOR.
 
+  --tags TAG,...   its tags
+  --date [DATE]    dates it, by default now; otherwise Git will, when it is published
+
   redopress new "A tour of redo"
-  redopress new "A tour of redo" --tags "build tools,redo"`
+  redopress new "A tour of redo" --tags "build tools,redo"
+  redopress new "New year" --date 2030-01-01`
 
 const MAX_SLUG_LENGTH = 60
 
@@ -35,17 +39,24 @@ function slugFor(title: string): string {
   )
 }
 
+const OPTIONS = { tags: { type: 'string', multiple: true }, date: { type: 'string' } } as const
+
+const now = (): string => new Date().toISOString().replace(/\.\d+Z$/, 'Z')
+
+/** parseArgs has no flag whose value is optional. */
+const withDate = (args: readonly string[]): string[] =>
+  args.map((arg, i) => (arg === '--date' && (args[i + 1] ?? '-').startsWith('-') ? '--date=now' : arg))
+
 export async function run(args: string[]): Promise<number> {
-  const takesWords = args[1] === '--tags'
-  const { positionals, values } = parseCommand('new', args, { tags: { type: 'string', multiple: true } }, [
-    1,
-    takesWords ? Infinity : 1,
-  ])
+  const takesWords = args.indexOf('--tags') > 0 && !args[0].startsWith('-') && args[1].startsWith('--')
+  const { positionals, values } = parseCommand('new', withDate(args), OPTIONS, [1, takesWords ? Infinity : 1])
   const title = positionals[0].replace(/[\s\p{Cc}]+/gu, ' ').trim()
   const tags = [...(values.tags ?? []), ...positionals.slice(1)]
     .flatMap((each) => each.split(','))
     .map((tag) => tag.trim())
     .filter(Boolean)
+  const date = /^(?:now|today)$/.test(values.date ?? '') ? now() : values.date?.trim()
+  if (date === '') throw new UsageError('redopress new: the date is empty; write it like 2024-03-01')
   const slug = slugFor(title)
   if (slug === '') {
     throw new UsageError('redopress new: the title has no letter or digit to make a file name of; add one')
@@ -56,6 +67,7 @@ export async function run(args: string[]): Promise<number> {
   const fields = [
     `title: ${yaml(title)}`,
     ...(slugify(nameOf(source)) === slug ? [] : [`slug: ${yaml(slug)}`]),
+    ...(date === undefined ? [] : [`date: ${/^\d[\w:+-]*\w$/.test(date) ? date : yaml(date)}`]),
     `tags: [${tags.map(yaml).join(', ')}]`,
   ]
   const text = `---\n${fields.join('\n')}\n---\n\n`

@@ -61,3 +61,14 @@ test(
     )
   },
 )
+
+test('new --date writes the date that is given, or the present', async () => {
+  const site = await siteWith()
+  await site.ok(['redopress', 'new', 'Then', '--date', 'Feb 19, 2020'])
+  await site.ok(['redopress', 'new', 'Now', '--date', '--tags', 'a', 'b'])
+  const [now, then] = JSON.parse((await site.ok(['redopress', 'list', '--json'])).stdout)
+  assert.deepEqual([then.date.slice(0, 10), now.tags], ['2020-02-19', ['a', 'b']])
+  assert.ok(Math.abs(Date.parse(now.date) - Date.now()) < 60_000, now.date)
+  const { status, stderr } = await site.run(['redopress', 'new', 'Never', '--date', '2024-02-31'])
+  assert.deepEqual([status, site.has('content/drafts/never.md')], [2, false], stderr)
+})
