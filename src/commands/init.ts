@@ -79,6 +79,12 @@ function ignoreGenerated(base: string): void {
   )
 }
 
+/** The manual pushes `main`, where Git by itself would make `master`. A user's own choice stands. */
+function makeRepository(base: string): boolean {
+  const git = (...args: string[]): boolean => spawnSync('git', args, { cwd: base }).status === 0
+  return git('init', '--quiet', ...(git('config', 'init.defaultBranch') ? [] : ['--initial-branch=main']))
+}
+
 export function run(args: string[]): number {
   const [folder = '.'] = parseCommand('init', args, {}, [0, 1]).positionals
   const base = resolve(folder)
@@ -98,7 +104,7 @@ export function run(args: string[]): number {
     if (!existsSync(`${base}/${name}`)) writeFileSync(`${base}/${name}`, text)
   }
   ignoreGenerated(base)
-  if (nearestWith('.git', base) === undefined && spawnSync('git', ['init', '--quiet'], { cwd: base }).status !== 0) {
+  if (nearestWith('.git', base) === undefined && !makeRepository(base)) {
     print('Git could not make a repository here; install it, so that it can date the posts.\n')
   }
   const cd = base === process.cwd() ? '' : `  cd ${quoteForShell(folder.startsWith('-') ? `./${folder}` : folder)}\n`

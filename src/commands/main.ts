@@ -6,6 +6,7 @@ import { redo } from '../redo/build/top-level.ts'
 import { writeAll } from '../redo/logs/terminal.ts'
 import { COMMANDS } from '../redo/queries/arguments.ts'
 import { BuildError, detailOf, UsageError } from '../redo/system/errors.ts'
+import { HANDED_OVER } from './common/hand-over.ts'
 import { sites } from './common/site-project.ts'
 
 export * as api from '../index.ts'
@@ -16,10 +17,13 @@ Object.assign(builtIn, { features: FEATURES, rules })
 export const schema = async (): Promise<string> => (await import('../pipeline/settings/schema.ts')).settingsSchema()
 
 async function dispatch(command: string, args: string[]): Promise<number> {
-  if (command !== 'redopress') return redo(command, args, sites)
-  return COMMANDS.includes(args[0])
-    ? redo(args[0], args.slice(1), sites)
-    : (await import('./redopress.ts')).redopress(args)
+  if (command === 'redopress') {
+    return COMMANDS.includes(args[0])
+      ? dispatch(args[0], args.slice(1))
+      : (await import('./redopress.ts')).redopress(args)
+  }
+  const mayNeedAdvice = command === 'redo' && args.some((arg) => !HANDED_OVER.includes(arg))
+  return mayNeedAdvice && (await import('./redo-advice.ts')).advise(args) ? 0 : redo(command, args, sites)
 }
 
 function reportFailure(command: string, error: unknown): number {
@@ -38,5 +42,5 @@ export async function main(command: string): Promise<void> {
   )
   process.off('beforeExit', onStall)
   // A do file or a plugin may have left a timer or a connection open.
-  if (command !== 'redopress' || COMMANDS.includes(process.argv[2])) process.exit()
+  if (command !== 'redopress' || [...COMMANDS, 'build'].includes(process.argv[2])) process.exit()
 }

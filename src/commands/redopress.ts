@@ -3,8 +3,9 @@ import { nearest } from '../base/text/nearest.ts'
 import { UsageError } from '../redo/system/errors.ts'
 import { installation } from '../redo/system/installation.ts'
 import { type Command, print } from './common/command.ts'
+import { helpForTarget, SITE_TARGETS } from './common/site-targets.ts'
 
-const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
+export const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]>([
   ['init', ['Makes a new site.', () => import('./init.ts')]],
   ['import', ['Moves a blog in from another generator.', () => import('./import.ts')]],
   ['new', ['Starts a draft.', () => import('./new.ts')]],
@@ -13,17 +14,25 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<Command>]
   ['unpublish', ['Makes a post a draft again.', () => import('./unpublish.ts')]],
   ['delete', ['Deletes a post.', () => import('./delete.ts')]],
   ['list', ['Shows the state, date, title and URL of each post.', () => import('./list.ts')]],
+  ['build', ['Brings public/ up to date, as "redo" does.', () => import('./build.ts')]],
   ['serve', ['Shows the site with its drafts, and reloads it as you write.', () => import('./serve.ts')]],
   ['hook', ['Makes a push to a bare repository publish the site.', () => import('./hook.ts')]],
   ['rollback', ['Puts back the release that was live before.', () => import('./rollback.ts')]],
   ['eject', ['Copies a built-in rule or template into the site.', () => import('./eject.ts')]],
   ['why', ['Says why a target was last built, or why it would be now.', () => import('./why.ts')]],
   ['graph', ['Prints the dependency graph for Graphviz.', () => import('./graph.ts')]],
+  [
+    'completions',
+    [
+      'Prints completions for bash, zsh or fish.',
+      async (): Promise<Command> => (await import('./completions.ts')).commandFor(COMMANDS),
+    ],
+  ],
 ])
 
-const TARGETS = ['all', 'deploy', 'preview', 'check', 'dry-run', 'clean']
+const TARGETS = [...SITE_TARGETS.keys()]
 
-const row = (name: string, summary: string): string => `  ${name.padEnd(11)}${summary}`
+const row = (name: string, summary: string): string => `  ${name.padEnd(15)}${summary}`
 
 const help = (): string => `usage: redopress COMMAND [--help]
 
@@ -32,12 +41,7 @@ ${row('redo', "Runs this package's redo, whichever is first on PATH.")}
 
 In a site:
 
-  redo           Brings public/ up to date.
-  redo deploy    Does that, then sends it to the "deploy" setting.
-  redo dry-run   Lists what that would send and remove.
-  redo preview   Builds the site with its drafts, in preview/.
-  redo check     Finds broken links, anchors and images.
-  redo clean     Removes what was generated.
+${[...SITE_TARGETS].map(([name, [summary]]) => row(name === 'all' ? 'redo' : `redo ${name}`, summary)).join('\n')}
 `
 
 export async function redopress([name = '--help', ...args]: string[]): Promise<number> {
@@ -45,6 +49,7 @@ export async function redopress([name = '--help', ...args]: string[]): Promise<n
   const [summary, load] = COMMANDS.get(name) ?? []
   if (['--help', '-h', 'help'].includes(name)) print(help())
   else if (name === '--version') print(`${installation.version}\n`)
+  else if (!load && TARGETS.includes(name) && args.includes('--help')) print(helpForTarget(name) ?? '')
   else if (!load) {
     const meant = nearest(name, [...COMMANDS.keys(), 'redo', ...TARGETS]) ?? ''
     throw new UsageError(

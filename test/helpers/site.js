@@ -55,7 +55,9 @@ export class Site extends Project {
     const pages = written.filter(
       (name) => name.endsWith('.html') && !/(?:^|\/)(?:index|archive|tags|404|page\/\d+)\.html$/.test(name),
     )
-    return { ...result, stderr: result.stderr.replace(/^redo: run .*\n/gm, ''), jobs, written, pages }
+    // Few of these sites have anywhere to deploy to.
+    const stderr = result.stderr.replace(/^(?:redo: run |the site is built in ).*\n/gm, '')
+    return { ...result, stderr, jobs, written, pages }
   }
 
   deploy(options) {
