@@ -15,6 +15,11 @@ export interface Internals {
   builtinRule(): DoFunction | undefined
   /** The files that a target's last job asked for. */
   inputsOf(name: string): string[]
+  /**
+   * Depends on all that an up-to-date target was made from, also through other targets outside the generated folders. Gives
+   * the files among that.
+   */
+  shareInputs(name: string): string[]
   /** The files with a suffix that these targets were made from, directly or through other files, each with those targets. */
   usersOf(suffix: string, names: readonly string[]): Map<string, string[]>
   /** The text of a target that is up to date, without depending on it. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { Int, Kind, type Node, Status } from '../graph/node.ts'
+import { Flag, Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
 import { lstatIfPresent } from '../system/files.ts'
@@ -62,6 +62,18 @@ export class JobInternals implements Internals {
   inputsOf(name: string): string[] {
     const { graph } = this.#run
     return graph.edgesOf(graph.file(name)).flatMap(({ node }) => (node.kind === Kind.File ? [node.name] : []))
+  }
+
+  shareInputs(name: string): string[] {
+    const { graph, names } = this.#run
+    const files = new Set([graph.file(name)])
+    for (const file of files) {
+      for (const { node, seen } of file.flags === Flag.Target ? graph.edgesOf(file) : []) {
+        this.#execution.dependencies.add(node, seen, true)
+        if (node.kind === Kind.File && !names.isGenerated(node.name)) files.add(node)
+      }
+    }
+    return [...files].slice(1).map((node) => node.name)
   }
 
   usersOf(suffix: string, names: readonly string[]): Map<string, string[]> {
