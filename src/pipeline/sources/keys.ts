@@ -8,6 +8,8 @@ export interface SourceLine {
   /** Left out for a post. */
   readonly kind?: PostKind
   readonly hasIdFile?: boolean
+  /** Only its `.id` file makes it a post, so its content must tell its format. */
+  readonly isUntyped?: boolean
   /** The do file that generates it. */
   readonly rule?: string
   /** Those of the site's `rulers` that may speak for it, the nearest first. */
@@ -27,6 +29,8 @@ export const SOURCE_KEYS = {
   drafts: key<string[]>('drafts'),
   /** The posts that lie in the own folder of another. */
   lodgers: key<string[]>('lodgers'),
+  /** The files that the author has been told about. */
+  surprises: key<string[]>('surprises'),
   /** The `_index` files and data files that may say whether the posts around them are public. */
   rulers: key<string[]>('rulers'),
   /** By folder, less any language: its `_index` files, where a feature makes posts of those. */

@@ -11,7 +11,7 @@ import { fieldListEntries, strayEntries } from '../reading/stray-metadata.ts'
 import { FOREIGN_EXTENSIONS, headOf, sampleOf } from './sniff.ts'
 
 /** No tool names a copy of a text so, and there may be thousands of them. */
-const MEDIA =
+export const MEDIA =
   /\.(?:a?png|jpe?g|jfif|gif|webp|avif|hei[cf]|ico|bmp|tiff?|svg|mp[34]|m4[av]|og[gav]|opus|wav|flac|webm|mov|pdf|woff2?|[ot]tf)$/i
 
 /** Of Dropbox, Nextcloud, Syncthing, Seafile, Synology and rclone. */

@@ -11,6 +11,8 @@ export interface Source {
   readonly file: string
   readonly kind: PostKind
   readonly hasIdFile?: boolean
+  readonly isUntyped?: boolean
+  readonly isGenerated: boolean
   readonly rulers?: readonly string[]
   /** Where its history is. For a generated post, that is its do file's. */
   readonly owner?: Owner
@@ -27,6 +29,8 @@ export async function sourceAt(job: Job, path: string): Promise<Source | undefin
     file: childOf(content, path),
     kind: line.kind ?? 'post',
     hasIdFile: line.hasIdFile,
+    isUntyped: line.isUntyped,
+    isGenerated: line.rule !== undefined,
     rulers: line.rulers,
     owner,
   }

@@ -18,12 +18,14 @@ import { holds, RESERVED } from '../settings/layout.ts'
 import { dataFilesAmong, isPrivateFolder, JEKYLL_CONFIG, stemRuledBy } from './data-files.ts'
 import { rulersAbove } from './folder-rules.ts'
 import { generatedFiles, readsPosts, removeRuleless } from './generated.ts'
+import type { ListMatcher } from './globs.ts'
 import { isIndexFile } from './index-files.ts'
 import { SOURCE_KEYS, type SourceLine, type StaticFile } from './keys.ts'
 import { Presence } from './presence.ts'
-import { copiesAmong } from './publishable.ts'
+import { copiesAmong, MEDIA } from './publishable.ts'
 import { findRepositories } from './repositories.ts'
-import { isConditionalPost } from './sniff.ts'
+import { headOf, isConditionalPost } from './sniff.ts'
+import { mentionSurprises } from './surprises.ts'
 import { filesBelow, type Walk } from './walk.ts'
 
 /** With `content: .`, these are the site's workings and not its content. */
@@ -33,8 +35,8 @@ const WORKINGS = new Set([
   ...['_config.yml', '_data', '_includes', '_layouts', '_plugins', '_sass', '_site', 'Gemfile', 'Gemfile.lock'],
 ])
 
-const matcherFor = async (globs: readonly string[], content: string): Promise<(path: string) => boolean> =>
-  globs.length === 0 ? (): boolean => false : (await import('./globs.ts')).globMatcher(globs, content)
+const matcherFor = async (globs: readonly string[], content: string): Promise<ListMatcher> =>
+  globs.length === 0 ? (): boolean => false : (await import('./globs.ts')).listMatcher(globs, content)
 
 /** The extensions for which the site or one of its layers has a `default.EXTENSION.converted.do`. */
 function siteFormats(job: Job, layers: readonly string[]): string[] {
@@ -123,7 +125,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     (content === '' && WORKINGS.has(path)) ||
     (isFolder && features.includes(childOf(content, path))) ||
     (mounted.size > 0 && mounted.has(childOf(content, path))) ||
-    isIgnored(path)
+    isIgnored(path, isFolder)
   const rulers = new Set(job.exists(childOf(content, JEKYLL_CONFIG)) ? [JEKYLL_CONFIG] : [])
   const found = filesBelow(job, content, {
     ...links,
@@ -143,23 +145,27 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const statics = await staticFiles(job, links, mounted)
   await presence.refuseAbsences(repositories, skips, found.length)
   const rules = found.filter(isDoFile)
-  const generated = generatedFiles(rules.filter((rule) => !isCommand(rule, content)))
+  const generated = generatedFiles(
+    rules.filter((rule) => !isCommand(rule, content) || found.includes(rule.replace(/\.do(?:\.ts)?$/, '.id'))),
+  )
   const isMade = (path: string): boolean => made.size > 0 && made.has(childOf(content, path))
   const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !isMade(path))
   const paths = present.concat([...generated.keys()]).sort()
   const withIdFile = new Set(paths.filter((path) => path.endsWith('.id')).map((path) => path.slice(0, -3)))
-  const idFiles = new Set(paths.filter((path) => withIdFile.has(path)).map((path) => `${path}.id`))
-  const isCopied = (path: string): boolean => !/(?:^|\/)\.[^/]*$/.test(path) && !idFiles.has(path)
+  const isCopied = (path: string): boolean => !/(?:^|\/)\.[^/]*$/.test(path) && !path.endsWith('.id')
   const isPostByContent = async (path: string): Promise<boolean> => {
     const rule = generated.get(path)
     return !(rule && (await readsPosts(job, childOf(content, rule)))) && isConditionalPost(job, childOf(content, path))
   }
+  const isText = async (path: string): Promise<boolean> =>
+    !MEDIA.test(path) && (generated.has(path) || !(await headOf(job, childOf(content, path))).includes('\0'))
 
   const table = new TableWriter()
   table.add(SOURCE_KEYS.generated, [...generated.keys()])
   table.add(SOURCE_KEYS.whereabouts, { content, repositories })
   const lines = new Map<string, SourceLine>()
   const others: string[] = []
+  const extensions = new Set([...FORMATS.keys(), ...added])
   for (const path of paths) {
     const extension = extensionOf(path)
     const hasIdFile = withIdFile.has(path) || undefined
@@ -167,8 +173,10 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     const kind = kindOf(plain, isPage(path) || (plain !== path && isPage(plain)))
     const format = FORMATS.get(extension)
     const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
-    if (isCertain || (format && (await isPostByContent(path)))) {
-      lines.set(path, { kind: kind === 'post' ? undefined : kind, hasIdFile, rule: generated.get(path) })
+    const isUntyped = (hasIdFile && !isCertain && extension !== 'id' && (await isText(path))) || undefined
+    if (isUntyped) extensions.add(extension)
+    if (isCertain || isUntyped || (format && (await isPostByContent(path)))) {
+      lines.set(path, { kind: kind === 'post' ? undefined : kind, hasIdFile, isUntyped, rule: generated.get(path) })
     } else if (isCopied(path)) others.push(path)
   }
   const copies = await copiesAmong(job, content, [...lines.keys()], others, generated)
@@ -188,18 +196,21 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   for (const [folder, texts] of hasFolderTexts ? textsAmong(posts, codes) : []) {
     table.add(SOURCE_KEYS.texts(folder), texts)
   }
+  const lodgers = lodgersAmong(posts)
+  const strayIds = [...withIdFile].filter((path) => !lines.has(path) && !copies.has(path)).map((path) => `${path}.id`)
   const parts = byPart(posts, String)
   for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)
   return table
     .add(SOURCE_KEYS.parts, [...parts.keys()])
     .add(SOURCE_KEYS.posts, posts)
     .add(SOURCE_KEYS.drafts, posts.filter(isDraftPath))
-    .add(SOURCE_KEYS.lodgers, lodgersAmong(posts))
+    .add(SOURCE_KEYS.lodgers, lodgers)
+    .add(SOURCE_KEYS.surprises, mentionSurprises(job, content, { lines, lodgers, strayIds }))
     .add(SOURCE_KEYS.rulers, [...rulers])
     .add(SOURCE_KEYS.copies, [...copies])
     .add(SOURCE_KEYS.files, files)
     .add(SOURCE_KEYS.static, statics)
-    .add(SOURCE_KEYS.extensions, [...FORMATS.keys(), ...added])
+    .add(SOURCE_KEYS.extensions, [...extensions])
     .add(
       SOURCE_KEYS.defaultRules,
       rules.filter((rule) => /(?:^|\/)default\./.test(rule)),

@@ -79,11 +79,14 @@ const fromXhtml = (xml: string): string =>
       raw ? whole : escapeHtml(text),
     )
 
-export async function read(text: string, file: string, isBlock = false): Promise<Document> {
+export const read = (text: string, file: string, isBlock = false): Promise<Document> =>
+  readHtml(text, file, isBlock, /\.xhtml$/i.test(file))
+
+export async function readHtml(text: string, file: string, isBlock: boolean, isXhtml: boolean): Promise<Document> {
   const split = await (hasHeader(text, HEADER_KEYS) ? splitHeaders : splitFrontMatter)(text, file)
   const type = declaredType(split) ?? 'text/html'
   if (type !== 'text/html') return documentOf(split, type)
-  const html = /\.xhtml$/i.test(file) ? fromXhtml(split.body) : split.body
+  const html = isXhtml ? fromXhtml(split.body) : split.body
   const head = headOf(html)
   if (!head.isDocument && head.title === undefined && head.metas.length === 0) {
     return documentOf({ ...split, body: html }, type)

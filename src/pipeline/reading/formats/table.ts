@@ -35,5 +35,8 @@ function siteFormat(extension: string): Format {
 
 export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path)?.[1].toLowerCase() ?? ''
 
-export const formatOf = async (path: string): Promise<Format> =>
-  (await FORMATS.get(extensionOf(path))?.load()) ?? siteFormat(extensionOf(path))
+export async function formatOf(path: string, isUntyped = false): Promise<Format> {
+  const extension = extensionOf(path)
+  if (isUntyped || extension === '') return import('./untyped.ts')
+  return (await FORMATS.get(extension)?.load()) ?? siteFormat(extension)
+}

@@ -1,0 +1,51 @@
+// Files that become something their author may not expect. That may well be meant, so each is mentioned only when it
+// first appears.
+import { ownFolderOf } from '../../base/links/slugs.ts'
+import { count } from '../../base/text/words.ts'
+import { isDraftPath } from '../../model/kinds.ts'
+import type { Job } from '../../redo/interface/job.ts'
+import { formatWarnings } from '../../redo/system/errors.ts'
+import { childOf, folderOf } from '../../redo/system/names.ts'
+import { Table } from '../../redo/tables/tables.ts'
+import { SOURCE_KEYS, type SourceLine } from './keys.ts'
+
+export interface Sorted {
+  readonly lines: ReadonlyMap<string, SourceLine>
+  readonly lodgers: readonly string[]
+  /** The `.id` files with no post beside them. */
+  readonly strayIds: readonly string[]
+}
+
+const IN_BLOCKS = /^(?:[a-z]{2,3}(?:-\w+)?\/)?blocks\/[^/]*$/i
+const TO_PREVENT = 'to prevent that, list it under "ignore" in site.yaml'
+
+function surprisesAmong({ lines, lodgers, strayIds }: Sorted): [paths: readonly string[], message: string][] {
+  const posts = [...lines.keys()]
+  const isPost = (path: string): boolean => lines.get(path)?.kind === undefined && !isDraftPath(path)
+  const owned = new Set(lodgers.length > 0 ? posts.filter(isPost).map(ownFolderOf) : [])
+  return [
+    [
+      posts.filter((path) => IN_BLOCKS.test(path) && isPost(path)),
+      `it becomes a post, since only head, header and footer are blocks; ${TO_PREVENT}`,
+    ],
+    [
+      lodgers.filter((path) => owned.has(folderOf(path)) && !ownFolderOf(path) && isPost(path)),
+      `it becomes a post of its own, though it lies in the folder of another; ${TO_PREVENT}`,
+    ],
+    [strayIds, 'an .id file is never published, and this one has no post beside it; delete it, or move it to static/'],
+  ]
+}
+
+/** Warns of the new ones, in one line for each kind. Gives all, for the next run to compare with. */
+export function mentionSurprises(job: Job, content: string, sorted: Sorted): string[] {
+  const surprises = surprisesAmong(sorted)
+  const all = surprises.flatMap(([paths]) => paths)
+  const known = new Set(all.length > 0 ? new Table(job.previous() ?? '', job.target).get(SOURCE_KEYS.surprises) : [])
+  for (const [paths, message] of surprises) {
+    const [first, ...others] = paths.filter((path) => !known.has(path))
+    if (first === undefined) continue
+    const more = others.length > 0 ? ` (the same goes for ${count(others.length, 'other file')})` : ''
+    job.warn(formatWarnings([{ file: childOf(content, first), message: message + more }]).trimEnd())
+  }
+  return all
+}
