@@ -28,6 +28,7 @@ export async function tidyHtml(
     async (tree: Root): Promise<void> => {
       decorate(tree, { wikiLinks: madeFrom === undefined })
       if (math) (await import('./math.ts')).renderMath(tree, madeFrom ?? html, { inText: true })
+      if (madeFrom && html.includes(' data-org-toc=')) (await import('./org/contents.ts')).fillContents(tree)
     }
   const processor = unified()
     .use(rehypeParse, { fragment: true })

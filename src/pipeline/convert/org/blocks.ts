@@ -4,6 +4,7 @@ import { escapeHtml } from '../../../base/text/html.ts'
 import { MAX_BODY_DEPTH } from '../../../model/limits.ts'
 import { codeBlock } from '../common/markup.ts'
 import { tooDeep } from '../common/nesting.ts'
+import { contentsMark } from './contents.ts'
 import { Footnotes } from './footnotes.ts'
 import { imageIn, inline, type Scope } from './inline.ts'
 import { endOfBlock, levelOf, type Line, linesOf, LITERAL, literalText, nextWhere } from './lines.ts'
@@ -66,6 +67,8 @@ class Document implements Scope {
   readonly headings = new Map<string, string>()
   readonly #lines: Line[]
   readonly #footnotes = new Footnotes()
+  /** That of the latest heading. */
+  #level = 0
 
   constructor(text: string) {
     const lines = (this.#lines = linesOf(text))
@@ -108,12 +111,13 @@ class Document implements Scope {
     for (let at = from; at < limit;) {
       const [, key, value] = KEYWORD.exec(this.#lines[at].text) ?? []
       const name = key?.toLowerCase().replace(/\[.*/, '')
-      if (name && name !== 'html') {
+      if (name && name !== 'html' && name !== 'toc') {
         affiliated.set(name, affiliated.has(name) ? `${affiliated.get(name)} ${value.trim()}` : value.trim())
         at++
         continue
       }
-      const [html, next] = name ? [value.trim(), at + 1] : this.#element(at, limit, depth, affiliated)
+      const keyword = name === 'toc' ? contentsMark(value.trim(), this.#level) : value?.trim()
+      const [html, next] = name ? [keyword, at + 1] : this.#element(at, limit, depth, affiliated)
       if (html !== '') parts.push(html)
       if (affiliated.size > 0) affiliated = new Map()
       at = next
@@ -165,6 +169,7 @@ class Document implements Scope {
       return ['', nextWhere(lines, at, limit, (line) => levelOf(line) > 0 && levelOf(line) <= level)]
     }
     if (title === 'Footnotes' && this.#footnotes.notes.size > 0) return ['', at + 1]
+    this.#level = level
     const [tag, id] = [`h${Math.min(level + 1, 6)}`, customIdOf(lines, at)]
     return [`<${tag}${id ? ` id="${escapeHtml(id)}"` : ''}>${inline(title, this)}</${tag}>`, at + 1]
   }
