@@ -61,6 +61,8 @@ export interface FeedContents {
 }
 
 const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
+/** These come last, since RSS takes the first that can be played, and they are often a fallback. */
+const OBJECTS = new Set(['object', 'embed'])
 
 /** For an `.entries` target. One of the `feeds` setting may have taken the URL of one of a list's formats. */
 export async function feedFor(job: Job): Promise<FeedOf> {
@@ -81,9 +83,14 @@ export async function enclosuresOf(job: Job, post: Post, siteUrl: string, linked
   const isNamed = post.params?.enclosure !== undefined && (await settingsOf(job))('feeds') !== undefined
   const named = isNamed ? await namedEnclosure(job, post, siteUrl) : undefined
   const enclosures = new Map(named && [[named.url, named]])
-  for (const { tag, attribute, url: typed } of /<(?:audio|video|source|img)\b/i.test(body) ? html.links(body) : []) {
+  const links = /<(?:audio|video|source|img|object|embed)\b/i.test(body) ? html.links(body) : []
+  const embedded = [
+    ...links.filter(({ tag, attribute }) => EMBEDS.has(tag) && attribute.startsWith('src')),
+    ...links.filter(({ tag, attribute }) => OBJECTS.has(tag) && (attribute === 'data' || attribute === 'src')),
+  ]
+  for (const { tag, url: typed } of embedded) {
     const url = typed.replace(/[?#].*/, '')
-    if (!EMBEDS.has(tag) || !attribute.startsWith('src') || enclosures.has(url)) continue
+    if (enclosures.has(url)) continue
     const file = await ownFileAt(job, url, siteUrl)
     if (file) enclosures.set(url, { url, type: await mediaTypeOf(url, tag), length: sizeOf(file) })
   }
