@@ -60,7 +60,7 @@ export async function readPost(job: Job): Promise<Post> {
   }
 
   const [text, warnings] = await readSource(job, source.file)
-  const asTyped = await (await formatOf(path)).read(text, source.file, source.kind === 'block')
+  const asTyped = await (await formatOf(path, source.isUntyped)).read(text, source.file, source.kind === 'block')
   const document = await checkHiddenText(asTyped, source.file, job, setting)
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
@@ -77,6 +77,7 @@ export async function readPost(job: Job): Promise<Post> {
     inherited: arrangement ? [...rules, ...arrangement.inherited] : rules,
     groupingKeys: arrangement?.groupingKeys,
     path: arrangement?.path,
+    hasDatedUrls: () => /\{(?:year|month|day)\}/.test(setting('permalink')),
   }
   const timezone = (): string => setting('timezone')
   const typed = readMetadata(
@@ -87,7 +88,12 @@ export async function readPost(job: Job): Promise<Post> {
     surroundings,
   )
   const known = source.owner && (await historyOf(job, source.owner))
-  const history = known && setting('bylines') === 'typed' ? { ...known, authors: [], modified: undefined } : known
+  let history = known
+  if (known && setting('bylines') === 'typed') history = { ...known, authors: [], modified: undefined }
+  else if (known && source.isGenerated && typed.modified === undefined) {
+    const changed = await (await import('./generated-changes.ts')).lastChangeToInputs(job, source.file)
+    history = { ...known, modified: later(known.modified, changed) }
+  }
   const fromFile = source.hasIdFile ? decodeText(await job.readBytes(`${source.file}.id`)).trim() : ''
   const firstPath = history?.firstPath ?? source.owner?.path ?? source.file
   const post = completed(

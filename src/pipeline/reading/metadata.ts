@@ -10,15 +10,22 @@ import { BuildError } from '../../redo/system/errors.ts'
 import { readAuthors } from './authors.ts'
 import type { Document } from './format.ts'
 import { type Inherited, isDoubtful, publicityOf, reasonOfDraftPath, type Stance, stanceOf } from './publicity.ts'
+import { softDate } from './soft-dates.ts'
 import { strayEntries } from './stray-metadata.ts'
 import { isTooLong, oneLine, readTags, whole } from './terms.ts'
 
-function readSlug(fields: Fields, source: string): string {
-  const slug = slugify(fields.verbatim('slug') ?? nameOf(source))
+function readSlug(fields: Fields, source: string, warnings: string[]): string {
+  const typed = fields.verbatim('slug')
+  const slug = slugify(typed ?? nameOf(source))
   if (slug === '' || isTooLong(slug)) {
     fields.reject(
       fields.keyOf('slug') ?? 'slug',
       `the slug needs a letter or digit, and at most ${MAX_URL_SEGMENT_BYTES} bytes; set "slug" to a few words`,
+    )
+  } else if (typed?.includes('/') && !fields.keyOf('permalink', 'url', 'path')) {
+    const remedy = `for a URL with folders, set "permalink", as in /${typed.replace(/^\/+|\/+$/g, '')}/`
+    warnings.push(
+      `${fields.lineOf(fields.keyOf('slug') ?? 'slug')}: a slug cannot hold "/", so it is "${slug}"; ${remedy}`,
     )
   }
   return slug
@@ -126,6 +133,8 @@ export interface Surroundings {
   readonly groupingKeys?: readonly string[]
   /** The source less its language. */
   readonly path?: string
+  /** Whether the `permalink` setting holds a part of the date. */
+  readonly hasDatedUrls?: () => boolean
 }
 
 /** Throws every problem of the file at once. `timezone` is asked for only if there is a date to read. */
@@ -134,7 +143,7 @@ export function readMetadata(
   source: string,
   kind: PostKind,
   timezone: () => string,
-  { inherited = [], groupingKeys, path = source }: Surroundings = {},
+  { inherited = [], groupingKeys, path = source, hasDatedUrls }: Surroundings = {},
 ): Post {
   const warnings = [...found]
   for (const { key, line } of fields.repeats.slice(0, 10)) {
@@ -147,8 +156,11 @@ export function readMetadata(
     fields.keyOf(...names) ? fields.date(timezone(), ...names) : undefined
   const place = readPlace(fields, warnings)
   const day = dayInPath(source) ?? (place.permalink && dayInPath(place.permalink))
+  const isInUrl = kind === 'post' && place.permalink === undefined ? hasDatedUrls : undefined
   const created =
-    date('date', 'created', 'publishDate', 'pubDate') ?? stance.due ?? (day ? parseDate(day, timezone()) : undefined)
+    date('date', 'created', 'publishDate', 'pubDate') ??
+    stance.due ??
+    (day ? parseDate(day, timezone()) : softDate(fields, 'createdAt', { warnings, timezone, isInUrl }))
   const [unreal] = created === undefined ? daysInPath(source).filter((each) => source.includes(each)) : []
   if (unreal) {
     warnings.push(`1: the day ${unreal} in its path does not exist, so Git dates the post; correct it, or set "date"`)
@@ -160,7 +172,7 @@ export function readMetadata(
     source,
     kind,
     title: oneLine(fields.verbatim('title') ?? title ?? nameOf(named)),
-    slug: readSlug(fields, named),
+    slug: readSlug(fields, named, warnings),
     tags: readTags(fields, groupingKeys),
     authors: readAuthors(fields).map((author) =>
       oneLine(author)
@@ -168,7 +180,9 @@ export function readMetadata(
         .trim(),
     ),
     created,
-    modified: date('updated', 'lastmod', 'modified', 'last_modified_at'),
+    modified:
+      date('updated', 'lastmod', 'modified', 'last_modified_at') ??
+      softDate(fields, 'updatedAt', { warnings, timezone }),
     dated: created !== undefined || undefined,
     id: fields.text('id'),
     idLine: fields.text('id') === undefined ? undefined : fields.lineOf(fields.keyOf('id') ?? 'id'),

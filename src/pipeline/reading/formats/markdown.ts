@@ -9,5 +9,6 @@ import { documentOf } from './document.ts'
 const isUnfenced = (text: string): boolean => !text.startsWith('---') && hasHeader(text, /^(?:title|draft)$/)
 
 export async function read(text: string, file: string): Promise<Document> {
-  return documentOf(await (isUnfenced(text) ? splitHeaders : splitFrontMatter)(text, file), 'text/markdown')
+  const titled = text.startsWith('%') ? (await import('./title-block.ts')).splitTitleBlock(text, file) : undefined
+  return documentOf(titled ?? (await (isUnfenced(text) ? splitHeaders : splitFrontMatter)(text, file)), 'text/markdown')
 }
