@@ -114,7 +114,7 @@ test('a generated post is modified when a committed file that it is made from is
   assert.deepEqual(await days(), [1, 1])
   await site.commit()
   assert.deepEqual(await days(), [1, 4])
-  // In a copy without the state, it would be a source.
-  site.write({ 'data/sum': null })
+  // In a copy without the state, they would be sources.
+  site.write({ 'data/sum': null, 'content/report.md': null })
   await site.assertNotStale()
 })
