@@ -5,6 +5,7 @@ import { type Request, Task } from '../jobs/task.ts'
 import { type Hash, NEVER } from '../system/hash.ts'
 import { expectLongRun } from '../system/tuning.ts'
 import { runHiddenRule, runJob } from './execute.ts'
+import { type Batch, mayStop, Stopping } from './stopping.ts'
 
 /** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
 const TURN_MS = 10
@@ -18,6 +19,7 @@ function shuffled(count: number): number[] {
 export class Builder {
   readonly tasks = new Map<Node, Task>()
   readonly #run: Engine
+  readonly #stopping = new Stopping()
   #turnStart = Date.now()
   #nextTurn: Promise<void> | undefined
 
@@ -31,6 +33,8 @@ export class Builder {
     const { flags, slots } = request.context
     const hashes = ids.map(() => NEVER)
     const order = flags.shuffle ? shuffled(ids.length) : undefined
+    const batch: Batch = { waiter: request.waiter }
+    if (request.waiter) this.#stopping.noteDecision(request.waiter)
     let next = 0
     const work = async (): Promise<void> => {
       while (next < ids.length) {
@@ -39,9 +43,11 @@ export class Builder {
         const result =
           !request.force && freshness.settleId(ids[i])
             ? graph.hashAt(ids[i])
-            : this.update(graph.nodeAt(ids[i]), request)
+            : this.update(graph.nodeAt(ids[i]), request, batch)
         hashes[i] = typeof result === 'number' ? result : await result
-        if (hashes[i] === NEVER && !flags.keepGoing) next = ids.length
+        if (hashes[i] !== NEVER || flags.keepGoing) continue
+        next = ids.length
+        if (mayStop(request.context)) this.#stopping.noteFailure(batch)
       }
     }
     const workers: Promise<void>[] = []
@@ -54,15 +60,15 @@ export class Builder {
   }
 
   /** Returns no promise when there is nothing to wait for, which is most of the time. */
-  update(node: Node, request: Request): Hash | Promise<Hash> {
+  update(node: Node, request: Request, batch: Batch = request): Hash | Promise<Hash> {
     const { freshness } = this.#run
     if (!request.isForHashes) freshness.confirm(node.id)
     if (!request.force && freshness.settle(node)) return node.hash
-    if (node.kind === Kind.Value) return this.#updateValue(node, request)
+    if (node.kind === Kind.Value) return this.#updateValue(node, request, batch)
     if (node.kind !== Kind.File || (node.status === Status.Failed && !request.force)) return NEVER
 
     const busy = this.tasks.get(node)
-    if (!busy) return this.#wait(this.#start(node, request), request.waiter)
+    if (!busy) return this.#wait(this.#start(node, request), request, batch)
     const hidden = request.force && busy === request.waiter && runHiddenRule(this.#run, busy, request.context)
     if (hidden) return hidden
     const cycle = request.waiter && busy.pathTo(request.waiter)
@@ -73,20 +79,24 @@ export class Builder {
       }
       return NEVER
     }
-    const result = this.#wait(busy, request.waiter)
-    return request.force ? result.then(() => this.update(node, request)) : result
+    const result = this.#wait(busy, request, batch)
+    return request.force ? result.then(() => this.update(node, request, batch)) : result
   }
 
-  async #updateValue(value: Node, request: Request): Promise<Hash> {
-    await this.update(this.#run.graph.at(value.firstEdge), request)
+  async #updateValue(value: Node, request: Request, batch: Batch): Promise<Hash> {
+    await this.update(this.#run.graph.at(value.firstEdge), request, batch)
     return this.#run.freshness.settle(value) ? value.hash : NEVER
   }
 
-  async #wait(task: Task, waiter: Task | undefined): Promise<Hash> {
+  async #wait(task: Task, request: Request, batch: Batch): Promise<Hash> {
+    const { waiter } = request
     waiter?.waitingOn.push(task)
+    this.#stopping.noteWait(task, batch)
     const hash = await task.done
     waiter?.waitingOn.splice(waiter.waitingOn.indexOf(task), 1)
-    return hash ?? NEVER
+    if (!this.#stopping.isDropped(task) || batch.hasFailed) return hash ?? NEVER
+    // This request came too late to save it.
+    return waiter && this.#stopping.dropIfUnwanted(waiter) ? NEVER : this.update(task.node, request, batch)
   }
 
   #start(node: Node, { context, waiter, force = false }: Request): Task {
@@ -107,7 +117,8 @@ export class Builder {
     } catch (error) {
       this.#run.report(error, node, context.log)
     }
-    node.status = isBuilt ? Status.Fresh : Status.Failed
+    node.status = isBuilt ? Status.Fresh : this.#stopping.isDropped(task) ? Status.Unknown : Status.Failed
+    this.#stopping.noteDecision(task)
     this.tasks.delete(node)
     this.#run.freshness.noteProgress()
     return isBuilt ? node.hash : NEVER
@@ -130,7 +141,7 @@ export class Builder {
     const { node, context } = task
     if (this.#run.writes.isPending(node)) await this.#run.writes.flush()
     const reason = this.#run.freshness.inspect(node)
-    if (reason !== Reason.None) return runJob(this.#run, task, reason)
+    if (reason !== Reason.None) return runJob(this.#run, this.#stopping, task, reason)
     if (node.flags & Flag.HandEdited) return true
     if (!node.isTarget) {
       if (force) {
@@ -140,9 +151,9 @@ export class Builder {
       }
       return true
     }
-    if (force) return runJob(this.#run, task, Reason.Forced)
+    if (force) return runJob(this.#run, this.#stopping, task, Reason.Forced)
     const cause = await this.#firstChange(task)
-    return cause ? runJob(this.#run, task, Reason.Dependency, cause) : true
+    return cause ? runJob(this.#run, this.#stopping, task, Reason.Dependency, cause) : true
   }
 
   async #firstChange(task: Task): Promise<Node | undefined> {

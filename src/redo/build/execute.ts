@@ -13,6 +13,7 @@ import type { Rule } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
+import type { Stopping } from './stopping.ts'
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
 
@@ -20,10 +21,14 @@ const runProgram: Execution['runProgram'] = async function (...call) {
   return (await import('../shell/program.ts')).runProgram(this, ...call)
 }
 
+function discard(output: Output): void {
+  if (output.kind === 'file') rmSync(output.path, { recursive: true, force: true })
+}
+
 /** The running scripts that may ask for the rule that they hide. */
 const wrappers = new WeakMap<Task, Execution>()
 
-async function produce(execution: Execution): Promise<Output> {
+async function produce(execution: Execution, stopping?: Stopping): Promise<Output> {
   const { run, task, rule, dependencies } = execution
   const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
   const result = run.builder.update(node, { waiter: task, context: task.context })
@@ -32,7 +37,12 @@ async function produce(execution: Execution): Promise<Output> {
   dependencies.add(node, hash, true)
   if (rule.builtin) return runFunction(execution, rule.builtin)
   if (isScript(rule) && run.project.wrapsRule?.(rule.name)) wrappers.set(task, execution)
-  if (isScript(rule)) return (await import('../shell/script.ts')).runScript(execution)
+  if (isScript(rule)) {
+    return (await import('../shell/script.ts')).runScript(
+      execution,
+      () => stopping?.admit(task) ?? task.context.slots.acquire(false),
+    )
+  }
   return (await import('../modules/do-module.ts')).runModule(execution)
 }
 
@@ -48,7 +58,7 @@ export function runHiddenRule(run: Engine, wrapper: Task, context: Context): Pro
   wrapper.waitingOn.push(task)
   return produce({ ...execution, task, rule })
     .then((output) => {
-      if (output.kind === 'file') rmSync(output.path, { recursive: true, force: true })
+      discard(output)
       return VOLATILE
     })
     .catch((error: unknown) => {
@@ -92,7 +102,14 @@ function recordFailure({ graph, disk }: Engine, node: Node): void {
 }
 
 /** Returns whether the job succeeded. */
-export async function runJob(run: Engine, task: Task, reason: Reason, cause?: Node): Promise<boolean> {
+export async function runJob(
+  run: Engine,
+  stopping: Stopping,
+  task: Task,
+  reason: Reason,
+  cause?: Node,
+): Promise<boolean> {
+  if (stopping.dropIfUnwanted(task)) return false
   const { node, context } = task
   const { graph, journal } = run.store
   const rule = run.rules.find(node.name)
@@ -113,7 +130,12 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
   let isJournalled = isScript(rule)
   run.terminal.progress(run.counts.jobs, node.name)
   try {
-    const output = await produce(execution)
+    const output = await produce(execution, stopping)
+    // It may have forgiven a dependency that was only dropped.
+    if (stopping.isDropped(task)) {
+      discard(output)
+      throw dependencyFailed()
+    }
     if (output.kind === 'file') refuseFolder(execution, output.path)
     isJournalled ||= !isGenerated && output.kind !== 'nothing'
     if (isJournalled) journal.replacing(node)
@@ -121,7 +143,7 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
     record(execution, wasSound)
     return true
   } catch (error) {
-    run.report(error, node, context.log)
+    if (!stopping.isDropped(task)) run.report(error, node, context.log)
     recordFailure(run, node)
     return false
   } finally {

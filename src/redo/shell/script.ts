@@ -102,10 +102,10 @@ class Script {
   }
 }
 
-export async function runScript(execution: Execution): Promise<Output> {
+export async function runScript(execution: Execution, acquireSlot: () => Promise<void>): Promise<Output> {
   const { slots } = execution.task.context
   const shell = openShell(execution)
-  await slots.acquire(false)
+  await acquireSlot()
   let script: Script
   try {
     script = new Script(execution, shell)
