@@ -7,11 +7,12 @@ import { parseCommand, print, siteBase } from './common/command.ts'
 import { layoutOf, sites } from './common/site-project.ts'
 import { answerRequests, BUILDER_VARIABLE } from './serve/builder.ts'
 
-export const usage = '[--port N] [--open]'
+export const usage = '[--port N] [--open] [--no-follow]'
 export const details = `It builds preview/, never public/, and answers only on this machine. Ctrl-C ends it.
 
-  --port N   the port; 4000 by default, 0 for any that is free
-  --open     show the site in $BROWSER, or the default browser
+  --port N      the port; 4000 by default, 0 for any that is free
+  --open        show the site in $BROWSER, or the default browser
+  --no-follow   leave the browser where it is, when another post is saved or its page is deleted
 
   redopress serve --open`
 
@@ -38,10 +39,14 @@ function openBrowser(url: string): void {
 
 export async function run(args: string[]): Promise<number> {
   if (process.env[BUILDER_VARIABLE] && process.send) return answerRequests(buildPreview).then(() => 0)
-  const { port = '4000', open } = parseCommand(
+  const {
+    port = '4000',
+    open,
+    'no-follow': stays,
+  } = parseCommand(
     'serve',
     args,
-    { port: { type: 'string' }, open: { type: 'boolean' } },
+    { port: { type: 'string' }, open: { type: 'boolean' }, 'no-follow': { type: 'boolean' } },
     [0, 0],
   ).values
   if (!/^\d{1,5}$/.test(port) || Number(port) > 65535) {
@@ -49,7 +54,12 @@ export async function run(args: string[]): Promise<number> {
   }
   const base = siteBase('serve')
   const { PreviewServer } = await import('./serve/server.ts')
-  const server = new PreviewServer({ base, layout: () => layoutOf(base), report: (text) => writeAll(2, text) })
+  const server = new PreviewServer({
+    base,
+    follows: !stays,
+    layout: () => layoutOf(base),
+    report: (text) => writeAll(2, text),
+  })
   const interrupted = new Promise<NodeJS.Signals>((done) =>
     process.once('SIGINT', done).once('SIGTERM', done).once('SIGHUP', done),
   )

@@ -13,7 +13,8 @@ export interface Served {
   readonly root: string
   /** The address that the site is built for. Its path is served here too. */
   readonly siteUrl: string
-  readonly scriptTag: string
+  /** Called before the page is read. */
+  scriptTag(isFound: boolean): string
 }
 
 const TYPES: Record<string, string | undefined> = {
@@ -65,7 +66,7 @@ function sendFile(request: IncomingMessage, response: ServerResponse, path: stri
   } else response.end(() => closeSync(fd))
 }
 
-function sendPage(response: ServerResponse, status: number, html: Buffer, scriptTag: string): void {
+function sendPage(response: ServerResponse, status: number, scriptTag: string, html: Buffer): void {
   const body = Buffer.concat([html, Buffer.from(scriptTag)])
   response
     .writeHead(status, { ...COMMON, 'Content-Type': 'text/html; charset=utf-8', 'Content-Length': body.length })
@@ -98,7 +99,7 @@ export function serveFile(
   if (stats?.isDirectory() && !path.endsWith('/')) return redirect(`${pathname}/`)
   if (found && stats?.isFile()) {
     return /\.html?$/i.test(found)
-      ? sendPage(response, 200, readFileSync(found), scriptTag)
+      ? sendPage(response, 200, scriptTag(true), readFileSync(found))
       : sendFile(request, response, found)
   }
 
@@ -107,7 +108,7 @@ export function serveFile(
   sendPage(
     response,
     404,
+    scriptTag(false),
     Buffer.from(notFound ? readFileSync(notFound, 'utf8').replaceAll(siteUrl, () => subPath) : NOT_BUILT),
-    scriptTag,
   )
 }

@@ -8,7 +8,12 @@ export const EVENTS_PATH = '/.redopress/events'
 interface State {
   pages: number
   styles: number
+  saves: number
   errors: string
+  /** The paths of the pages of the post that was saved last. */
+  saved: readonly string[]
+  /** Where a page goes once it is deleted. Nothing if it is to stay. */
+  home?: string
 }
 
 const SCRIPT = String.raw`
@@ -16,6 +21,9 @@ let events, overlay
 const scrolled = sessionStorage.getItem('redopress ' + location.pathname)
 sessionStorage.removeItem('redopress ' + location.pathname)
 if (scrolled) addEventListener('load', () => scrollTo({ ...JSON.parse(scrolled), behavior: 'instant' }))
+// A save may be told of while the page reloads for another change.
+state.saves = Number(sessionStorage.getItem('redopress saves') ?? state.saves)
+sessionStorage.removeItem('redopress saves')
 
 function showErrors(errors) {
   overlay?.remove()
@@ -38,8 +46,20 @@ function swapStyles(version) {
   }
 }
 
-function update(next) {
+const tidy = (path) => unescape(path).replace(/\/index\.html$/, '/')
+
+async function isGone() {
+  const response = await fetch(location.pathname, { method: 'HEAD' }).catch(() => undefined)
+  return response?.status === 404
+}
+
+async function update(next) {
+  const isElsewhere = next.saves !== state.saves && next.saved.length > 0 && next.saved.every((path) => tidy(path) !== tidy(location.pathname))
+  if (isElsewhere || next.pages !== state.pages) events.close()
+  if (isElsewhere) return location.assign(next.saved[0])
   if (next.pages !== state.pages) {
+    sessionStorage.setItem('redopress saves', next.saves)
+    if (next.home && wasFound && (await isGone())) return location.replace(next.home)
     sessionStorage.setItem('redopress ' + location.pathname, JSON.stringify({ left: scrollX, top: scrollY }))
     return location.reload()
   }
@@ -55,17 +75,19 @@ function listen() {
   events.onmessage = ({ data }) => update(JSON.parse(data))
 }
 document.addEventListener('visibilitychange', listen)
+// A page that Back restores has closed its stream.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload())
 showErrors(state.errors)
 listen()`
 
 export class Reloader {
   /** Starts from the clock, so that pages left open reload when a new server starts. */
-  readonly #state: State = { pages: Date.now(), styles: 0, errors: '' }
+  readonly #state: State = { pages: Date.now(), styles: 0, saves: 0, errors: '', saved: [] }
   readonly #listeners = new Set<ServerResponse>()
 
   /** A tag for the end of a page, which must be read after this is called. */
-  scriptTag(): string {
-    return `<script type="module">let state = ${JSON.stringify(this.#state).replaceAll('<', '\\u003c')}${SCRIPT}</script>\n`
+  scriptTag(isFound: boolean): string {
+    return `<script type="module">let wasFound = ${isFound}, state = ${JSON.stringify(this.#state).replaceAll('<', '\\u003c')}${SCRIPT}</script>\n`
   }
 
   listen(response: ServerResponse): void {
@@ -75,7 +97,8 @@ export class Reloader {
     this.#send(response)
   }
 
-  announce({ isOk, messages, changed }: Build): void {
+  announce({ isOk, messages, changed }: Build, home?: string, saved: readonly string[] = []): void {
+    Object.assign(this.#state, { home }, saved.length > 0 && { saved, saves: this.#state.saves + 1 })
     if (changed.some((file) => !file.endsWith('.css'))) this.#state.pages++
     else if (changed.length > 0) this.#state.styles++
     this.#state.errors = isOk ? '' : messages.trim()

@@ -1,6 +1,7 @@
 // `redopress serve`: watches, builds, serves and reloads.
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { encodePlace } from '../../base/links/urls.ts'
 import { CONFIG_FILE, type Layout } from '../../model/settings/layout.ts'
 import { CONFIG, PREVIEW_OUTPUT } from '../../model/tree.ts'
 import { BuildError, errorCode, messageOf } from '../../redo/system/errors.ts'
@@ -8,6 +9,7 @@ import { readIfPresent } from '../../redo/system/files.ts'
 import { Table } from '../../redo/tables/tables.ts'
 import { type Build, Builder } from './builder.ts'
 import { serveFile } from './files.ts'
+import { placesOfSaved } from './follow.ts'
 import { EVENTS_PATH, Reloader } from './reload.ts'
 import { watchSite } from './watch.ts'
 
@@ -19,6 +21,8 @@ const SETTLE_MS = 2
 
 export interface ServeOptions {
   readonly base: string
+  /** Whether the browser goes to the post that was saved, and home from a page that has gone. */
+  readonly follows: boolean
   /** May throw while site.yaml is broken. */
   layout(): Layout
   report(text: string): void
@@ -30,10 +34,13 @@ export class PreviewServer {
   readonly #reloader = new Reloader()
   readonly #http: Server = createServer((request, response) => void this.#answer(request, response))
   readonly #changed = new Set<string>()
+  /** Since the last build that succeeded. */
+  readonly #saved = new Set<string>()
   #building: Promise<void> | undefined
   #firstBuild: Promise<void> | undefined
   #watching: { readonly layout: string; stop(): Promise<void> } | undefined
   #siteUrl = 'http://localhost/'
+  #content = ''
   #lastMessages = ''
   #isClosed = false
 
@@ -73,6 +80,7 @@ export class PreviewServer {
       await new Promise((resume) => setTimeout(resume, SETTLE_MS))
       const changed = [...this.#changed]
       this.#changed.clear()
+      for (const path of changed) this.#saved.add(path)
       if (changed.some((path) => path.endsWith(`/${CONFIG_FILE}`))) await this.#watch()
       // Node never loads a module twice.
       if (changed.some((path) => MODULE.test(path))) this.#builder.stop()
@@ -91,6 +99,7 @@ export class PreviewServer {
       // The build reports it.
       if (this.#watching) return
     }
+    this.#content = layout.content
     if (this.#watching?.layout === JSON.stringify(layout)) return
     await this.#watching?.stop()
     const stop = await watchSite(base, layout, {
@@ -102,10 +111,17 @@ export class PreviewServer {
 
   #show(build: Build): void {
     if (this.#isClosed) return
-    this.#reloader.announce(build)
-    const { base, report } = this.#options
+    const { base, follows, report } = this.#options
     const config = readIfPresent(`${base}/${CONFIG}`)
     if (build.isOk && config) this.#siteUrl = new Table(config.toString(), CONFIG).get('url') as string
+    const home = follows ? new URL(this.#siteUrl).pathname : undefined
+    const places = follows && build.isOk ? placesOfSaved(base, this.#content, [...this.#saved]) : []
+    if (build.isOk) this.#saved.clear()
+    this.#reloader.announce(
+      build,
+      home,
+      places.map((place) => `${home}${encodePlace(place)}`),
+    )
     // Warnings that still hold are not repeated at every save.
     const lines = build.messages.trimEnd().split('\n')
     const counts = build.isOk ? lines.pop() : undefined
@@ -129,7 +145,7 @@ export class PreviewServer {
       serveFile(request, response, {
         root: `${this.#options.base}/${PREVIEW_OUTPUT}`,
         siteUrl: this.#siteUrl,
-        scriptTag: this.#reloader.scriptTag(),
+        scriptTag: (isFound) => this.#reloader.scriptTag(isFound),
       })
     } catch (error) {
       refuse(500, messageOf(error))
