@@ -6,6 +6,7 @@ import { builtSite, CONFIG, post, posts, siteWith } from '../helpers/site.js'
 test('a file that becomes a post where its author may not expect it is mentioned once', async () => {
   const site = await siteWith(posts('blocks/cta', 'blocks/footer', 'trip/index', 'trip/notes', 'trip/plans', 'other/a'))
   const warnings = async () => (await site.deploy()).stderr.split('\n').filter((line) => line.includes('warning'))
+  assert.equal((await site.ok(['redopress', 'list'])).stderr, '')
   const [block, lodger, ...others] = await warnings()
   assert.match(block, /^content\/blocks\/cta\.md:1: warning: it becomes a post, .* "ignore" in site\.yaml$/)
   assert.match(

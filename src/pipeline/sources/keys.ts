@@ -19,6 +19,9 @@ export interface SourceLine {
 /** `file` counts from the site's root. A theme's file gives way to anything else at its path. */
 export type StaticFile = [output: string, file: string, isFromTheme: boolean]
 
+/** Files that become something unexpected, all in the same way. */
+export type Surprise = [paths: readonly string[], message: string]
+
 export const SOURCE_KEYS = {
   post: keys<SourceLine>('post:'),
   posts: key<string[]>('posts'),
@@ -29,8 +32,8 @@ export const SOURCE_KEYS = {
   drafts: key<string[]>('drafts'),
   /** The posts that lie in the own folder of another. */
   lodgers: key<string[]>('lodgers'),
-  /** The files that the author has been told about. */
-  surprises: key<string[]>('surprises'),
+  /** What the author should hear once. */
+  surprises: key<Surprise[]>('surprises'),
   /** The `_index` files and data files that may say whether the posts around them are public. */
   rulers: key<string[]>('rulers'),
   /** By folder, less any language: its `_index` files, where a feature makes posts of those. */

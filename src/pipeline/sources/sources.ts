@@ -25,7 +25,7 @@ import { Presence } from './presence.ts'
 import { copiesAmong, MEDIA } from './publishable.ts'
 import { findRepositories } from './repositories.ts'
 import { headOf, isConditionalPost } from './sniff.ts'
-import { mentionSurprises } from './surprises.ts'
+import { surprisesAmong } from './surprises.ts'
 import { filesBelow, type Walk } from './walk.ts'
 
 /** With `content: .`, these are the site's workings and not its content. */
@@ -205,7 +205,7 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
     .add(SOURCE_KEYS.posts, posts)
     .add(SOURCE_KEYS.drafts, posts.filter(isDraftPath))
     .add(SOURCE_KEYS.lodgers, lodgers)
-    .add(SOURCE_KEYS.surprises, mentionSurprises(job, content, { lines, lodgers, strayIds }))
+    .add(SOURCE_KEYS.surprises, surprisesAmong({ lines, lodgers, strayIds }))
     .add(SOURCE_KEYS.rulers, [...rulers])
     .add(SOURCE_KEYS.copies, [...copies])
     .add(SOURCE_KEYS.files, files)
