@@ -7,12 +7,13 @@ import type { Engine } from '../jobs/engine.ts'
 import type { Execution } from '../jobs/execution.ts'
 import { runFunction } from '../jobs/in-process.ts'
 import type { Output } from '../jobs/install.ts'
-import type { Task } from '../jobs/task.ts'
+import { type Context, Task } from '../jobs/task.ts'
 import { describeReason } from '../queries/explain.ts'
 import type { Rule } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
-import { ABSENT, DIRECTORY, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
+import { ABSENT, DIRECTORY, type Hash, NEVER, uniqueHash, VOLATILE } from '../system/hash.ts'
+import type { Stopping } from './stopping.ts'
 
 const isScript = (rule: Rule): boolean => !rule.builtin && rule.name.endsWith('.do')
 
@@ -20,7 +21,14 @@ const runProgram: Execution['runProgram'] = async function (...call) {
   return (await import('../shell/program.ts')).runProgram(this, ...call)
 }
 
-async function produce(execution: Execution): Promise<Output> {
+function discard(output: Output): void {
+  if (output.kind === 'file') rmSync(output.path, { recursive: true, force: true })
+}
+
+/** The running scripts that may ask for the rule that they hide. */
+const wrappers = new WeakMap<Task, Execution>()
+
+async function produce(execution: Execution, stopping?: Stopping): Promise<Output> {
   const { run, task, rule, dependencies } = execution
   const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
   const result = run.builder.update(node, { waiter: task, context: task.context })
@@ -28,8 +36,36 @@ async function produce(execution: Execution): Promise<Output> {
   if (hash === NEVER) throw dependencyFailed()
   dependencies.add(node, hash, true)
   if (rule.builtin) return runFunction(execution, rule.builtin)
-  if (isScript(rule)) return (await import('../shell/script.ts')).runScript(execution)
+  if (isScript(rule) && run.project.wrapsRule?.(rule.name)) wrappers.set(task, execution)
+  if (isScript(rule)) {
+    return (await import('../shell/script.ts')).runScript(
+      execution,
+      () => stopping?.admit(task) ?? task.context.slots.acquire(false),
+    )
+  }
   return (await import('../modules/do-module.ts')).runModule(execution)
+}
+
+/**
+ * Answers a script's call of `redo` for its own target, by running the rule that it hides as part of the same job. Only
+ * the script's output counts. Gives nothing if there is no such rule.
+ */
+export function runHiddenRule(run: Engine, wrapper: Task, context: Context): Promise<Hash> | undefined {
+  const execution = wrappers.get(wrapper)
+  const rule = execution && run.rules.findBehind(wrapper.node.name, execution.rule)
+  if (!rule) return undefined
+  const task = new Task(wrapper.node, context, wrapper.asker)
+  wrapper.waitingOn.push(task)
+  return produce({ ...execution, task, rule })
+    .then((output) => {
+      discard(output)
+      return VOLATILE
+    })
+    .catch((error: unknown) => {
+      run.report(error, task.node, context.log)
+      return NEVER
+    })
+    .finally(() => wrapper.waitingOn.splice(wrapper.waitingOn.indexOf(task), 1))
 }
 
 /** Once in place, a folder's files would pass for sources, and outlive the rule. */
@@ -66,7 +102,14 @@ function recordFailure({ graph, disk }: Engine, node: Node): void {
 }
 
 /** Returns whether the job succeeded. */
-export async function runJob(run: Engine, task: Task, reason: Reason, cause?: Node): Promise<boolean> {
+export async function runJob(
+  run: Engine,
+  stopping: Stopping,
+  task: Task,
+  reason: Reason,
+  cause?: Node,
+): Promise<boolean> {
+  if (stopping.dropIfUnwanted(task)) return false
   const { node, context } = task
   const { graph, journal } = run.store
   const rule = run.rules.find(node.name)
@@ -87,7 +130,12 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
   let isJournalled = isScript(rule)
   run.terminal.progress(run.counts.jobs, node.name)
   try {
-    const output = await produce(execution)
+    const output = await produce(execution, stopping)
+    // It may have forgiven a dependency that was only dropped.
+    if (stopping.isDropped(task)) {
+      discard(output)
+      throw dependencyFailed()
+    }
     if (output.kind === 'file') refuseFolder(execution, output.path)
     isJournalled ||= !isGenerated && output.kind !== 'nothing'
     if (isJournalled) journal.replacing(node)
@@ -95,7 +143,7 @@ export async function runJob(run: Engine, task: Task, reason: Reason, cause?: No
     record(execution, wasSound)
     return true
   } catch (error) {
-    run.report(error, node, context.log)
+    if (!stopping.isDropped(task)) run.report(error, node, context.log)
     recordFailure(run, node)
     return false
   } finally {
