@@ -22,5 +22,10 @@ export function dispensable(old: BuiltSite, bodies: ReadonlyMap<string, Body>): 
   }
   const isInLayout = (file: string): boolean => !isHtml(file) && (uses.get(file) ?? 0) > Math.max(1, bodies.size / 2)
   return (file) =>
-    !inPosts.has(file) && (THEME_TYPES.test(file) || MACHINERY.test(file) || LATER_PAGE.test(file) || isInLayout(file))
+    !inPosts.has(file) &&
+    (THEME_TYPES.test(file) ||
+      MACHINERY.test(file) ||
+      LATER_PAGE.test(file) ||
+      (/[a-z]\d+\.html$/.test(file) && old.has(file.replace(/\d+(?=\.html$)/, ''))) ||
+      isInLayout(file))
 }

@@ -1,5 +1,7 @@
 // Where two texts first part. Spacing is no difference.
 
+import { nameToEmoji } from 'gemoji'
+
 export interface Parting {
   /** The last words that they share. */
   readonly after: string
@@ -13,11 +15,16 @@ const [BEFORE, AFTER] = [30, 60]
 const TEX = /\$\$[^$]+\$\$|\\\[.{1,5000}?\\\]|\\\(.{1,5000}?\\\)|\$(?=\S)[^$]+(?<=\S)\$(?!\d)/g
 
 function plain(text: string): string {
-  return text
-    .normalize('NFC')
-    .replace(/\\[()[\]]/g, '$$$$')
-    .replace(/ +/g, ' ')
-    .trim()
+  return (
+    text
+      .normalize('NFC')
+      // A plugin or a script may have drawn these.
+      .replace(/:([\w+-]+):/g, (whole, name: string) => (Object.hasOwn(nameToEmoji, name) ? nameToEmoji[name] : whole))
+      .replaceAll('\ufe0f', '')
+      .replace(/\\[()[\]]/g, '$$$$')
+      .replace(/ +/g, ' ')
+      .trim()
+  )
 }
 
 export function partingOf(oldText: string, newText: string): Parting | undefined {

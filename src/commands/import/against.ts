@@ -82,12 +82,9 @@ function learnFeeds(
   return feeds
 }
 
-/** The files that old posts used are copied to where they were, if the repository has the same bytes. */
-function learnFiles(old: OldSite, move: Move, built: BuiltSite, ours: BuiltSite, pages: Iterable<string>): void {
-  const used = new Set(
-    [...pages].flatMap((page) => built.page(page).links.flatMap(({ url }) => built.linked(url, page) ?? [])),
-  )
-  const lacking = [...used].filter(
+/** The old site's files are copied to where they were, if the repository has the same bytes. */
+function learnFiles(old: OldSite, move: Move, built: BuiltSite, ours: BuiltSite): void {
+  const lacking = built.files.filter(
     (file) => !isHtml(file) && !ours.has(file) && !built.feed(file) && !/\.(?:css|js)$/.test(file),
   )
   const names = new Set(lacking.map((file) => posix.basename(file)))
@@ -100,7 +97,7 @@ function learnFiles(old: OldSite, move: Move, built: BuiltSite, ours: BuiltSite,
     byHash.has(built.hashOf(file)) ? [[byHash.get(built.hashOf(file)) as string, file]] : [],
   )
   for (const [from, to] of found) move.put('static', from, `/${to}`)
-  if (found.length > 0) move.came(`${count(found.length, 'file')} at the addresses that posts used`)
+  if (found.length > 0) move.came(`${count(found.length, 'file')} at their old addresses`)
 }
 
 /** Tag pages go where most of them were. */
@@ -177,6 +174,6 @@ export async function learnFromBuiltSite(old: OldSite, move: Move, trial: Trial,
       ),
     ],
   })
-  learnFiles(old, move, built, ours, sourceAt.keys())
+  learnFiles(old, move, built, ours)
   learnTagPath(move, built, tags, sourceAt)
 }

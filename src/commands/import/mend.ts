@@ -1,4 +1,5 @@
 // What the old generator accepted must not stop the first build. Each error of the trial gets the smallest way round it.
+import { withoutExtension } from '../../base/links/slugs.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { globOf, type Move } from './frame/move.ts'
@@ -19,13 +20,24 @@ export async function mend(
         .slice(0, line)
         .findLast((each) => /^\w/.test(each))
         ?.split(':')[0] ?? ''
-    if (move.settings[name] === undefined) return false
-    delete move.settings[name]
-    move.left({}, `the setting "${name}" was left out, since ${what}`)
+    const value = move.settings[name]
+    if (value === undefined) return false
+    // Each item of a list or a map has one line.
+    const index = line - 2 - settings.split('\n').findIndex((each) => each.startsWith(`${name}:`))
+    const rest = index < 0 || typeof value !== 'object' ? undefined : Object.entries(value ?? {}).toSpliced(index, 1)
+    move.set({ [name]: Array.isArray(value) ? rest?.map(([, item]) => item) : rest && Object.fromEntries(rest) })
+    move.left({}, `${rest ? 'a line of ' : ''}the setting "${name}" was left out, since ${what}`)
     return true
   }
   const source = file === undefined ? undefined : move.sourceOf(file)
   if (file === undefined || source === undefined || !old.has(file)) return false
+  const ownPath = `/${withoutExtension(source).replace(/(?:^|\/)_/g, '/')}/`.replace('//', '/')
+  if (what.startsWith('its URL') && move.pins.get(source)?.permalink !== ownPath) {
+    move.addresses.set(source, { ...move.addresses.get(source), url: undefined })
+    move.pin(source, { permalink: ownPath })
+    move.left({ file, line }, `${what}. So it is at ${ownPath}; give it another permalink in imported.yaml`)
+    return true
+  }
   const [{ bodyLine, problem }, pins] = [await old.post(file), move.pins.get(source) ?? {}]
   const key = line < bodyLine ? /^["']?([\w-]+)["']?\s*[:=]/.exec(old.text(file).split('\n')[line - 1])?.[1] : undefined
   const ways: [isOpen: unknown, pins: Record<string, unknown>, effect: string][] = [

@@ -12,9 +12,16 @@ async function parse(text: string, syntax: string, { conversion, post }: Expansi
   if (syntax !== 'tags') return syntax === 'hugo' ? parseHugo(text) : parseZola(text)
   const spans = post.type === 'text/markdown' ? await conversion.verbatimIn(text) : []
   // An indented tag in another is no code.
+  const shown = [...text.matchAll(/<pre[ >](?:(?!<pre)[^])*?<\/pre>/g)].map(({ 0: whole, index }) => ({
+    start: index,
+    end: index + whole.length,
+  }))
   return parseTags(
     text,
-    spans.filter(({ kind, start }) => kind === 'code' && /^ {0,3}[`~]/.test(text.slice(start, start + 4))),
+    [
+      ...shown,
+      ...spans.filter(({ kind, start }) => kind === 'code' && /^ {0,3}[`~]/.test(text.slice(start, start + 4))),
+    ].sort((a, b) => a.start - b.start),
   )
 }
 

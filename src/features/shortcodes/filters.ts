@@ -13,6 +13,10 @@ export const filtersFor = (expansion: Expansion): Filters => ({
   highlight: async (text: unknown, language?: unknown, options?: unknown) =>
     html.raw(await expansion.code(textOf(text), textOf(language), textOf(options))),
   ref: (name: unknown) => linkToSource(expansion, textOf(name)),
+  resource: async (name: unknown) =>
+    textOf(name) !== '' && (await expansion.conversion.findSource(textOf(name)))
+      ? linkToSource(expansion, textOf(name))
+      : name,
   read_file: async (name: unknown) => (await expansion.read(textOf(name), expansion.conversion.file)).text,
   starts_with: (text: unknown, start: unknown) => textOf(text).startsWith(textOf(start)),
   ends_with: (text: unknown, end: unknown) => textOf(text).endsWith(textOf(end)),

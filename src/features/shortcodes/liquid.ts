@@ -64,7 +64,10 @@ export function byLiquid(expansion: Expansion): Expand {
   return async (text, file, firstLine) => {
     const setting = await settingsOf(expansion.conversion.job)
     addJekyllFilters(liquid, expansion, setting)
-    const context = new Context({}, liquid.options, { globals: await jekyllVariables(expansion) })
+    // Eleventy's posts name their own keys without `page.`.
+    const context = new Context({}, liquid.options, {
+      globals: { ...expansion.post.params, ...(await jekyllVariables(expansion)) },
+    })
     const parts = (await render(text, file, context, firstLine)).split(WHOLE_LINK)
     if (parts.length === 1) return parts[0]
     const { origin, pathname } = new URL(setting('url'))

@@ -19,9 +19,9 @@ const STAND_IN = `{%- comment -%} A stand-in, which keeps a picture, a link and 
 {%- assign type = source | split: '?' | first | split: '.' | last | downcase | prepend: ' ' | append: ' ' -%}
 {%- capture shown -%}
 {%- if ' png jpg jpeg gif webp avif svg ' contains type -%}
-<img src="{{ source }}" alt="{{ args.alt | default: args.title | default: args[1] }}" loading="lazy">
+<img src="{{ source | resource }}" alt="{{ args.alt | default: args.title | default: args[1] }}" loading="lazy">
 {%- elsif ' mp4 webm mov ' contains type -%}
-<video src="{{ source }}" controls></video>
+<video src="{{ source | resource }}" controls></video>
 {%- elsif source contains '://' and inner == blank -%}
 <a href="{{ source }}">{{ args.title | default: args.text | default: source }}</a>
 {%- endif -%}
@@ -54,7 +54,7 @@ export const blanked = (text: string): string => text.replace(/[^\n]/g, ' ')
 
 const LIQUID_TAGS =
   /^(?:end.*|if|unless|else|elsif|case|when|for|break|continue|cycle|tablerow|assign|capture|increment|decrement|comment|raw|echo|liquid|include(?:_relative|_cached)?|link|post_url)$/
-const QUOTED = /\{%-?\s*(raw|comment)\s*-?%\}[^]*?(?:\{%-?\s*end\1|$)/g
+const QUOTED = /<pre>[^]*?(?:<\/pre>|$)|\{%-?\s*(raw|comment)\s*-?%\}[^]*?(?:\{%-?\s*end\1|$)/g
 
 /** The tags that neither Liquid nor Jekyll has. */
 export const ownTagsIn = (posts: readonly OldPost[], hide: (body: string) => string = String): Map<string, Place> =>

@@ -64,7 +64,7 @@ async function urlOf(post: OldPost, source: string, data: Data): Promise<string 
   for (const name of ['slug', 'slugify'])
     liquid.registerFilter(name, (text: unknown) => slugify(String(text).replaceAll('.', ' ')))
   const page = {
-    fileSlug: undated(posix.basename(stem.replace(/\/index$/, ''))),
+    fileSlug: undated(posix.basename(undated(stem).replace(/\/index$/, ''))),
     filePathStem: `/${undated(stem)}`,
     date,
   }

@@ -161,7 +161,7 @@ class Translator {
       if (field === 'RenderString') return value(`${arg(-1)} | markdownify`)
       if (field === 'Param') return value(`${member('post', arg(0))} | default: ${member('site.params', arg(0))}`)
     }
-    if (kind === 'resources' && /^Get(?:Match)?$/.test(field)) return { kind: 'resource', code: arg(0) }
+    if (kind === 'resources' && /^Get(?:Match)?$/.test(field)) return { kind: 'resource', code: `${arg(0)} | resource` }
     // A picture keeps its own size.
     if (kind === 'resource' && /^(?:Resize|Fit|Fill|Crop|Process|(?:Rel)?Permalink|Name)$/.test(field)) return owner
     if (kind === 'resource' && field === 'Content') return value(`${this.#name(owner)} | read_file`)

@@ -56,7 +56,7 @@ const KNOWN = {
   gist: '<script src="https://gist.github.com/{{ args[0] }}.js{% if args[1] %}?file={{ args[1] }}{% endif %}"></script>',
   jsfiddle:
     '<iframe src="https://jsfiddle.net/{{ args[0] }}/embedded/" width="100%" height="300" loading="lazy"></iframe>',
-  note: `<div class="callout callout-{{ args[0] | default: 'note' }}">{% assign title = args.all | remove_first: args[0] | strip %}{% if title != '' %}<p class="callout-title">{{ title }}</p>{% endif %}{{ inner | markdown }}</div>`,
+  note: `<div class="callout callout-{{ args[0] | default: 'note' }}">{% assign title = args.all | remove_first: args[0] | remove: '"' | strip %}{% if title != '' %}<p class="callout-title">{{ title }}</p>{% endif %}{{ inner | markdown }}</div>`,
 }
 
 export const recognise = (old: OldSite): string | undefined =>

@@ -69,7 +69,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     ]
     move.addresses.set(source, { url: `/${path}${path.endsWith('/') ? '' : '.html'}` })
     if (hasFeed && url) move.addId(source, feed, url + encodeURI(path.toWellFormed()))
-    const aliases = [...textsOf(dataOf(post).aliases ?? dataOf(post).alias), keyOf(post, 'permalink') ?? []].flat()
+    const typed = textsOf(dataOf(post).aliases ?? dataOf(post).alias)
+    const names = typed.map((alias) =>
+      /^\.\.?\//.test(alias) ? posix.join('/', posix.dirname(source), alias).slice(1) : alias,
+    )
+    if (names.join() !== typed.join()) move.pin(source, { aliases: names })
+    const aliases = [...names, keyOf(post, 'permalink') ?? []].flat()
     for (const alias of aliases.filter((each) => quartzPath(each) !== path))
       move.put(
         'redirects',

@@ -2,10 +2,10 @@
 import { posix } from 'node:path'
 import toAscii from 'any-ascii'
 import type { Fields } from '../../../base/fields/fields.ts'
-import { withoutExtension } from '../../../base/links/slugs.ts'
+import { tagSlugOf, withoutExtension } from '../../../base/links/slugs.ts'
 import { formatOf } from '../../../pipeline/reading/formats/table.ts'
 import { globOf, type Move } from '../frame/move.ts'
-import type { OldSite } from '../frame/old-site.ts'
+import { type OldSite, textsOf } from '../frame/old-site.ts'
 import { clockOf, IS_MARKDOWN, isoOf, languageOf, patternFor, siteUrlOf, tidyPath, zoneOf } from '../frame/posts.ts'
 
 const CONFIGS = ['pelicanconf.py', 'publishconf.py']
@@ -112,6 +112,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       .map(globOf),
   )
   move.put('redirects', '/archives.html', '/archive.html')
+  move.put('redirects', '/categories.html', '/tags.html')
+  if (text('AUTHOR') && !config.has('AUTHOR_SAVE_AS'))
+    move.put('redirects', `/author/${slugOf(text('AUTHOR') ?? '')}.html`, '/')
   const size = Number(text('FEED_MAX_ITEMS')) || 'all'
   const feedsOf = (name: string, usual?: string): [path: string, format: string][] =>
     ['atom', 'rss'].flatMap((format): [string, string][] => {
@@ -166,11 +169,16 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     move.addId(source, feeds[0]?.[0] ?? '', `tag:${url ? link.hostname : ''},${date.slice(0, 10)}:${link.pathname}`)
     for (const [key, terms] of [
       ['CATEGORY', [category]],
-      ['TAG', (fields.verbatim('tags') ?? '').split(/\s*,\s*/).filter(Boolean)],
+      [
+        'TAG',
+        textsOf(fields.peek('tags'))
+          .flatMap((tags) => tags.split(/\s*,\s*/))
+          .filter(Boolean),
+      ],
     ] as const) {
       const pattern = savedAs(key, `${key.toLowerCase()}/{slug}.html`)
-      for (const term of terms.map(slugOf)) {
-        const list = tidyPath(pattern.replace('{slug}', term).replace(/(?:\/index)?\.html$/, '/'))
+      for (const [name, term] of terms.map((each) => [each, slugOf(each)])) {
+        const list = tidyPath(pattern.replace('{slug}', tagSlugOf(name)).replace(/(?:\/index)?\.html$/, '/'))
         if (!pattern.endsWith('/index.html') && pattern)
           move.put('redirects', tidyPath(pattern.replace('{slug}', term)), list)
         for (const [path, format] of key === 'CATEGORY' ? feedsOf('CATEGORY_FEED_*', 'feeds/{slug}.atom.xml') : [])

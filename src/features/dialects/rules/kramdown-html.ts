@@ -64,7 +64,11 @@ async function mended(text: string, spans: readonly Span[], source: Source, dept
       if (mode === '0' || depth >= MAX_DEPTH) continue
       const body = dedented(text.slice(end, closing.start).replace(/^[ \t]*\n/, '')).trimEnd()
       if (mode === 'span' || (mode === '1' && (HOLDS_SPANS.test(name) || SPAN.test(name)))) {
-        html += source.hold((await source.convert({ ...source.post, body: FILLER + body })).replace(/^<p>|<\/p>$/g, ''))
+        html += source.hold(
+          (await source.convert({ ...source.post, body: FILLER + body }))
+            .replace(/^<p>|<\/p>$/g, '')
+            .replace(FILLER, ''),
+        )
       } else {
         const inner = applyEdits(body, await mended(body, await source.conversion.verbatimIn(body), source, depth + 1))
         html += `\n\n${inner}\n\n`.replaceAll('\n', `\n${indent}`)

@@ -75,6 +75,24 @@ export const abbreviations: Rule = {
   },
 }
 
+/** kramdown counts an escaped bracket too. */
+export const escapedBrackets: Rule = {
+  sign: /\\\)\)/,
+  apply: async (source) =>
+    void (await source.replace(/(?<=\]\()[^\s()\\]{1,500}\([^\s()\\]{1,200}\\\)(?=\))/g, ([target]) =>
+      target.replace('\\', ''),
+    )),
+}
+
+/** Text straight below an item belongs to it, even if the item began with a heading. */
+export const lazyItems: Rule = {
+  sign: /[-+*.] +#/,
+  async apply(source) {
+    const pattern = /^( {0,3}(?:[-+*]|\d+\.) +)#{1,6} .*(?:\n(?![-+*] |\d+\. |#)\S.*)+/gm
+    await source.replace(pattern, ([, marker], typed) => typed.replaceAll('\n', `\n${' '.repeat(marker.length)}`))
+  },
+}
+
 /** A single backtick with a space on each side starts no code. */
 export const looseBackticks: Rule = {
   sign: /\s` /,

@@ -103,10 +103,10 @@ export const embeds = (around: readonly string[]): Rule => ({
 
 /** A link in Markdown may count from the vault's root too, or give only a name. */
 export const vaultLinks: Rule = {
-  sign: /\]\((?![a-z]+:|[/#])/,
+  sign: /\]\((?![a-z]+:|\/\/|#)/,
   async apply(source) {
     await source.replace(
-      /(?<=\]\()(?![a-z][a-z\d+.-]*:|[/#.])(?:<([^<>#\n]{1,500})(#[^<>\n]*)?>|([^\s()#]{1,500}))/g,
+      /(?<=\]\()(?![a-z][a-z\d+.-]*:|\/\/|#)(?:<([^<>#\n]{1,500})(#[^<>\n]*)?>|([^\s()#]{1,500}))/g,
       async ([, bracketed, anchor = '', bare]) => {
         const name =
           bracketed ??

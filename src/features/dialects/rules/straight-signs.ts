@@ -19,10 +19,13 @@ export const escapedSigns: Rule = {
 const IN_HTML =
   /<!--[^]*?(?:-->|$)|<(script|style|pre|code|textarea)\b[^]*?(?:<\/\1|$)|<[a-z/](?:[^<>"']|"[^"]*"|'[^']*')*>|(["']|&(?:quot|apos|#3[49]|#x2[27]);|--+|\.\.\.+)/gi
 
-/** kramdown and goldmark do not look into a block of HTML. */
+/** A block of HTML is left as it was typed. */
 export const signsInHtml: Rule = {
   sign: /(?:^|\n)[ \t>]*</,
   async apply(source) {
+    // Most such blocks are only tags, which spares parsing the post.
+    const chunks = source.text.match(/(?:^|\n)[ \t>]*<[^]*?(?=\n[ \t]*\n|$)/g) ?? []
+    if (!chunks.some((chunk) => [...chunk.matchAll(IN_HTML)].some(([, , signs]) => signs))) return
     const blocks = (await source.spans()).filter(({ kind, isBlock }) => kind === 'html' && isBlock)
     source.edit(
       blocks.flatMap(({ start, end }) =>

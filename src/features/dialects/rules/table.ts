@@ -7,7 +7,16 @@ import { definitions } from './definitions.ts'
 import { fences } from './fences.ts'
 import { kramdownHtml } from './kramdown-html.ts'
 import { kramdownTables } from './kramdown-tables.ts'
-import { abbreviations, blockEnds, extensions, formulas, looseBackticks, spacedTargets } from './kramdown.ts'
+import {
+  abbreviations,
+  blockEnds,
+  escapedBrackets,
+  extensions,
+  formulas,
+  lazyItems,
+  looseBackticks,
+  spacedTargets,
+} from './kramdown.ts'
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
@@ -16,14 +25,23 @@ export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
   const { flavor } = choices
   const rules: Rule[] = []
   if (flavor === 'kramdown')
-    rules.push(kramdownHtml, looseBackticks, extensions, formulas, spacedTargets, abbreviations, blockEnds)
+    rules.push(
+      kramdownHtml,
+      lazyItems,
+      looseBackticks,
+      escapedBrackets,
+      extensions,
+      formulas,
+      spacedTargets,
+      abbreviations,
+      blockEnds,
+    )
   if (flavor === 'obsidian') rules.push(embeds(around), vaultLinks, marks, blockIds)
   rules.push(fences(choices.captions === true))
   if (choices.definitions) rules.push(definitions)
   if (choices.attributes) rules.push(attributes(flavor))
   if (flavor === 'kramdown') rules.push(kramdownTables)
   if (choices.callouts) rules.push(callouts)
-  if (choices.typography) rules.push(escapedSigns)
-  if (choices.typography && (flavor === 'kramdown' || flavor === 'goldmark')) rules.push(signsInHtml)
+  if (choices.typography) rules.push(escapedSigns, signsInHtml)
   return rules
 }

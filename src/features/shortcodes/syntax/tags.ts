@@ -15,7 +15,7 @@ export function argsIn(typed: string, lookUp: (word: string) => unknown = () => 
   return args
 }
 
-export function parseTags(text: string, code: readonly { start: number; end: number }[]): Piece[] {
+export function parseTags(text: string, code: readonly { start: number; end: number; isBlock?: boolean }[]): Piece[] {
   const [pieces, find] = [new Pieces(), searcher(text)]
   const RAW_END = /\{%-?\s{0,9}endraw\s{0,9}-?%\}|$/g
   let [done, from, span] = [0, 0, 0]
@@ -24,7 +24,9 @@ export function parseTags(text: string, code: readonly { start: number; end: num
     while (code[span]?.end <= at) span++
     const end = find('%}', at + 2)
     from = at + head.length
-    if (end < 0 || code[span]?.start <= at) continue
+    // Hexo takes `raw` off within a line of code too.
+    const isCode = code[span]?.start <= at && (name !== 'raw' || code[span].isBlock)
+    if (end < 0 || isCode) continue
     pieces.add(text.slice(done, at))
     done = from = end + 2
     if (name === 'raw') {
