@@ -14,7 +14,9 @@ overwrites nothing, and runs none of the blog's code.
 
   --from GENERATOR   One of ${NAMES.join(', ')}.
   --against DIR      The site as any generator built it. Its URLs and feed ids are kept.
-  --dry-run          Prints the report and the settings, and writes nothing.`
+  --dry-run          Prints the report and the settings, and writes nothing.
+
+  redopress import --against ../old-site`
 
 const OPTIONS = {
   from: { type: 'string' },

@@ -2,6 +2,7 @@
 import { hash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
+import type { Data } from '../../base/fields/fields.ts'
 import { tagSlugOf } from '../../base/links/slugs.ts'
 import { count } from '../../base/text/words.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
@@ -32,13 +33,17 @@ function addressOfSite(built: BuiltSite): string | undefined {
   return commonest(links.filter((link) => /^https?:\/\/(?!localhost)/.test(link) && URL.canParse(link)).flatMap(rootOf))
 }
 
+const tagsOf = (sources: readonly Source[]): Set<string> =>
+  new Set(sources.flatMap(({ post }) => post.tags.map(tagSlugOf)))
+
 function learnFeeds(
   move: Move,
   built: BuiltSite,
   sourceAt: ReadonlyMap<string, Source>,
-  tags: ReadonlySet<string>,
-): object[] {
-  const feeds: object[] = []
+  sources: readonly Source[],
+): { path: string }[] {
+  const tags = tagsOf(sources)
+  const feeds: (Data & { path: string })[] = []
   const ids = new Map<Source, Record<string, string>>()
   for (const [file, { format, entries }] of feedsOf(built)) {
     const known = entries.flatMap((entry) => {
@@ -65,9 +70,11 @@ function learnFeeds(
       posts.some(({ post }) => !post.source.startsWith(`${folder}/`) && Date.parse(post.created ?? '') > oldest)
     if (isOfFolder && known[0].source.post.source.includes('/')) move.add('sections', folder)
     const list = isOfFolder && known[0].source.post.source.includes('/') ? `/${tagSlugOf(folder)}/` : undefined
-    const pool = posts.filter(({ post }) =>
-      tag ? post.tags.some((each) => tagSlugOf(each) === tag) : !list || post.source.startsWith(`${folder}/`),
-    )
+    const pool = sources
+      .filter(({ post }) => post.kind === 'post')
+      .filter(({ post }) =>
+        tag ? post.tags.some((each) => tagSlugOf(each) === tag) : !list || post.source.startsWith(`${folder}/`),
+      )
     feeds.push({ path, format, tag, list, size: known.length >= pool.length ? 'all' : known.length })
   }
   for (const [{ post }, byFeed] of ids) {
@@ -146,10 +153,10 @@ export async function learnFromBuiltSite(old: OldSite, move: Move, trial: Trial,
       'the built site has no page for it; if it should not be published, list it under "ignore" in site.yaml',
     )
   }
-  const tags = new Set(sources.flatMap(({ post }) => post.tags.map(tagSlugOf)))
+
   const ours = new BuiltSite(`${trial.base}/${textOf(move.settings.output) ?? 'public'}`, trialUrl)
   const planned = isOwn ? old.text(CONFIG_FILE) : ''
-  const feeds = learnFeeds(move, built, sourceAt, tags) as { path: string }[]
+  const feeds = learnFeeds(move, built, sourceAt, sources)
   if (isOwn) {
     for (const feed of feeds.filter(
       ({ path }) => !planned.includes(path) && !planned.includes(`}/${posix.basename(path)}`),
@@ -175,5 +182,5 @@ export async function learnFromBuiltSite(old: OldSite, move: Move, trial: Trial,
     ],
   })
   learnFiles(old, move, built, ours)
-  learnTagPath(move, built, tags, sourceAt)
+  learnTagPath(move, built, tagsOf(sources), sourceAt)
 }

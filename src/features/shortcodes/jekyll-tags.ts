@@ -88,6 +88,17 @@ export function addJekyllTags(liquid: Liquid, expansion: Expansion, render: Rend
     const [language, ...options] = args.split(/\s+/)
     return held.hold(await expansion.code(inner, language, options.join(' ')))
   })
+  // Nunjucks's `assign`, which also takes lists and maps.
+  register(liquid, 'set', false, async ({ args, context }) => {
+    const [, name, value] = /^(\w+)\s*=\s*([^]+)/.exec(args) ?? []
+    if (!name) throw new Error('"set" needs a name and a value; write it like {% set size = 3 %}')
+    const { default: yaml } = await import('js-yaml')
+    const isData = /^[[{]/.test(value) && !/[&*]\w/.test(value.replace(/"[^"]*"|'[^']*'/g, ''))
+    ;(context.bottom() as Record<string, unknown>)[name] = isData
+      ? yaml.load(value.replace(/\n\s*/g, ' '), { schema: yaml.CORE_SCHEMA })
+      : await liquid.evalValue(value, context)
+    return ''
+  })
   // These would read the disk behind the job's back.
   for (const name of ['render', 'layout', 'block']) delete liquid.tags[name]
 }

@@ -9,6 +9,7 @@ const SWITCHES = {
   definitions: 'Reads definition lists.',
   callouts: 'Makes a callout of a quote that begins with [!NOTE] or the like.',
   captions: "Takes the words after a code block's language for its title.",
+  html: 'With false, HTML that is typed in Markdown is left out.',
   emoji: 'Turns :smile: into its emoji.',
   diagrams: 'Draws each mermaid block as SVG.',
 } as const

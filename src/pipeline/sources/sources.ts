@@ -30,7 +30,7 @@ import { filesBelow, type Walk } from './walk.ts'
 
 /** With `content: .`, these are the site's workings and not its content. */
 const WORKINGS = new Set([
-  ...[...RESERVED, CONFIG_FILE, 'package.json', 'package-lock.json', 'tsconfig.json', 'README.md'],
+  ...[...RESERVED, CONFIG_FILE, 'package.json', 'package-lock.json', 'tsconfig.json', 'README.md', 'imported.yaml'],
   // Jekyll keeps its own beside the posts.
   ...['_config.yml', '_data', '_includes', '_layouts', '_plugins', '_sass', '_site', 'Gemfile', 'Gemfile.lock'],
 ])

@@ -24,6 +24,8 @@ const STAND_IN = `{%- comment -%} A stand-in, which keeps a picture, a link and 
 <video src="{{ source | resource }}" controls></video>
 {%- elsif source contains '://' and inner == blank -%}
 <a href="{{ source }}">{{ args.title | default: args.text | default: source }}</a>
+{%- elsif inner == blank -%}
+{{ args.text }}
 {%- endif -%}
 {%- endcapture -%}
 {%- if args.caption -%}
@@ -50,10 +52,12 @@ export function usesIn(
   return uses
 }
 
-export const blanked = (text: string): string => text.replace(/[^\n]/g, ' ')
+const blanked = (text: string): string => text.replace(/[^\n]/g, ' ')
+
+export const outsideCode = (body: string): string => body.replace(/^ *(```+|~~~+)[^]*?^ *\1|`[^`\n]+`/gm, blanked)
 
 const LIQUID_TAGS =
-  /^(?:end.*|if|unless|else|elsif|case|when|for|break|continue|cycle|tablerow|assign|capture|increment|decrement|comment|raw|echo|liquid|include(?:_relative|_cached)?|link|post_url)$/
+  /^(?:end.*|if|unless|else|elsif|case|when|for|break|continue|cycle|tablerow|assign|set|capture|increment|decrement|comment|raw|echo|liquid|include(?:_relative|_cached)?|link|post_url)$/
 const QUOTED = /<pre>[^]*?(?:<\/pre>|$)|\{%-?\s*(raw|comment)\s*-?%\}[^]*?(?:\{%-?\s*end\1|$)/g
 
 /** The tags that neither Liquid nor Jekyll has. */

@@ -54,6 +54,20 @@ function inheritedBy(old: OldSite, file: string): Data {
   return { permalink: texts.map((text) => literalIn(text, 'permalink')).findLast(Boolean) }
 }
 
+/** A folder's tags, and those of its data that its posts name, become their defaults. */
+function readFolderData(old: OldSite, files: readonly string[], posts: readonly OldPost[], move: Move): void {
+  for (const file of files.filter((each) => /(?:^|\/)([^/]+)\/\1(?:\.11tydata)?\.json$/.test(each))) {
+    const folder = posix.dirname(file)
+    const code = posts
+      .flatMap((post) => (post.file.startsWith(`${folder}/`) ? (post.body.match(/\{[{%].*/g) ?? []) : []))
+      .join()
+    const used = Object.entries(old.data(file)).filter(
+      ([key]) => key === 'tags' || (!/^(?:permalink|layout|draft)$/.test(key) && code.includes(key)),
+    )
+    if (move.sourceOf(folder)) move.addDefaults(globOf(move.sourceOf(folder) as string), Object.fromEntries(used))
+  }
+}
+
 async function urlOf(post: OldPost, source: string, data: Data): Promise<string | undefined> {
   const stem = withoutExtension(source)
   const own = stem.replace(/(?:^|\/)index$/, '').replace(/([^/]+)\/\1$/, '$1')
@@ -195,6 +209,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       )
   }
   move.set({ permalink: commonest(patterns) ?? '/{path}/' })
+  readFolderData(old, files, posts, move)
   ignoreKeys(move, posts, ['link', 'url', 'path', 'id', 'slug', 'template'])
 
   const plugin = /\bfeedPlugin\s*,\s*\{[^]*/.exec(code)?.[0]
@@ -230,7 +245,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     }
   }
 
-  addShortcodes(move, ownTagsIn(posts), { set: '<!-- -->' })
+  addShortcodes(move, ownTagsIn(posts), {})
   if (input === '' && !old.has('.eleventyignore'))
     move.files.set('.eleventyignore', 'build\npreview\npublic\n_public\ntemplates\n')
   else if (input === '')

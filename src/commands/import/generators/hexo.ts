@@ -20,7 +20,7 @@ import {
   tidyPath,
   zoneOf,
 } from '../frame/posts.ts'
-import { addShortcodes, blanked, ownTagsIn, usesIn } from '../frame/shortcodes.ts'
+import { addShortcodes, outsideCode, ownTagsIn, usesIn } from '../frame/shortcodes.ts'
 
 const OUR_NAMES = {
   year: '{year}',
@@ -201,7 +201,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     }
   }
   ignoreKeys(move, all, ['url', 'path', 'id', 'slug', 'template'])
-  const outsideCode = (body: string): string => body.replace(/^ *(```+|~~~+)[^]*?^ *\1|`[^`\n]+`/gm, blanked)
+
   addShortcodes(move, new Map([...ownTagsIn(all, outsideCode), ...usesIn(all, /\{%\s*(link)\s/g, outsideCode)]), KNOWN)
   for (const file of old.files('scripts')) move.left({ file }, 'this script is not run')
   if (config.theme)

@@ -28,8 +28,8 @@ export function sanitised(path: string, config: Data): string {
           .replace(/\p{Mn}/gu, '')
           .normalize('NFC')
       : path
-  const kept = plain
-    .replace(/[^\p{L}\p{Nd}\p{M}\s./\\_#+~@%-]|%(?![\da-f]{2})/giu, '')
+  const kept = decodePercents(plain)
+    .replace(/[^\p{L}\p{Nd}\p{M}\s./\\_#+~@-]/gu, '')
     .trim()
     .replace(/-?\s+-?/g, '-')
   return valueAt(config, 'disablePathToLower') === true ? kept : kept.toLowerCase()
@@ -44,6 +44,10 @@ export function patternOf(config: Data, language: string, kind: string, section:
     .map((table) => exact(valueAt(table, kind)) ?? (kind === 'section' ? undefined : exact(table)))
     .find(Boolean)
 }
+
+/** Whether a section's pages are files and not folders. */
+export const isUgly = (config: Data, section: string): boolean =>
+  String(valueAt(config, 'uglyURLs', section) ?? valueAt(config, 'uglyURLs')) === 'true'
 
 export function urlOf(page: HugoPage, config: Data): string {
   const { post, stem, section, sections, language, root, date } = page
@@ -88,5 +92,5 @@ export function urlOf(page: HugoPage, config: Data): string {
     ? (own.startsWith('/') ? '' : root) + fill(decodePercents(own))
     : root + sanitised(pattern ? fill(pattern) : posix.join(posix.dirname(stem), slug ?? name), config)
   if (/\.html?$/.test(path) || (own && /\.\w+$/.test(own))) return tidyPath(path)
-  return tidyPath(valueAt(config, 'uglyURLs') === true && !own ? `${path.replace(/\/$/, '')}.html` : `${path}/`)
+  return tidyPath(isUgly(config, section) && !own ? `${path.replace(/\/$/, '')}.html` : `${path}/`)
 }

@@ -8,6 +8,7 @@ import {
   dataOf,
   globsFor,
   ignoreKeys,
+  IS_MARKDOWN,
   IS_PICTURE,
   isoOf,
   keyOf,
@@ -18,11 +19,11 @@ import {
   tidyPath,
   zoneOf,
 } from '../frame/posts.ts'
-import { addShortcodes, usesIn } from '../frame/shortcodes.ts'
+import { addShortcodes, outsideCode, usesIn } from '../frame/shortcodes.ts'
 import { goToLiquid } from './go-to-liquid.ts'
 import { configFilesOf, Layouts, readConfig } from './hugo-config.ts'
 import { readFeeds } from './hugo-feeds.ts'
-import { type HugoPage, patternOf, sanitised, urlOf } from './hugo-urls.ts'
+import { type HugoPage, isUgly, patternOf, sanitised, urlOf } from './hugo-urls.ts'
 
 const IS_CONTENT = /\.(?:md|markdown|html?|org)$/i
 const OUR_NAMES = {
@@ -42,7 +43,8 @@ const POST_LINK = `{% assign id = args.id | default: args[1] | default: args[0] 
 const KNOWN = {
   ...Object.fromEntries(['x', 'x_simple', 'tweet', 'twitter', 'twitter_simple'].map((name) => [name, POST_LINK])),
   gist: '<script src="https://gist.github.com/{{ args[0] }}/{{ args[1] }}.js{% if args[2] %}?file={{ args[2] }}{% endif %}"></script>',
-  instagram: '<p><a href="https://www.instagram.com/p/{{ args.id | default: args[0] }}/">Instagram</a></p>',
+  instagram:
+    '<p><a href="https://www.instagram.com/p/{{ args.id | default: args[0] }}/">View this post on Instagram</a></p>',
   comment: '<!-- -->',
 }
 
@@ -91,6 +93,23 @@ function readSettings(config: Data, move: Move, codes: readonly string[]): void 
       emoji: valueAt(config, 'enableEmoji') === true || undefined,
     },
   })
+}
+
+/** Hugo leaves out HTML in Markdown, unless it is told that this is safe. Its first parser did not. */
+function readHtmlChoice(config: Data, move: Move, posts: readonly OldPost[]): void {
+  if (String(valueAt(config, 'markup', 'goldmark', 'renderer', 'unsafe')) === 'true' || valueAt(config, 'blackfriday'))
+    return
+  const [first] = usesIn(
+    posts.filter(({ file }) => IS_MARKDOWN.test(file)),
+    /(?<!\{\{)<(?=[a-z][a-z\d]*[ >/])(.)/g,
+    outsideCode,
+  ).values()
+  if (!first) return
+  move.put('markdown', 'html', false)
+  move.left(
+    first,
+    'Hugo left out HTML such as this, and so it is left out; to show it, remove "html: false" from site.yaml',
+  )
 }
 
 function pagesOf(
@@ -153,7 +172,6 @@ function pagesOf(
 }
 
 function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], language: string): void {
-  const ending = valueAt(config, 'uglyURLs') === true ? '.html' : '/'
   const patternIn = (section: string): string => {
     const own = pages.filter((page) => page.section === section)
     const isMostly = (test: (page: HugoPage) => unknown): boolean => 2 * own.filter(test).length > own.length
@@ -162,7 +180,7 @@ function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], lang
     // Our slugs drop a leading date or number.
     const isNumbered = isMostly(({ stem, post }) => /^[^/]+\/\d[^/]*$/.test(stem) && !keyOf(post, 'slug'))
     const pattern = (typed && patternFor(typed, /:(\w+)/g, names)) || (isNumbered ? '/{section}/{name}' : '/{path}')
-    return pattern.endsWith('.html') ? pattern : pattern.replace(/\/?$/, ending)
+    return pattern.endsWith('.html') ? pattern : pattern.replace(/\/?$/, isUgly(config, section) ? '.html' : '/')
   }
   const main = patternIn(commonest(pages.map(({ section }) => section)) ?? '')
   move.set({ permalink: main })
@@ -291,10 +309,17 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       pages.map(({ source }) => source),
     ),
   )
+  readHtmlChoice(config, move, posts)
+  if (codes.length > 1) move.put('redirects', `/${codes[0]}/`, '/')
   readPatterns(config, move, pages, codes[0])
   readTaxonomies(config, move, pages, codes[0])
   ignoreKeys(move, posts, ['link', 'permalink', 'id', 'redirect_from', 'created', 'template', 'math', 'tag'])
   readFiles(old, config, layouts, move)
+  // The first language's own folder is the site's root.
+  for (const name of dirs[0] === content ? [] : old.list(dirs[0])) {
+    const path = `${dirs[0]}/${name}`
+    if (![path, ...old.files(path)].some((file) => IS_CONTENT.test(file))) move.put('static', path, `/${name}`)
+  }
   readFeeds({ old, config, layouts, pages }, move)
 
   addShortcodes(move, usesIn(posts, /\{\{[<%]\s*(\w[\w./-]*(?<!\/))/g), KNOWN, (name) => {

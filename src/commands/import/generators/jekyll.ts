@@ -1,6 +1,7 @@
 import { posix } from 'node:path'
 import picomatch from 'picomatch'
 import { type Data, isMap } from '../../../base/fields/fields.ts'
+import { decodePercents } from '../../../base/links/urls.ts'
 import { childOf } from '../../../redo/system/names.ts'
 import { globOf, type Move } from '../frame/move.ts'
 import { mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
@@ -214,6 +215,14 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )) {
     move.put('static', folder, `/${folder}/`)
   }
+  // Jekyll decodes the names of the files that it copies, and copies a hidden folder that it is told to.
+  for (const file of files.filter(
+    (each) => /%[\da-f]{2}/i.test(each) && !/(?:^|\/)_/.test(each) && !/[?#:]/.test(decodePercents(each)),
+  )) {
+    move.put('static', file, `/${decodePercents(move.sourceOf(file) as string)}`)
+  }
+  if (files.some((file) => move.sourceOf(file)?.startsWith('.well-known/')))
+    move.put('static', childOf(root, '.well-known'), '/.well-known/')
   for (const name of collections) {
     const rendered = new Set(texts.filter(isRendered).map(({ file }) => file))
     for (const file of files.filter(

@@ -1,4 +1,5 @@
 // Quotes, dashes and ellipses.
+import { FILLER } from '../text/marks.ts'
 import { inProse } from './prose.ts'
 import { goldmarkQuotes, kramdownQuotes, ownQuotes, type Quote } from './quotes.ts'
 
@@ -37,12 +38,12 @@ function quoteAt(html: string, at: number, followsSign: boolean): Quote {
   if (after.includes('<')) {
     after = html.slice(at + 1, at + 400).replace(TAG, (_tag, slash: string, name: string) => typedFor(slash, name))
   }
-  const before = tag ? typedFor(tag[1], tag[2]).slice(-1) : (html[at - 1] ?? '\0')
+  const before = html[at - 1] === FILLER ? '*' : tag ? typedFor(tag[1], tag[2]).slice(-1) : (html[at - 1] ?? '\0')
   return {
     sign: html[at],
     before: before === '\0' ? '\n' : before,
-    after: after.slice(0, 5).split('\0', 1)[0],
-    isFirst: tag !== null || followsSign || at === 0,
+    after: after.replace(FILLER, '').slice(0, 5).split('\0', 1)[0],
+    isFirst: tag !== null || html[at - 1] === FILLER || followsSign || at === 0,
     startsSpan: tag !== null && !tag[1] && tag[2] !== 'img',
   }
 }

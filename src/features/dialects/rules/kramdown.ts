@@ -1,6 +1,7 @@
 // The small parts of kramdown's syntax.
 import type { ElementContent } from 'hast'
 import { html } from 'redopress'
+import { FILLER } from '../text/marks.ts'
 import type { Rule, Span } from '../text/source.ts'
 import { eachParent, element, text } from '../text/tree.ts'
 
@@ -90,6 +91,27 @@ export const lazyItems: Rule = {
   async apply(source) {
     const pattern = /^( {0,3}(?:[-+*]|\d+\.) +)#{1,6} .*(?:\n(?![-+*] |\d+\. |#)\S.*)+/gm
     await source.replace(pattern, ([, marker], typed) => typed.replaceAll('\n', `\n${' '.repeat(marker.length)}`))
+  },
+}
+
+/** Stars count wherever no plain space lies on their inner side, even between punctuation and a letter. */
+export const looseEmphasis: Rule = {
+  sign: /[^\w \n*]\*+\w|\w\*+[^\w \n*]|\u00a0\*|\*\u00a0/,
+  async apply(source) {
+    const isRefused = (outside: string, inside: string): boolean =>
+      /\s/.test(inside) || (/[\p{P}\p{S}\p{Cc}]/u.test(inside) && /[\p{L}\p{N}]/u.test(outside))
+    await source.replace(
+      /(?<![*\\])(\*\*?)(?![* \n])((?:(?!\n\n)[^*]){1,2000})(?<![ \n\\])\1(?!\*)/g,
+      ({ 0: whole, 1: stars, 2: inner, index, input }, typed) => {
+        const [start, end] = [
+          isRefused(input[index - 1] ?? '', inner[0]),
+          isRefused(input[index + whole.length] ?? '', inner.slice(-1)),
+        ]
+        return start || end
+          ? stars + (start ? FILLER : '') + typed.slice(stars.length, -stars.length) + (end ? FILLER : '') + stars
+          : undefined
+      },
+    )
   },
 }
 

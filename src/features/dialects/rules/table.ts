@@ -15,15 +15,18 @@ import {
   formulas,
   lazyItems,
   looseBackticks,
+  looseEmphasis,
   spacedTargets,
 } from './kramdown.ts'
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
+import { withoutHtml } from './no-html.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
 export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
   const choices = setting('markdown')
   const { flavor } = choices
   const rules: Rule[] = []
+  if (choices.html === false) rules.push(withoutHtml)
   if (flavor === 'kramdown')
     rules.push(
       kramdownHtml,
@@ -40,7 +43,7 @@ export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
   rules.push(fences(choices.captions === true))
   if (choices.definitions) rules.push(definitions)
   if (choices.attributes) rules.push(attributes(flavor))
-  if (flavor === 'kramdown') rules.push(kramdownTables)
+  if (flavor === 'kramdown') rules.push(kramdownTables, looseEmphasis)
   if (choices.callouts) rules.push(callouts)
   if (choices.typography) rules.push(escapedSigns, signsInHtml)
   return rules
