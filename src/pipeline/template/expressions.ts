@@ -14,7 +14,11 @@ export const isGenerator = (value: unknown): value is Generator =>
 export const isPending = (value: unknown): boolean =>
   typeof value === 'object' && (value instanceof Promise || isGenerator(value))
 
-const orWait = (value: unknown): unknown => (isPending(value) ? WAIT : value)
+function orWait(value: unknown): unknown {
+  // Liquid asks again and reports the failure. Left unhandled, this one would end the process.
+  if (value instanceof Promise) value.catch(() => undefined)
+  return isPending(value) ? WAIT : value
+}
 
 export function isTruthy(value: unknown): boolean {
   const plain: unknown = typeof value === 'object' ? toValue(value) : value
@@ -37,7 +41,7 @@ function operandOf(token: Token): Evaluate {
     let found: unknown = (context as unknown as { findScope(key: string): unknown }).findScope(path[0])
     for (let i = 0; i < path.length && found !== undefined; i++) {
       found = fieldOf(found, path[i], context)
-      if (typeof found === 'object' && isPending(found)) return WAIT
+      if (typeof found === 'object' && orWait(found) === WAIT) return WAIT
     }
     return found
   }
