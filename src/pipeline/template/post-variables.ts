@@ -62,7 +62,7 @@ function namedPicture(
   const typed = params.image ?? params.cover ?? params.images
   const named: unknown = Array.isArray(typed) ? typed[0] : typed
   const path = isMap(named) ? (named.image ?? named.path) : named
-  if (typeof path !== 'string') return undefined
+  if (typeof path !== 'string' || path === '') return undefined
   if (NOT_A_PATH.test(path)) return path
   const folders = path.startsWith('/') ? ['.'] : [posix.dirname(source), posix.dirname(unlocalised), '.']
   return claims(view.job).then(async ({ at }) => {

@@ -7,10 +7,18 @@ import { DESIGN, FONTS, RANGES, sourceOf, URL_KEY, WARNING } from '../../names.t
 const PARAMS = 'params' as Key<Post['params']>
 const EMOJI = /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\ufe0f\u200d]/gu
 
+/** As `post.imageUrl` reads it. Hugo's themes leave `images: []` and `cover: {image: ""}` in every post. */
+function namesPicture(params: Post['params']): boolean {
+  const [named] = [params?.image ?? params?.cover ?? params?.images].flat() as (
+    { image?: unknown; path?: unknown } | undefined
+  )[]
+  const path = named?.image ?? named?.path ?? named
+  return typeof path === 'string' && path !== ''
+}
+
 export default async function card(job: Job): Promise<string> {
   const [post] = await posts(job, { sources: [sourceOf(job)] })
-  const params = await job.value(post.converted, PARAMS)
-  if (params?.image ?? params?.cover ?? params?.images) return formatTable({ hasOwnPicture: true })
+  if (namesPicture(await job.value(post.converted, PARAMS))) return formatTable({ hasOwnPicture: true })
   const ranges = (await job.value(FONTS, RANGES)) ?? []
   const isLacking = (sign: string): boolean => {
     const point = sign.codePointAt(0) as number
