@@ -31,10 +31,7 @@ test('a footnote that is not shown is warned of, and the goldmark flavor shows t
   const run = await site.deploy()
   assert.deepEqual(warningsIn(run, /footnote .* not shown/), ['a.md:10', 'a.md:11', 'b.org:5'])
   assert.deepEqual(textsOf(site, 'a.md', 'li'), ['First3', 'A book 2', 'Deep'])
-  assert.deepEqual(
-    run.jobs.filter((job) => job.includes('plain.md')),
-    [],
-  )
+  assert.ok(!run.pages.includes('posts/plain.html'))
   await site.ok(['redo', 'check'])
 })
 
