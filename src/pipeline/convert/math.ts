@@ -19,12 +19,14 @@ interface Preamble {
 
 function render(tex: string, displayMode: boolean, preamble: Preamble): string {
   const earlier = preamble.text
-  if (/\\def|command|Operator/.test(tex) && earlier.length < MAX_FORMULA_LENGTH) preamble.text += definitionsIn(tex)
+  if (/\\def|command|Operator|environment/.test(tex) && earlier.length < MAX_FORMULA_LENGTH) {
+    preamble.text += definitionsIn(tex)
+  }
   try {
     return temml.renderToString(tex, { displayMode, throwOnError: true })
   } catch {
     const options = { displayMode: displayMode || /\\(?:begin|tag)\b/.test(tex), throwOnError: true }
-    return temml.renderToString(earlier + fromMathJax(tex), { ...options, macros: { ...MATHJAX_MACROS } })
+    return temml.renderToString(fromMathJax(tex, earlier), { ...options, macros: { ...MATHJAX_MACROS } })
   }
 }
 
