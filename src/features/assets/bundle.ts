@@ -52,8 +52,20 @@ function problemOf(files: AssetFiles, entry: string, { text, location }: Message
   return { file: holder ?? file, line: source?.split(quoted ?? '', 1)[0].split('\n').length, message }
 }
 
+/** If it is missing, Sass may be too, and one run should say both. */
+async function loadEsbuild(files: AssetFiles, entry: string): Promise<Esbuild> {
+  const needer = { file: files.find(entry) as string }
+  return importPackage<Esbuild>(files.job, 'esbuild', needer).catch(async (error: BuildError) => {
+    if (!isSass(entry)) throw error
+    await importPackage(files.job, 'sass', needer).catch((other: BuildError) => {
+      throw new BuildError([...error.problems, ...other.problems])
+    })
+    throw error
+  })
+}
+
 export async function bundle(files: AssetFiles, entry: string): Promise<Bundle> {
-  const esbuild = await importPackage<Esbuild>(files.job, 'esbuild', { file: files.find(entry) as string })
+  const esbuild = await loadEsbuild(files, entry)
   const linked: Offer[] = []
   const warnings: Problem[] = []
   const plugin: Plugin = {
