@@ -62,6 +62,8 @@ export interface Conversion {
   language(): string
   /** Converts a post's body, by the later features and then the converter for its type. */
   next(post: Post): Promise<string>
+  /** Converts another post's body, by all features. */
+  convert(post: Post): Promise<string>
   /** Where Markdown holds code or HTML, in order. */
   verbatimIn(markdown: string): Promise<readonly Verbatim[]>
   /** The post or file that a path names from this post or from the content folder; or else the one with that name. */

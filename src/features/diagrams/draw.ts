@@ -51,11 +51,11 @@ export async function withDiagrams(markup: string, post: Post, job: Job): Promis
     'markdown.diagrams',
   )
   const file = posix.join((await settingsOf(job))('content'), post.source)
+  const fences = post.body.split('\n').flatMap((text, i) => (/(?:```|~~~|src) ?mermaid/i.test(text) ? [i] : []))
   let number = 0
   return markup.replace(BLOCK, (block, code: string) => {
     const text = normalised(html.unescape(code.replace(/<[^<>]*>/g, '')))
-    const fence = [...post.body.matchAll(/(?:```|~~~|src) ?mermaid/gi)][number++]
-    const line = post.bodyLine + post.body.slice(0, fence?.index ?? 0).split('\n').length - 1
+    const line = post.bodyLine + (fences[number++] ?? 0)
     if (!KINDS.test(text)) {
       job.warn(
         `${file}:${line}: warning: this kind of diagram cannot be drawn, so it stays code; use a flowchart, or a state, sequence, class, ER or XY diagram`,

@@ -26,19 +26,11 @@ function released(html: string, held: readonly string[]): string {
   })
 }
 
-/** `around` has the sources of the posts that this one is shown in. */
-export async function convertDialect(
-  post: Post,
-  conversion: Conversion,
-  setting: Settings,
-  around: readonly string[] = [],
-): Promise<string> {
+export async function convertDialect(post: Post, conversion: Conversion, setting: Settings): Promise<string> {
   const choices = setting('markdown')
-  const source = new Source(post, conversion, setting, (other) =>
-    convertDialect(other, conversion, setting, [...around, post.source]),
-  )
+  const source = new Source(post, conversion, setting, (other) => convertDialect(other, conversion, setting))
   const steps: ((tree: Root) => void)[] = []
-  for (const rule of rulesFor(setting, around)) {
+  for (const rule of rulesFor(setting)) {
     const step = rule.sign.test(source.text) ? await rule.apply(source) : undefined
     if (step) steps.push(step)
   }

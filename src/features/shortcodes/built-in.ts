@@ -16,10 +16,12 @@ type Shortcode = (call: Invocation, expansion: Expansion) => string | Promise<st
 const textOf = (value: unknown): string => String(value ?? '')
 const isOn = (value: unknown): boolean => /^(?:true|1)$/.test(textOf(value))
 
+const isScript = (url: string): boolean => URL.canParse(url) && new URL(url).protocol === 'javascript:'
+
 /** Leaves out those with no value, and an address that would run a script. */
 const attributes = (values: Readonly<Record<string, unknown>>): string =>
   Object.entries(values)
-    .filter(([name, value]) => textOf(value) !== '' && !(name === 'href' && /^\s*javascript:/i.test(textOf(value))))
+    .filter(([name, value]) => textOf(value) !== '' && !(name === 'href' && isScript(textOf(value))))
     .map(([name, value]) => ` ${name}="${html.escape(textOf(value))}"`)
     .join('')
 

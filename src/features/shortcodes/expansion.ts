@@ -9,13 +9,17 @@ export type Expand = (text: string, file: string, line: number) => Promise<strin
 const MAX_INCLUDE_DEPTH = 20
 const MAX_INCLUDES = 2000
 
+const DEFINITION = /^ {0,3}\[([^^\]\n][^\]\n]{0,500})\]: +\S+(?: +["'(].*)?$/gm
+
+const labelOf = (typed: string): string => typed.trim().replace(/\s+/g, ' ').toLowerCase()
+
 export class Expansion {
   readonly post: Post
   readonly conversion: Conversion
   readonly held: Held
   readonly expand: Expand
   readonly #converted = new Set<string>()
-  #definitions: string | undefined
+  #definitions: Map<string, string> | undefined
   #depth = 0
   #includes = 0
 
@@ -51,12 +55,19 @@ export class Expansion {
     return expand().finally(() => this.#depth--)
   }
 
+  /** Only those that it may use, or each of many parts would be as long as all of them. */
+  #definitionsFor(text: string): string {
+    const all = (this.#definitions ??= new Map(
+      [...this.post.body.matchAll(DEFINITION)].reverse().map(([line, label]) => [labelOf(label), line]),
+    ))
+    const labels = new Set(text.match(/(?<=\[)[^[\]]+(?=\])/g)?.map(labelOf))
+    return [...labels].map((label) => (all.has(label) ? `${all.get(label)}\n\n` : '')).join('')
+  }
+
   /** Converts a part of the post, whose links may be defined in the rest. It converts nothing twice. */
   async convert(text: string, type = 'text/markdown'): Promise<string> {
     if (this.#converted.has(text) || text.trim() === '') return text
-    this.#definitions ??=
-      this.post.body.match(/^ {0,3}\[[^^\]\n][^\]\n]{0,500}\]: +\S+(?: +["'(].*)?$/gm)?.join('\n') ?? ''
-    const body = type === 'text/markdown' && text.includes(']') ? `${this.#definitions}\n\n${text}` : text
+    const body = type === 'text/markdown' ? this.#definitionsFor(text) + text : text
     const markup = await this.conversion.next({ ...this.post, body, type })
     this.#converted.add(markup)
     return markup
@@ -78,7 +89,7 @@ export class Expansion {
     return this.conversion.next({
       ...this.post,
       type: 'text/markdown',
-      body: `${fence}${info}\n${text.replace(/^\n+/, '').trimEnd()}\n${fence}`,
+      body: `${fence}${info}\n${text.replace(/^\s*\n/, '').trimEnd()}\n${fence}`,
     })
   }
 }

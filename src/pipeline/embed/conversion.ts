@@ -5,7 +5,12 @@ import type { Post } from '../../model/post.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { childOf } from '../../redo/system/names.ts'
 
-export function conversionOf(job: Job, post: Post, setting: Settings, next: Conversion['next']): Conversion {
+export function conversionOf(
+  job: Job,
+  post: Post,
+  setting: Settings,
+  steps: Pick<Conversion, 'next' | 'convert'>,
+): Conversion {
   const liquid = async (): Promise<import('./liquid.ts').PostLiquid> =>
     (await import('./liquid.ts')).liquidOf(job, post)
   return {
@@ -15,7 +20,7 @@ export function conversionOf(job: Job, post: Post, setting: Settings, next: Conv
       const named = post.params?.lang ?? post.params?.language
       return post.edition || (typeof named === 'string' ? named : setting('language'))
     },
-    next,
+    ...steps,
     async verbatimIn(markdown) {
       const { outlineParser, verbatimIn } = await import('../convert/syntax/outline.ts')
       return verbatimIn((await outlineParser())(markdown))

@@ -80,5 +80,10 @@ export async function includeFile(job: Job, typed: string, asker: Post): Promise
         : await isKeptFrom(job, within, asker))
     if (isClosed) throw new Error(`${typed} is withheld, so it cannot be included; publish it, or copy the text`)
   }
-  return (await readSource(job, file, false))[0]
+  const [text] = await readSource(job, file, false)
+  const hasComments =
+    text.includes('%%') && /\.(?:md|markdown)$/i.test(file) && setting('markdown').flavor === 'obsidian'
+  if (!hasComments) return text
+  const { commentsIn, withoutComments } = await import('../reading/obsidian-comments.ts')
+  return withoutComments(text, await commentsIn(text))
 }

@@ -1,7 +1,7 @@
 // The convert stage, with what features add to it.
 import { mendAnchors } from '../../base/links/anchors.ts'
 import { settingsOf } from '../../model/config.ts'
-import type { Conversion } from '../../model/feature.ts'
+import type { Conversion, Transforms } from '../../model/feature.ts'
 import type { Post } from '../../model/post.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
@@ -9,17 +9,23 @@ import { convertBody } from '../convert/to-html.ts'
 import { featuresFor } from '../settings/features.ts'
 import { conversionOf } from './conversion.ts'
 
-/** The line of the typed body that has the same text as one of a changed body, or else the same number. */
+/** The line of the typed body that has the same text as one of a changed body, or else the most of its words. */
 function typedLine(line: number, changed: Post, typed: Post): number {
-  const lines = changed.body.split('\n').slice(0, line - changed.bodyLine + 1)
+  const [lines, typedLines] = [changed.body.split('\n').slice(0, line - changed.bodyLine + 1), typed.body.split('\n')]
   const namesakes = (all: string[]): number[] => all.flatMap((text, i) => (text === lines.at(-1) ? [i] : []))
-  const index = namesakes(typed.body.split('\n')).at(namesakes(lines).length - 1)
-  return index === undefined ? line : typed.bodyLine + index
+  const index = namesakes(typedLines).at(namesakes(lines).length - 1)
+  if (index !== undefined) return typed.bodyLine + index
+  const words =
+    lines
+      .at(-1)
+      ?.match(/\S{1,40}/g)
+      ?.slice(0, 50) ?? []
+  const scores = typedLines.map((text) => words.filter((word) => text.includes(word)).join('').length)
+  const best = scores.reduce((most, score) => Math.max(most, score))
+  return best === 0 ? line : typed.bodyLine + scores.indexOf(best)
 }
 
-export async function toHtml(post: Post, job: Job): Promise<string> {
-  const transforms = (await featuresFor(job, 'converting')).map((feature) => feature.transforms)
-  if (transforms.length === 0) return convertBody(post, job, mendAnchors)
+async function throughFeatures(post: Post, job: Job, transforms: readonly (Transforms | undefined)[]): Promise<string> {
   let { body } = post
   for (const each of transforms) body = (await each?.body?.(body, post, job)) ?? body
   const innermost = (changed: Post): Promise<string> =>
@@ -33,12 +39,19 @@ export async function toHtml(post: Post, job: Job): Promise<string> {
       )
     })
   const setting = await settingsOf(job)
-  const convert = transforms.reduceRight<Conversion['next']>(
+  const convert = (other: Post): Promise<string> => throughFeatures(other, job, transforms)
+  const outermost = transforms.reduceRight<Conversion['next']>(
     (next, each) => async (changed) =>
-      each?.convert?.(changed, conversionOf(job, post, setting, next)) ?? next(changed),
+      each?.convert?.(changed, conversionOf(job, post, setting, { next, convert })) ?? next(changed),
     innermost,
   )
-  let html = mendAnchors(await convert({ ...post, body }))
+  return outermost({ ...post, body })
+}
+
+export async function toHtml(post: Post, job: Job): Promise<string> {
+  const transforms = (await featuresFor(job, 'converting')).map((feature) => feature.transforms)
+  if (transforms.length === 0) return convertBody(post, job, mendAnchors)
+  let html = mendAnchors(await throughFeatures(post, job, transforms))
   for (const each of transforms) html = (await each?.html?.(html, post, job)) ?? html
   return html
 }

@@ -3,9 +3,11 @@ import { inProse } from './prose.ts'
 import { goldmarkQuotes, kramdownQuotes, ownQuotes, type Quote } from './quotes.ts'
 
 const SIGNS = `["']|---?|\\.\\.\\.`
+/** Not the end of a tag. */
+const CLOSING = '>>(?<!</?[a-z][a-z\\d-]{0,40}>>)'
 const PATTERNS: Readonly<Record<string, RegExp>> = {
-  kramdown: inProse(`${SIGNS}|&lt;&lt; ?| ?>>`),
-  goldmark: inProse(`${SIGNS}|&lt;&lt;|>>`),
+  kramdown: inProse(`${SIGNS}|&lt;&lt; ?| ?${CLOSING}`),
+  goldmark: inProse(`${SIGNS}|&lt;&lt;|${CLOSING}`),
 }
 const USUAL = inProse(SIGNS)
 

@@ -22,7 +22,7 @@ const rangesOf = (typed: string): Ranges =>
 
 /** Nothing if it names none. With `takesCaption`, words that are no options are the title. */
 export function fenceOptionsIn(info: string, takesCaption: boolean): FenceOptions | undefined {
-  const [head, language] = /^\s*(?:\{\s*\.)?((?![\w-]+=)[^\s,{}:=]*)/.exec(info) as string[]
+  const [head, language] = /^\s*(?:\{\s*\.)?((?![\w-]+=)[^\s,{}:=]*)?/.exec(info) as string[]
   const options: FenceOptions = { language: language ?? '' }
   const rest = info.slice(head.length)
   for (const [, key = 'mark', ...values] of rest.matchAll(OPTION)) {

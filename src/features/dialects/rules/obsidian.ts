@@ -13,7 +13,8 @@ const IS_FILE = /\.(?!md$)[a-z][a-z\d]{1,4}$/i
 const MAX_DEPTH = 5
 /** For one post, with all that it embeds. */
 const MAX_NOTES = 200
-const counts = new WeakMap<object, number>()
+/** By job: how many notes it has embedded, and the posts that the present one is shown in. */
+const progress = new WeakMap<object, { count: number; around: string[] }>()
 
 const linkTo = (path: string): string =>
   `/${path.split('/').map(encodeURIComponent).join('/')}`.replace(/[()]/g, (sign) => (sign === '(' ? '%28' : '%29'))
@@ -51,22 +52,21 @@ async function partOf(body: string, part: string, { conversion }: Source): Promi
 }
 
 /** Nothing for a note that is missing or withheld, or that is being shown already. */
-async function embeddedNote(
-  source: Source,
-  name: string,
-  part: string,
-  around: readonly string[],
-): Promise<string | undefined> {
+async function embeddedNote(source: Source, name: string, part: string): Promise<string | undefined> {
   const { conversion, post } = source
   const path = name === '' ? post.source : await conversion.findSource(name)
-  const count = counts.get(conversion) ?? 0
+  const state = progress.get(conversion.job) ?? { count: 0, around: [] }
+  const { around, count } = state
   if (path === undefined || around.length >= MAX_DEPTH || count >= MAX_NOTES) return undefined
   if (part === '' && [...around, post.source].includes(path)) return undefined
-  counts.set(conversion, count + 1)
+  progress.set(conversion.job, Object.assign(state, { count: count + 1 }))
   const note = await conversion.includePost(path)
   const body = note?.type === 'text/markdown' ? await partOf(note.body, part, source) : undefined
   if (!note || body === undefined) return undefined
-  const markup = html.replaceLinks(await source.convert({ ...note, body }), ({ attribute, url }) =>
+  const bodyLine = note.bodyLine + note.body.slice(0, Math.max(note.body.indexOf(body), 0)).split('\n').length - 1
+  around.push(post.source)
+  const converted = await conversion.convert({ ...note, body, bodyLine }).finally(() => around.pop())
+  const markup = html.replaceLinks(converted, ({ attribute, url }) =>
     attribute === 'data-wiki' || /^(?:[a-z][a-z\d+.-]*:|[/#])/i.test(url)
       ? undefined
       : posix.join(linkTo(posix.dirname(path)), url),
@@ -74,12 +74,12 @@ async function embeddedNote(
   return `<div class="embed">\n${markup.replace(/(?<=<h[1-6]) id="[^"]*"/g, '')}\n</div>`
 }
 
-export const embeds = (around: readonly string[]): Rule => ({
+export const embeds: Rule = {
   sign: /\[\[|\|\d+(?:x\d+)?\]\(/,
   async apply(source) {
     await source.replace(
       /(!?)\[\[([^[\]\n]{1,300})\]\]|!\[([^[\]\n]{0,300}\|\d+(?:x\d+)?)\]\(([^()\s]+)\)/g,
-      async ([whole, isEmbed, inside, sized, address]) => {
+      async ([, isEmbed, inside, sized, address], typed) => {
         if (sized) return mediaOf('img', address, sized.split('|'))
         const [target, ...labels] = inside.split(/\\?\|/).map((each) => each.trim())
         const [name, part = ''] = target.split(/#(.*)/)
@@ -89,17 +89,17 @@ export const embeds = (around: readonly string[]): Rule => ({
         if (path !== undefined && IS_FILE.test(path)) {
           return source.hold(`<a href="${linkTo(path)}">${html.escape(labels[0] ?? name)}</a>`)
         }
-        const note = isEmbed ? await embeddedNote(source, name, part, around) : undefined
+        const note = isEmbed ? await embeddedNote(source, name, part) : undefined
         if (note !== undefined) return source.hold(note)
         // Its signs are no Markdown, and no typography may change its name.
         const label = labels[0] ?? (part ? [name, part.replace(/^\^/, '')].filter(Boolean).join(' > ') : undefined)
         if (/^[\d\s.,-]+$/.test(inside) && inside.includes(',')) return undefined
         const wiki = `data-wiki="${html.escape(name.replace(/\.md$/i, '') + (part && `#${part.split('#').at(-1)}`))}"`
-        return label === undefined ? whole.replace(/^!/, '') : `<a ${wiki}>${label}</a>`
+        return label === undefined ? typed.replace(/^!/, '') : `<a ${wiki}>${label}</a>`
       },
     )
   },
-})
+}
 
 /** A link in Markdown may count from the vault's root too, or give only a name. */
 export const vaultLinks: Rule = {

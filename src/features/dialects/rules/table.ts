@@ -11,13 +11,14 @@ import { abbreviations, blockEnds, extensions, formulas, looseBackticks, spacedT
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
-export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
+export function rulesFor(setting: Settings): Rule[] {
   const choices = setting('markdown')
   const { flavor } = choices
   const rules: Rule[] = []
-  if (flavor === 'kramdown')
+  if (flavor === 'kramdown') {
     rules.push(kramdownHtml, looseBackticks, extensions, formulas, spacedTargets, abbreviations, blockEnds)
-  if (flavor === 'obsidian') rules.push(embeds(around), vaultLinks, marks, blockIds)
+  }
+  if (flavor === 'obsidian') rules.push(embeds, vaultLinks, marks, blockIds)
   rules.push(fences(choices.captions === true))
   if (choices.definitions) rules.push(definitions)
   if (choices.attributes) rules.push(attributes(flavor))

@@ -19,7 +19,9 @@ export const protectInMarkdown = (text: string): string => [...text].map((sign) 
 export const withoutPadding = (html: string): string => html.replace(/,([\ufdd0-\ufdd5])\ufddc,/g, '$1')
 
 export const unmark = (html: string): string =>
-  html.replace(/[\ufdd0-\ufddb]/g, (mark) => (SIGNS[mark.charCodeAt(0) - FIRST] ?? '').replace('<', '&lt;'))
+  html.replace(/[\ufdd0-\ufddb]|\{[\ufde0-\ufdee]+\}/g, (mark) =>
+    (SIGNS[mark.charCodeAt(0) - FIRST] ?? '').replace('<', '&lt;'),
+  )
 
 /** A number in characters that no heading's id keeps. */
 export const markOf = (number: number): string =>

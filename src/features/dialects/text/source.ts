@@ -1,7 +1,7 @@
 // One post's Markdown, as rules change it.
 import type { Root } from 'hast'
 import type { Conversion, Post, Settings } from 'redopress'
-import { markOf } from './marks.ts'
+import { FILLER, markOf } from './marks.ts'
 
 export type Span = Awaited<ReturnType<Conversion['verbatimIn']>>[number]
 export type Edit = readonly [start: number, end: number, text: string]
@@ -66,7 +66,7 @@ export class Source {
     return true
   }
 
-  /** Replaces matches outside code and HTML. `replace` also gets the match as it was typed, and may give nothing. */
+  /** Replaces matches outside code and HTML. `replace` gets the groups and `typed` unhidden, and may give nothing. */
   async replace(
     pattern: RegExp,
     replace: (match: RegExpExecArray, typed: string) => string | undefined | Promise<string | undefined>,
@@ -74,10 +74,20 @@ export class Source {
     const edits: Edit[] = []
     for (const match of (await this.outline()).matchAll(pattern)) {
       const end = match.index + match[0].length
+      if (match.length > 1 && match[0].includes(HIDDEN)) this.#reveal(match, pattern)
       const text = await replace(match, this.text.slice(match.index, end))
-      if (text !== undefined) edits.push([match.index, end, text])
+      // What is held must not become the target of a link.
+      const gap = text?.startsWith('(') && match.input[match.index - 1] === ']' ? FILLER : ''
+      if (text !== undefined) edits.push([match.index, end, gap + text])
     }
     return this.edit(edits)
+  }
+
+  #reveal(match: RegExpExecArray, pattern: RegExp): void {
+    const placed = Object.assign(new RegExp(pattern, `${pattern.flags}dy`), { lastIndex: match.index })
+    for (const [i, span] of placed.exec(match.input)?.indices?.entries() ?? []) {
+      if (i > 0 && span) match[i] = this.text.slice(...span)
+    }
   }
 
   /** Its brackets keep the emphasis around it as it would be around other punctuation. */

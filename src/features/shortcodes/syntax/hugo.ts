@@ -5,7 +5,7 @@ const START = /\{\{[<%]/g
 const NAME = /\s*(?:(\/)\s*)?([\p{L}\d_][\p{L}\d_.-]*(?:\/[\p{L}\d_][\p{L}\d_.-]*)*)/uy
 const END = /\s*(?:(\/)\s*)?([>%])\}\}/y
 const KEY = /\s*(?:([\p{L}\d_-]+)\s*=\s*(?=[^\s>]))?/uy
-const VALUE = /"((?:[^"\\]|\\[^])*)"|`([^`]*)`|((?:(?!\/?[>%]\}\})[^\s"`])+)/y
+const VALUE = /"([^"\\]*(?:\\[^][^"\\]*)*)"|`([^`]*)`|(?!\/?[>%]\}\})([^\s"`]+?)(?=\/?[>%]\}\}|[\s"`]|$)/y
 
 export function parseHugo(text: string): Piece[] {
   const [pieces, find] = [new Pieces(), searcher(text)]
