@@ -28,6 +28,12 @@ taxonomies: {series: "/s/{term}/"}
 languages: {en: {}}
 defaults: {"notes/**": {template: note}}
 feeds: [{path: /index.xml, format: rss}]
+shortcodes: hugo
+cardFonts: [fonts/a.ttf]
+static: {pictures: /img/}
+overrides: {"old/**": {url: null}}
+redirects: {/old/: /new/}
+linkPrefixes: {"~pictures/": /img/}
 `
 
 async function configOf(text) {
