@@ -1,12 +1,9 @@
 // What a path in the content folder says about its file.
 
+export { isDraftPath } from './settings/layout.ts'
+
 /** A page is undated and unlisted. `home` is the text above the home page's list, and a block is part of every page. */
 export type PostKind = 'post' | 'page' | 'home' | 'block' | 'section'
-
-/** Jekyll's `_drafts` counts too: when in doubt, withhold. */
-const IN_DRAFTS = /(?:^|\/)_?drafts\//i
-
-export const isDraftPath = (path: string): boolean => IN_DRAFTS.test(path) || /(?:^|\/)\.[^/]*$/.test(path)
 
 export const isDoFile = (name: string): boolean => /\.(?:do|do\.ts|typeconvert)$/.test(name)
 

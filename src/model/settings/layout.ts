@@ -3,6 +3,11 @@
 export const CONFIG_FILE = 'site.yaml'
 export const DEFAULT_THEME = 'default'
 
+/** Jekyll's `_drafts` counts too: when in doubt, withhold. */
+const IN_DRAFTS = /(?:^|\/)_?drafts\//i
+
+export const isDraftPath = (path: string): boolean => IN_DRAFTS.test(path) || /(?:^|\/)\.[^/]*$/.test(path)
+
 export const LAYOUT_SETTINGS = {
   content: { type: 'string', default: 'content', description: 'The folder that holds the posts.' },
   output: { type: 'string', default: 'public', description: 'The folder that gets the built site.' },

@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { type Fields, isMap } from '../../base/fields/fields.ts'
 import { isBelow, isOutside } from '../../redo/system/names.ts'
-import { isDraftPath } from '../kinds.ts'
+import { isDraftPath } from './layout.ts'
 import { refuse } from './setting.ts'
 
 const tidy = (path: string): string => posix.normalize(`./${path}`).replace(/^\.(?:\/|$)|\/$/g, '')
