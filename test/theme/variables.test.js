@@ -108,6 +108,7 @@ const IN_ORGANISED_POST = {
   'post.language': 'fr',
   'post.translations.first.title': 'In English',
   'post.outputs.txt': 'b.txt',
+  '"a.txt" | asset': '../assets/a.ca978112ca1b.txt',
 }
 
 const IN_COLLECTION = { 'term.taxonomy': 'series', 'taxonomy.terms | join': 'S', 'section.index.title': 'Docs' }
@@ -148,6 +149,7 @@ test('so do those of an organised site', async () => {
     'site.yaml':
       'permalink: /{slug}.html\nsections: true\ntaxonomies: [series]\nlanguages: [en, fr]\noutputs: {txt: "/{slug}.txt"}\n',
     'data/n.json': '7',
+    'assets/a.txt': 'a',
     'dofiles/default.txt.do': 'echo',
     'content/docs/_index.md': post({ title: 'Docs' }),
     'content/docs/a.fr.md': post({ title: 'A', date: '2020-01-01', series: 'S' }),
