@@ -37,6 +37,11 @@ const STAND_IN = `{%- comment -%} A stand-in, which keeps a picture, a link and 
 {%- endif -%}
 `
 
+const CODE_STAND_IN = `{%- comment -%} A stand-in, which keeps the code. Write what the old shortcode gave. {%- endcomment -%}
+{%- assign language = args.lang | default: args.language | default: args[0] -%}
+{{ innerText | highlight: language }}
+`
+
 /** The first use of each name that a pattern finds. */
 export function usesIn(
   posts: readonly OldPost[],
@@ -86,7 +91,13 @@ export function addShortcodes(
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error
       const isOurs = /^(?:figure|youtube|vimeo|highlight|details)$/.test(name) && !/\{%/.test(original?.text ?? '')
-      if (!isOurs) move.files.set(file, STAND_IN)
+      if (!isOurs)
+        move.files.set(
+          file,
+          /\bhighlight\b[^<>\n]*\}\}|<pre\b/.test(original?.text ?? '') && /\.Inner|\bbody\b/.test(original?.text ?? '')
+            ? CODE_STAND_IN
+            : STAND_IN,
+        )
       const instead = isOurs
         ? 'the built-in one serves; to change that, write'
         : 'a stand-in keeps its text and picture; finish'

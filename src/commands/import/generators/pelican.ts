@@ -167,14 +167,14 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       url ?? 'http://localhost/',
     )
     move.addId(source, feeds[0]?.[0] ?? '', `tag:${url ? link.hostname : ''},${date.slice(0, 10)}:${link.pathname}`)
+    const tags = textsOf(fields.peek('tags'))
+      .flatMap((each) => each.split(/\s*,\s*/))
+      .filter(Boolean)
+    // With no comma, we would read several.
+    if (tags.length === 1 && tags[0].includes(' ')) move.pin(source, { tags })
     for (const [key, terms] of [
       ['CATEGORY', [category]],
-      [
-        'TAG',
-        textsOf(fields.peek('tags'))
-          .flatMap((tags) => tags.split(/\s*,\s*/))
-          .filter(Boolean),
-      ],
+      ['TAG', tags],
     ] as const) {
       const pattern = savedAs(key, `${key.toLowerCase()}/{slug}.html`)
       for (const [name, term] of terms.map((each) => [each, slugOf(each)])) {

@@ -80,8 +80,8 @@ export const abbreviations: Rule = {
 export const escapedBrackets: Rule = {
   sign: /\\\)\)/,
   apply: async (source) =>
-    void (await source.replace(/(?<=\]\()[^\s()\\]{1,500}\([^\s()\\]{1,200}\\\)(?=\))/g, ([target]) =>
-      target.replace('\\', ''),
+    void (await source.replace(/(?<=\]\()[^\s()\\]{1,500}\([^\s()\\]{1,200}\\\)(?=\))/g, (_, typed) =>
+      typed.replace('\\', ''),
     )),
 }
 

@@ -19,15 +19,13 @@ import {
   spacedTargets,
 } from './kramdown.ts'
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
-import { withoutHtml } from './no-html.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
-export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
+export function rulesFor(setting: Settings): Rule[] {
   const choices = setting('markdown')
   const { flavor } = choices
   const rules: Rule[] = []
-  if (choices.html === false) rules.push(withoutHtml)
-  if (flavor === 'kramdown')
+  if (flavor === 'kramdown') {
     rules.push(
       kramdownHtml,
       lazyItems,
@@ -39,7 +37,8 @@ export function rulesFor(setting: Settings, around: readonly string[]): Rule[] {
       abbreviations,
       blockEnds,
     )
-  if (flavor === 'obsidian') rules.push(embeds(around), vaultLinks, marks, blockIds)
+  }
+  if (flavor === 'obsidian') rules.push(embeds, vaultLinks, marks, blockIds)
   rules.push(fences(choices.captions === true))
   if (choices.definitions) rules.push(definitions)
   if (choices.attributes) rules.push(attributes(flavor))
