@@ -20,7 +20,7 @@ function* filesIn(folder: string, above: readonly string[] = []): Generator<stri
     const stats = name === '.git' ? undefined : statSync(`${folder}/${name}`, { throwIfNoEntry: false })
     if (stats?.isFile()) yield name
     else if (stats?.isDirectory())
-      for (const file of filesIn(`${folder}/${name}`, [...above, real])) yield `${name}/${file}`
+      {for (const file of filesIn(`${folder}/${name}`, [...above, real])) yield `${name}/${file}`}
   }
 }
 

@@ -72,7 +72,7 @@ export function compareFeeds(
       else if (
         source ? source.post.kind === 'page' || (idOf.size > 0 && timeOf(source) <= oldest) : page && ours.has(page)
       )
-        retired++
+        {retired++}
       else ids.push({ feed, id: entry.id, reason: 'the feed does not have this post' })
     }
     // A longer feed brings back posts that had left the old one. Under one of our ids, they are new to every reader.

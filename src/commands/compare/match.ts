@@ -50,7 +50,7 @@ function candidatesIn(old: BuiltSite, files: readonly string[], sources: readonl
     const page = old.page(file)
     const [counts, shown] = [new Uint32Array(sources.length), page.titles.map(lettersOf)]
     for (const phrase of new Set(phrasesOf(wordsOf(page.text))))
-      for (const index of owners.get(phrase) ?? []) counts[index]++
+      {for (const index of owners.get(phrase) ?? []) counts[index]++}
     const found = sources.flatMap((source, index): Candidate[] => {
       const titled = titleRank(titles[index], shown)
       // A text of a word or two has no phrase.
@@ -87,7 +87,7 @@ function beats(one: Candidate, other: Candidate, old: BuiltSite): boolean {
 function groupBy<Key>(candidates: readonly Candidate[], keyOf: (candidate: Candidate) => Key): Map<Key, Candidate[]> {
   const groups = new Map<Key, Candidate[]>()
   for (const each of candidates)
-    (groups.get(keyOf(each)) ?? (groups.set(keyOf(each), []).get(keyOf(each)) as Candidate[])).push(each)
+    {(groups.get(keyOf(each)) ?? (groups.set(keyOf(each), []).get(keyOf(each)) as Candidate[])).push(each)}
   return groups
 }
 

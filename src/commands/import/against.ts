@@ -132,7 +132,7 @@ export async function learnFromBuiltSite(old: OldSite, move: Move, trial: Trial,
   if (found) move.retract(/^the site's address/)
   const built = new BuiltSite(posix.resolve(folder), found ?? trialUrl)
   if (!built.files.some(isHtml))
-    throw new UsageError(`redopress import: "${folder}" holds no page; name the folder that the old generator wrote`)
+    {throw new UsageError(`redopress import: "${folder}" holds no page; name the folder that the old generator wrote`)}
   const sources = sourcesOf(trial.base, trial.rows, trialUrl)
   const { sources: sourceAt, doubts } = matchPages(built, built.files, sources)
   for (const [file, { post, file: ours }] of sourceAt) {

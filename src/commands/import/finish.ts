@@ -5,7 +5,7 @@ import { fileAt, fileOfUrl, placeOf } from '../../base/links/urls.ts'
 import { count } from '../../base/text/words.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { type Problem, UsageError } from '../../redo/system/errors.ts'
-import { isOutside, realPath } from '../../redo/system/names.ts'
+import { childOf, isOutside, realPath } from '../../redo/system/names.ts'
 import { layoutOf } from '../common/site-project.ts'
 import { globOf, type Move } from './frame/move.ts'
 import { type OldSite, textOf } from './frame/old-site.ts'
@@ -62,7 +62,7 @@ function pinAddresses(move: Move, { rows }: Trial): boolean {
       wanted !== undefined &&
       fileOfUrl(url.slice(root.length)) === fileAt(placeOf(wanted.slice(1).normalize('NFC')))
     if (wanted !== undefined && !isThere && move.pins.get(source)?.permalink !== null)
-      move.pin(source, { permalink: wanted.replaceAll('%', '%25') })
+      {move.pin(source, { permalink: wanted.replaceAll('%', '%25') })}
     if (kind === 'post' && (id ?? feedIds)) move.pin(source, { id, feedIds })
   }
   return JSON.stringify([...move.pins]) !== before
@@ -80,7 +80,7 @@ function reportOn(move: Move, { rows }: Trial, errors: readonly Problem[]): void
   for (const { path, url, reason } of rows) {
     const address = move.addresses.get(move.sourceOf(path) ?? '')
     if (url === null && address?.isLive && reason)
-      move.left({ file: path }, `the old site showed it, but ${reason}, so it is withheld; change that to publish it`)
+      {move.left({ file: path }, `the old site showed it, but ${reason}, so it is withheld; change that to publish it`)}
   }
   for (const { message, ...place } of errors) move.left(place, `this will stop the build: ${message}`)
 }
@@ -102,12 +102,20 @@ function complete(old: OldSite, move: Move, builtFolder: string | undefined): vo
     const source = folder === undefined ? undefined : move.sourceOf(folder)
     if (source && !isOutside(source) && old.has(folder ?? '')) move.add('ignore', globOf(source))
   }
+  const formula = [...move.addresses.keys()]
+    .map((source) => childOf(move.content, source))
+    .find((file) => /\$\$[^$]*\\[a-z]/.test(old.text(file)))
+  if (formula && !settings.math)
+    {move.left(
+      old.placeOf(formula, /\$\$/),
+      `formulas such as this stay TeX; set "math: true" in ${CONFIG_FILE}, or add the old script to blocks/head.html`,
+    )}
   if (settings.url === undefined)
-    move.left({}, `the site's address is not in the old configuration; set "url" in ${CONFIG_FILE}`)
+    {move.left({}, `the site's address is not in the old configuration; set "url" in ${CONFIG_FILE}`)}
   const ignored = ['build', String(settings.output ?? 'public'), 'preview', '.redopress'].map((name) => `/${name}/`)
   if (!old.has('.gitignore')) move.files.set('.gitignore', `${ignored.join('\n')}\n`)
   else if (!old.text('.gitignore').includes('.redopress'))
-    move.left({ file: '.gitignore' }, `it was left as it is; add ${ignored.join(', ')}`)
+    {move.left({ file: '.gitignore' }, `it was left as it is; add ${ignored.join(', ')}`)}
 }
 
 export async function finish(old: OldSite, move: Move, against: string | undefined): Promise<void> {

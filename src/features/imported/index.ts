@@ -9,7 +9,7 @@ export const transforms: Transforms = {
     const table = await job.values(TABLE)
     let pins = table.get(pinsOf(front.source))
     for (const source of pins || !table.get(HAS_PINS) ? [] : await front.formerSources())
-      pins = table.get(pinsOf(source)) ?? pins
+      {pins = table.get(pinsOf(source)) ?? pins}
     if (pins) front.override(pins, { file: FILE })
   },
 }

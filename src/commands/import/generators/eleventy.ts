@@ -76,7 +76,7 @@ async function urlOf(post: OldPost, source: string, data: Data): Promise<string 
   const date = isoOf(data.date, 'UTC') ?? /\d{4}-\d\d-\d\d/.exec(post.file)?.[0]
   const liquid = new Liquid({ templates: {}, strictFilters: true, strictVariables: true, timezoneOffset: 0 })
   for (const name of ['slug', 'slugify'])
-    liquid.registerFilter(name, (text: unknown) => slugify(String(text).replaceAll('.', ' ')))
+    {liquid.registerFilter(name, (text: unknown) => slugify(String(text).replaceAll('.', ' ')))}
   const page = {
     fileSlug: undated(posix.basename(undated(stem).replace(/\/index$/, ''))),
     filePathStem: `/${undated(stem)}`,
@@ -204,9 +204,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     if (!path) move.left(old.placeOf(post.file, 'permalink'), 'its permalink is code; import again with --against')
     const names = { 'page.fileSlug': '{slug}', 'title | slug': '{title}', 'title | slugify': '{title}' }
     if (dated.includes(post))
-      patterns.push(
+      {patterns.push(
         typeof own.permalink === 'string' ? patternFor(own.permalink, /\{\{\s*(.*?)\s*\}\}/g, names) : '/{path}/',
-      )
+      )}
   }
   move.set({ permalink: commonest(patterns) ?? '/{path}/' })
   readFolderData(old, files, posts, move)
@@ -247,12 +247,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
 
   addShortcodes(move, ownTagsIn(posts), {})
   if (input === '' && !old.has('.eleventyignore'))
-    move.files.set('.eleventyignore', 'build\npreview\npublic\n_public\ntemplates\n')
+    {move.files.set('.eleventyignore', 'build\npreview\npublic\n_public\ntemplates\n')}
   else if (input === '')
-    move.left(
+    {move.left(
       { file: '.eleventyignore' },
       'Eleventy would read what redopress builds; to use both, add build, preview, public and templates',
-    )
+    )}
   for (const file of [
     ...files.filter(
       (each) => TEMPLATES.test(each) && !each.includes('11tydata') && !feeds.some((feed) => feed.file === each),

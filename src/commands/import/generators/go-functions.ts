@@ -25,7 +25,7 @@ const each = (names: string, translate: Translate): [string, Translate][] =>
 
 function printf(format: string, ...args: string[]): string {
   if (!format.startsWith('"') || /%[^sdvq%]/.test(format))
-    throw new Untranslatable(`it uses printf with ${format.slice(0, 30)}`)
+    {throw new Untranslatable(`it uses printf with ${format.slice(0, 30)}`)}
   const parts = format.slice(1, -1).split(/(%.)/).filter(Boolean)
   return chained('append')(
     '""',

@@ -38,13 +38,13 @@ function pipelineOf(text: string): Pipeline {
     else if (afterBracket !== undefined) add({ pipeline: open.pop() ?? [], fields: fieldsOf(afterBracket) })
     else if (head !== undefined) add({ head: head || '.', fields: fieldsOf(path) })
     else
-      add({
+      {add({
         literal:
           literal ?? quoted(raw ?? string.replace(/\\(.)/g, (_, each: string) => ({ n: '\n', t: '\t' })[each] ?? each)),
-      })
+      })}
   }
   if (text.slice(length).trim() !== '' || open.length !== 1)
-    throw new Untranslatable(`"${text.slice(0, 40)}" could not be read`)
+    {throw new Untranslatable(`"${text.slice(0, 40)}" could not be read`)}
   return open[0]
 }
 

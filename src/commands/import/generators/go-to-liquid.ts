@@ -116,7 +116,7 @@ class Translator {
     if (/^(?:partial(?:Cached)?|partials\.Include)$/.test(name)) {
       const text = this.#partial(args[0].code.slice(1, -1))
       if (text === undefined || ++this.#partials > MAX_PARTIALS)
-        throw new Untranslatable(`the partial ${args[0].code} is missing, or calls itself`)
+        {throw new Untranslatable(`the partial ${args[0].code} is missing, or calls itself`)}
       this.output += `{% capture part${++this.#count} %}`
       const captured = `part${this.#count}`
       this.template(text, args[1] ?? value('nil'))
@@ -130,7 +130,7 @@ class Translator {
     }
     const translate = TESTS.get(name) ?? FUNCTIONS.get(name)
     if (!translate || (args.some(({ code }) => code === '') && !/ref$|^(?:error|warn)/.test(name)))
-      throw new Untranslatable(`it uses "${name}"`)
+      {throw new Untranslatable(`it uses "${name}"`)}
     const isText = !TESTS.has(name) && /^(?:highlight|transform|trim|replace|split|htmlEscape|strings)/.test(name)
     const code = translate(
       ...args.map((each) => (each.code === '' ? '' : isText && each.code === 'inner' ? 'innerText' : this.#name(each))),

@@ -159,12 +159,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     ),
   )
   for (const post of pages)
-    move.addresses.set(sourceOf(post.file), {
+    {move.addresses.set(sourceOf(post.file), {
       url: tidyPath(keyOf(post, 'permalink') ?? `${withoutExtension(sourceOf(post.file))}.html`),
-    })
+    })}
 
   if (posts.some((post) => dataOf(post).categories))
-    move.put('taxonomies', 'categories', `${folder('category_dir', 'categories')}{term}/`)
+    {move.put('taxonomies', 'categories', `${folder('category_dir', 'categories')}{term}/`)}
   const names = { ...OUR_NAMES, category: move.settings.taxonomies ? OUR_NAMES.category : 'uncategorized' }
   move.set({
     permalink:
@@ -176,11 +176,11 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   const types = hasFeed ? textsOf(valueAt(config.feed, 'type') ?? 'atom') : []
   const feeds = types.map((type, i) => tidyPath(textsOf(valueAt(config.feed, 'path'))[i] ?? `${type}.xml`))
   for (const [i, path] of feeds.entries())
-    move.addFeed({
+    {move.addFeed({
       path,
       format: types[i] === 'atom' ? 'atom' : 'rss',
       size: Number(valueAt(config.feed, 'limit') ?? 20) || 'all',
-    })
+    })}
   for (const post of posts) {
     const [source, stem] = [sourceOf(post.file), withoutExtension(post.file)]
     const path = pathOf(post, withoutExtension(source).slice('_posts/'.length), config, zone ?? 'UTC')
@@ -191,7 +191,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       !posts.some(({ file }) => file.startsWith(`${stem}/`)) &&
       String(dataOf(post).published) !== 'false'
     )
-      move.put('static', stem, `${path.replace(/\.html?$|\/$/, '')}/`)
+      {move.put('static', stem, `${path.replace(/\.html?$|\/$/, '')}/`)}
     for (const tag of textsOf(dataOf(post).tags).filter((each) => /[A-Z]/.test(each) && !config.filename_case)) {
       move.put(
         'redirects',
@@ -205,8 +205,8 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   addShortcodes(move, new Map([...ownTagsIn(all, outsideCode), ...usesIn(all, /\{%\s*(link)\s/g, outsideCode)]), KNOWN)
   for (const file of old.files('scripts')) move.left({ file }, 'this script is not run')
   if (config.theme)
-    move.left(
+    {move.left(
       old.placeOf('_config.yml', 'theme'),
       'the theme does not carry over; start from "redopress eject layout.liquid"',
-    )
+    )}
 }

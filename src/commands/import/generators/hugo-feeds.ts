@@ -104,7 +104,7 @@ export function readFeeds(blog: Blog, move: Move): void {
     else if (kinds.includes('home')) move.addFeed({ ...feed, path })
     for (const section of lists) move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })
     if (kinds.includes('term') && (hasOwnHome || !kinds.includes('section')))
-      move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })
+      {move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })}
     // A term whose page has moved keeps its feed.
     for (const [was, is] of kinds.includes('term') ? Object.entries(move.settings.redirects ?? {}) : []) {
       if (String(is).endsWith('/')) move.add('feeds', { ...feed, path: was + path.slice(1), list: is })

@@ -98,7 +98,7 @@ function readSettings(config: Data, move: Move, codes: readonly string[]): void 
 /** Hugo leaves out HTML in Markdown, unless it is told that this is safe. Its first parser did not. */
 function readHtmlChoice(config: Data, move: Move, posts: readonly OldPost[]): void {
   if (String(valueAt(config, 'markup', 'goldmark', 'renderer', 'unsafe')) === 'true' || valueAt(config, 'blackfriday'))
-    return
+    {return}
   const [first] = usesIn(
     posts.filter(({ file }) => IS_MARKDOWN.test(file)),
     /(?<!\{\{)<(?=[a-z][a-z\d]*[ >/])(.)/g,
@@ -187,7 +187,7 @@ function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], lang
   for (const section of new Set(pages.map((page) => page.section))) {
     const hasPages = pages.some((page) => page.section === section && !page.date)
     if (section && (hasPages || patternIn(section) !== main))
-      move.addDefaults(globOf(section), { permalink: patternIn(section) })
+      {move.addDefaults(globOf(section), { permalink: patternIn(section) })}
   }
   const sections = [...new Set(pages.map(({ section }) => section).filter(Boolean))]
   move.set({ sections: sections.length > 0 ? sections : true })
@@ -221,27 +221,27 @@ function readTaxonomies(config: Data, move: Move, pages: readonly HugoPage[], la
     }
   }
   if (!names.includes('categories'))
-    ignoreKeys(
+    {ignoreKeys(
       move,
       pages.map(({ post }) => post),
       ['categories', 'category'],
-    )
+    )}
 }
 
 function readFiles(old: OldSite, config: Data, layouts: Layouts, move: Move): void {
   for (const folder of textsOf(valueAt(config, 'staticDir')).filter((each) => each !== 'static'))
-    move.put('static', folder, '/')
+    {move.put('static', folder, '/')}
   for (const root of layouts.roots.slice(1).filter((each) => old.has(`${each}static`)))
-    move.put('static', `${root}static`, '/')
+    {move.put('static', `${root}static`, '/')}
   for (const name of old.list('assets')) {
     const files = old.isFolder(`assets/${name}`) ? old.files(`assets/${name}`) : [name]
     if (2 * files.filter((file) => IS_PICTURE.test(file)).length > files.length)
-      move.put('static', `assets/${name}`, `/${name}`)
+      {move.put('static', `assets/${name}`, `/${name}`)}
   }
   for (const mount of [valueAt(config, 'module', 'mounts') ?? []].flat()) {
     const [source = '', target = ''] = ['source', 'target'].map((key) => textOf(valueAt(mount, key)))
     if (/^static(?:\/|$)/.test(target) && source !== 'static' && old.has(source))
-      move.put('static', source, tidyPath(target.slice(6)))
+      {move.put('static', source, tidyPath(target.slice(6)))}
   }
 }
 
@@ -272,12 +272,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   move.knowsAllPosts = true
   readSettings(config, move, codes)
   for (const [folder, code] of folders)
-    if (folder !== `${code}/`) move.addDefaults(globOf(folder.slice(0, -1)), { lang: code })
+    {if (folder !== `${code}/`) move.addDefaults(globOf(folder.slice(0, -1)), { lang: code })}
   for (const dir of dirs.filter((each) => !`${each}/`.startsWith(`${content}/`)))
-    move.left(
+    {move.left(
       old.placeOf(configFile, 'contentDir'),
       `${dir} lies outside ${content}, so it is not published; move it there`,
-    )
+    )}
 
   const ignored = textsOf(valueAt(config, 'ignoreFiles')).map((pattern) => new RegExp(pattern.replace('(?i)', '')))
   const files = old.files(content, (file) => {
@@ -311,6 +311,8 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )
   readHtmlChoice(config, move, posts)
   if (codes.length > 1) move.put('redirects', `/${codes[0]}/`, '/')
+  if (layouts.find('_markup/render-passthrough.html', '_default/_markup/render-passthrough.html'))
+    {move.set({ math: true })}
   readPatterns(config, move, pages, codes[0])
   readTaxonomies(config, move, pages, codes[0])
   ignoreKeys(move, posts, ['link', 'permalink', 'id', 'redirect_from', 'created', 'template', 'math', 'tag'])
@@ -341,21 +343,21 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     ),
   })
   for (const name of layouts.missingThemes)
-    move.left(
+    {move.left(
       old.placeOf(configFile, 'theme'),
       `the theme ${name} is not here, so its shortcodes and feeds are not known; fetch it, and import again`,
-    )
+    )}
   for (const file of layouts.roots
     .flatMap((root) => old.files(`${root}layouts`))
     .filter((each) => each.includes('/render-')))
-    move.left({ file }, 'render hooks do not carry over; a rehype plugin can do their work')
+    {move.left({ file }, 'render hooks do not carry over; a rehype plugin can do their work')}
   for (const file of files.filter((each) => /\.(?:adoc|asciidoc|rst|pandoc|pdc|gotmpl)$/.test(each)))
-    move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')
+    {move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')}
   if (valueAt(config, 'cascade'))
-    move.left(
+    {move.left(
       old.placeOf(configFile, 'cascade'),
       'a cascade here is not read; write it under "defaults" in site.yaml, above all if it withholds posts',
-    )
+    )}
   if (old.has('layouts'))
-    move.left({ file: 'layouts' }, 'layouts do not carry over; start from "redopress eject layout.liquid"')
+    {move.left({ file: 'layouts' }, 'layouts do not carry over; start from "redopress eject layout.liquid"')}
 }

@@ -117,20 +117,20 @@ export async function readFeeds(blog: Blog, move: Move): Promise<OldPost[]> {
     })
   }
   if (valueAt(config.feed, 'tags'))
-    move.addFeed({
+    {move.addFeed({
       path: tidyPath(`${textOf(valueAt(config.feed, 'tags', 'path')) ?? 'feed/by_tag'}/{tag}.xml`),
       format: 'atom',
       size,
-    })
+    })}
   const root = config.url ? site : new URL(site).pathname
   for (const post of posts)
-    move.addId(
+    {move.addId(
       post.source,
       path,
       root +
         idOf(post)
           .slice(1)
           .replace(/[^!-~]+/g, escaped),
-    )
+    )}
   return used
 }

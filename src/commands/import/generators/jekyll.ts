@@ -103,7 +103,7 @@ async function withIncludes(old: OldSite, root: string, posts: readonly OldPost[
   const all = new Set(posts)
   for (const { body } of all) {
     for (const [, name] of body.matchAll(/\{%-?\s*include(?:_cached)?\s+([\w./-]+)/g))
-      all.add(await old.post(childOf(root, `_includes/${name}`)))
+      {all.add(await old.post(childOf(root, `_includes/${name}`)))}
   }
   return [...all]
 }
@@ -128,7 +128,7 @@ function readLists(config: Data, move: Move, posts: readonly Document[], pattern
       posts.flatMap(({ post }) => ['categories', 'category'].filter((name) => post.fields.peek(name) !== undefined)),
     ) ?? 'categories'
   if (posts.some((each) => categoriesOf(each).length > 0))
-    move.put('taxonomies', key, pathOf('category', '{term}') ?? '/categories/{term}/')
+    {move.put('taxonomies', key, pathOf('category', '{term}') ?? '/categories/{term}/')}
   for (const folder of new Set(posts.map(({ source }) => source.replace(/\/?_posts\/.*/, '')).filter(Boolean))) {
     move.addDefaults(`${globOf(folder)}/_posts`, { [key]: folder.split('/') })
   }
@@ -222,7 +222,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     move.put('static', file, `/${decodePercents(move.sourceOf(file) as string)}`)
   }
   if (files.some((file) => move.sourceOf(file)?.startsWith('.well-known/')))
-    move.put('static', childOf(root, '.well-known'), '/.well-known/')
+    {move.put('static', childOf(root, '.well-known'), '/.well-known/')}
   for (const name of collections) {
     const rendered = new Set(texts.filter(isRendered).map(({ file }) => file))
     for (const file of files.filter(
@@ -232,12 +232,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     }
   }
   if (old.has(childOf(root, textOf(config.data_dir) ?? '_data')))
-    move.set({ dataFolder: childOf(root, textOf(config.data_dir) ?? '_data') })
+    {move.set({ dataFolder: childOf(root, textOf(config.data_dir) ?? '_data') })}
 
   const posts = documents.filter(({ collection }) => collection === 'posts')
   const site = url ?? 'http://localhost/'
   for (const { source, file, post } of documents)
-    move.addresses.set(source, { url: file, isLive: String(dataOf(post).published) !== 'false' })
+    {move.addresses.set(source, { url: file, isLive: String(dataOf(post).published) !== 'false' })}
   move.add(
     'pages',
     ...globsFor(
@@ -248,7 +248,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   for (const { scope, values } of (Array.isArray(config.defaults) ? config.defaults : []).map(mapOf)) {
     const [author, path] = [mapOf(values).author, textOf(mapOf(scope).path)]
     if (typeof author === 'string' && mapOf(scope).type !== 'pages')
-      move.addDefaults(path ? `/${path}` : '**', { author })
+      {move.addDefaults(path ? `/${path}` : '**', { author })}
   }
   readLists(config, move, posts, patternOf(config, 'posts'))
   ignoreKeys(
@@ -266,10 +266,10 @@ export async function read(old: OldSite, move: Move): Promise<void> {
 
   addShortcodes(move, ownTagsIn(written), KNOWN_TAGS)
   for (const { file } of templates.filter((each) => !used.includes(each)))
-    move.left(
+    {move.left(
       { file },
       'it is a template or needs compiling, so it is not published; the theme has lists and styles of its own',
-    )
+    )}
   for (const name of new Set(plugins.filter((each) => !COVERED_PLUGINS.test(each)))) {
     move.left(
       old.placeOf(configFile && old.text(configFile).includes(name) ? configFile : 'Gemfile', name),
@@ -278,13 +278,13 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   }
   for (const file of old.files(childOf(root, '_plugins'))) move.left({ file }, 'this plugin is not run')
   if (old.has(childOf(root, '_layouts')))
-    move.left(
+    {move.left(
       { file: childOf(root, '_layouts') },
       'layouts do not carry over; start from "redopress eject layout.liquid"',
-    )
+    )}
   if (configFile && root === '')
-    move.left(
+    {move.left(
       old.placeOf(configFile, 'exclude'),
       'Jekyll would read what redopress builds; to use both, add build, preview, public, templates and the two .yaml files to "exclude"',
-    )
+    )}
 }

@@ -54,7 +54,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     move.addDefaults('*.md', { publish: false })
     move.came(`only notes with "publish: true" are published, and so ${unchosen.length} are not`)
   } else if (!configFile)
-    move.left({}, 'every note of the vault will be published; list the private ones under "ignore" in site.yaml')
+    {move.left({}, 'every note of the vault will be published; list the private ones under "ignore" in site.yaml')}
   const notes = all.filter((post) => !unchosen.includes(post) && !/^_?index\.md$/.test(sourceOf(post.file)))
   if (files.some((file) => posix.basename(file) === '_index.md')) move.set({ sections: true })
   ignoreKeys(move, all, ['link', 'url', 'path', 'id', 'template', ...(configFile ? ['slug', 'permalink'] : [])])
@@ -76,11 +76,11 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     if (names.join() !== typed.join()) move.pin(source, { aliases: names })
     const aliases = [...names, keyOf(post, 'permalink') ?? []].flat()
     for (const alias of aliases.filter((each) => quartzPath(each) !== path))
-      move.put(
+      {move.put(
         'redirects',
         `/${quartzPath(alias).replace(/^\//, '')}.html`,
         `/${encodePlace(path)}${path.endsWith('/') ? '' : '.html'}`,
-      )
+      )}
   }
   const renamed = files.filter((file) => !IS_MARKDOWN.test(file) && quartzPath(file) !== file)
   if (renamed.length > 0) {

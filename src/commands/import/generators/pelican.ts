@@ -5,7 +5,7 @@ import type { Fields } from '../../../base/fields/fields.ts'
 import { tagSlugOf, withoutExtension } from '../../../base/links/slugs.ts'
 import { formatOf } from '../../../pipeline/reading/formats/table.ts'
 import { globOf, type Move } from '../frame/move.ts'
-import { type OldSite, textsOf } from '../frame/old-site.ts'
+import type { OldSite } from '../frame/old-site.ts'
 import { clockOf, IS_MARKDOWN, isoOf, languageOf, patternFor, siteUrlOf, tidyPath, zoneOf } from '../frame/posts.ts'
 
 const CONFIGS = ['pelicanconf.py', 'publishconf.py']
@@ -114,7 +114,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   move.put('redirects', '/archives.html', '/archive.html')
   move.put('redirects', '/categories.html', '/tags.html')
   if (text('AUTHOR') && !config.has('AUTHOR_SAVE_AS'))
-    move.put('redirects', `/author/${slugOf(text('AUTHOR') ?? '')}.html`, '/')
+    {move.put('redirects', `/author/${slugOf(text('AUTHOR') ?? '')}.html`, '/')}
   const size = Number(text('FEED_MAX_ITEMS')) || 'all'
   const feedsOf = (name: string, usual?: string): [path: string, format: string][] =>
     ['atom', 'rss'].flatMap((format): [string, string][] => {
@@ -124,14 +124,14 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   const feeds = [...feedsOf('FEED_*'), ...feedsOf('FEED_ALL_*', 'feeds/all.atom.xml')]
   for (const [path, format] of feeds) move.addFeed({ path, format, size })
   for (const [path, format] of feedsOf('TAG_FEED_*'))
-    move.addFeed({ path: path.replace('{slug}', '{tag}'), format, size })
+    {move.addFeed({ path: path.replace('{slug}', '{tag}'), format, size })}
 
   const isBelow = (source: string, folders: readonly string[]): boolean =>
     folders.some((folder) => source.startsWith(`${folder}/`))
   for (const file of old.files(move.content, (path) => move.oldOutputs.includes(path))) {
     const source = move.sourceOf(file) as string
     if (/\.(?:rst|ipynb)$/.test(file) && !isBelow(source, texts('STATIC_PATHS', 'images')))
-      move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')
+      {move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')}
     if (!IS_MARKDOWN.test(file) && !/\.html?$/.test(file)) continue
     const fields: Fields | undefined = await (await formatOf(file)).read(old.text(file), file, false).then(
       (document) => document.fields,
@@ -161,14 +161,15 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     })
     if (isPage || !date) continue
     if (!fields.verbatim('category'))
-      move.addDefaults(folder === '.' ? '/*.*' : globOf(posix.dirname(source)), { category })
+      {move.addDefaults(folder === '.' ? '/*.*' : globOf(posix.dirname(source)), { category })}
     const link = new URL(
       fields.verbatim('url') ?? fill(text(`${kind}_URL`) ?? usual, names, date),
       url ?? 'http://localhost/',
     )
     move.addId(source, feeds[0]?.[0] ?? '', `tag:${url ? link.hostname : ''},${date.slice(0, 10)}:${link.pathname}`)
-    const tags = textsOf(fields.peek('tags'))
-      .flatMap((each) => each.split(/\s*,\s*/))
+    const tags = (/^tags:(.*)/im.exec(old.text(file).split('\n\n')[0])?.[1] ?? '')
+      .split(/[,;]/)
+      .map((each) => each.trim())
       .filter(Boolean)
     // With no comma, we would read several.
     if (tags.length === 1 && tags[0].includes(' ')) move.pin(source, { tags })
@@ -180,20 +181,20 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       for (const [name, term] of terms.map((each) => [each, slugOf(each)])) {
         const list = tidyPath(pattern.replace('{slug}', tagSlugOf(name)).replace(/(?:\/index)?\.html$/, '/'))
         if (!pattern.endsWith('/index.html') && pattern)
-          move.put('redirects', tidyPath(pattern.replace('{slug}', term)), list)
+          {move.put('redirects', tidyPath(pattern.replace('{slug}', term)), list)}
         for (const [path, format] of key === 'CATEGORY' ? feedsOf('CATEGORY_FEED_*', 'feeds/{slug}.atom.xml') : [])
-          move.addFeed({ path: path.replace('{slug}', term), format, size, list })
+          {move.addFeed({ path: path.replace('{slug}', term), format, size, list })}
       }
     }
   }
   for (const name of texts('PLUGINS'))
-    move.left(
+    {move.left(
       old.placeOf(CONFIGS[0], name),
       `the plugin ${name} is not run${/liquid/.test(name) ? '; for its tags, set "shortcodes: tags" and write a template for each' : ''}`,
-    )
+    )}
   if (config.has('THEME'))
-    move.left(
+    {move.left(
       old.placeOf(CONFIGS[0], /^THEME/m),
       'the theme does not carry over; start from "redopress eject layout.liquid"',
-    )
+    )}
 }

@@ -40,7 +40,7 @@ function readLists(config: Data, move: Move, posts: readonly OldPost[], indexes:
   const wantsFeeds = (data: Data): boolean => (data.generate_feeds ?? data.generate_feed ?? data.generate_rss) === true
   const addFeeds = (folder: string, of: Data = {}): void => {
     for (const name of names)
-      move.addFeed({ path: folder + name, format: /rss/.test(name) ? 'rss' : 'atom', size, ...of })
+      {move.addFeed({ path: folder + name, format: /rss/.test(name) ? 'rss' : 'atom', size, ...of })}
   }
   if (wantsFeeds(config)) addFeeds('/')
   for (const { file } of indexes.filter((index) => wantsFeeds(dataOf(index)) && index.file.split('/').length > 2)) {
@@ -132,5 +132,5 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     move.left({ file }, 'its entries may have ids other than their addresses; import again with --against')
   }
   for (const folder of ['templates', 'sass'].filter((each) => old.has(each)))
-    move.left({ file: folder }, 'the old design does not carry over; start from "redopress eject layout.liquid"')
+    {move.left({ file: folder }, 'the old design does not carry over; start from "redopress eject layout.liquid"')}
 }

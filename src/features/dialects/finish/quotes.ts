@@ -29,7 +29,8 @@ const PUNCTUATION = /^[\p{P}\p{S}]/u
 /** It counts the quotes that are open through the whole post, and leaves one that would close nothing. */
 export function goldmarkQuotes(): Curl {
   const open: Record<string, number> = { '"': 0, "'": 0 }
-  return ({ sign, before, after }) => {
+  return ({ sign, before, after: following }) => {
+    const after = following.replace(/(?<=\n)[^]*/, '')
     const [isSpaceBefore, isSpaceAfter] = [/\s/.test(before), /^\s|^$/.test(after)]
     const [isMarkBefore, isMarkAfter] = [PUNCTUATION.test(before), PUNCTUATION.test(after)]
     const mayOpen = !isSpaceAfter && (!isMarkAfter || isSpaceBefore || isMarkBefore)

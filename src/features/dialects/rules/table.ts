@@ -19,12 +19,14 @@ import {
   spacedTargets,
 } from './kramdown.ts'
 import { blockIds, embeds, marks, vaultLinks } from './obsidian.ts'
+import { withoutHtml } from './no-html.ts'
 import { escapedSigns, signsInHtml } from './straight-signs.ts'
 
 export function rulesFor(setting: Settings): Rule[] {
   const choices = setting('markdown')
   const { flavor } = choices
   const rules: Rule[] = []
+  if (choices.html === false) rules.push(withoutHtml)
   if (flavor === 'kramdown') {
     rules.push(
       kramdownHtml,
