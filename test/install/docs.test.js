@@ -66,8 +66,12 @@ test("the commands page's round of work publishes the post, and lists it as show
   assert.deepEqual(site.texts('redo/a-tour-of-redo.html', 'article h1'), ['A tour of redo'])
 })
 
-test('the settings for moving in give the URLs that each generator gave', async () => {
-  const [jekyll, hugo, zola] = blocksOf('moving-in.md', 'yaml')
+test('settings written by hand give the URLs that each generator gave', async () => {
+  const [jekyll, hugo, zola] = [
+    'title: My blog\nurl: https://example.org/\ncontent: .\npermalink: /{year}/{month}/{day}/{slug}.html\npages: [about.md]\nignore: [index.html, feed.xml, vendor]\n',
+    'title: My blog\nurl: https://example.org/\npermalink: /{path}/\ntagPath: /tags/{tag}/\npages: [about.md]\n',
+    'title: My blog\nurl: https://example.org/\npermalink: /{path}/\ntagPath: /tags/{tag}/\n',
+  ]
   const toml = '+++\ntitle = "A"\ndate = 2020-01-02\n[taxonomies]\ntags = ["web"]\n+++\n'
   const blogs = [
     [

@@ -49,8 +49,9 @@ function candidatesIn(old: BuiltSite, files: readonly string[], sources: readonl
   return files.flatMap((file) => {
     const page = old.page(file)
     const [counts, shown] = [new Uint32Array(sources.length), page.titles.map(lettersOf)]
-    for (const phrase of new Set(phrasesOf(wordsOf(page.text))))
-      {for (const index of owners.get(phrase) ?? []) counts[index]++}
+    for (const phrase of new Set(phrasesOf(wordsOf(page.text)))) {
+      for (const index of owners.get(phrase) ?? []) counts[index]++
+    }
     const found = sources.flatMap((source, index): Candidate[] => {
       const titled = titleRank(titles[index], shown)
       // A text of a word or two has no phrase.
@@ -86,8 +87,9 @@ function beats(one: Candidate, other: Candidate, old: BuiltSite): boolean {
 
 function groupBy<Key>(candidates: readonly Candidate[], keyOf: (candidate: Candidate) => Key): Map<Key, Candidate[]> {
   const groups = new Map<Key, Candidate[]>()
-  for (const each of candidates)
-    {(groups.get(keyOf(each)) ?? (groups.set(keyOf(each), []).get(keyOf(each)) as Candidate[])).push(each)}
+  for (const each of candidates) {
+    ;(groups.get(keyOf(each)) ?? (groups.set(keyOf(each), []).get(keyOf(each)) as Candidate[])).push(each)
+  }
   return groups
 }
 
@@ -108,7 +110,10 @@ export function matchPages(old: BuiltSite, files: readonly string[], sources: re
   let open = candidatesIn(old, pages, sources)
   const [found, settled] = [new Map<string, Source>(), new Set<Source>()]
   const settle = (winners: readonly Candidate[]): boolean => {
-    for (const { file, source } of winners) found.set(file, source) && settled.add(source)
+    for (const { file, source } of winners) {
+      found.set(file, source)
+      settled.add(source)
+    }
     open = open.filter(({ file, source }) => !found.has(file) && !settled.has(source))
     return winners.length > 0
   }

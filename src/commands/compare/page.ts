@@ -69,7 +69,7 @@ class Reader {
   #anchor?: { box: Box; text: string }
 
   #add(typed: string): void {
-    const words = typed.replace(/[\u00ad\u200b-\u200d\u2060\ufe0e\ufe0f]/g, '').replace(/\s+/g, ' ')
+    const words = typed.replace(/[\u00ad\u200b-\u200d\u2060]|\ufe0e|\ufe0f/g, '').replace(/\s+/g, ' ')
     const text = this.#endsInSpace && words.startsWith(' ') ? words.slice(1) : words
     if (text === '') return
     this.text += text

@@ -88,9 +88,7 @@ export function patternFor(
   placeholder: RegExp,
   names: Readonly<Record<string, string>>,
 ): string | undefined {
-  let isKnown = true
-  const pattern = tidyPath(typed).replace(placeholder, (_whole, name: string) =>
-    (isKnown &&= Object.hasOwn(names, name)) ? names[name] : '',
-  )
+  const isKnown = [...typed.matchAll(placeholder)].every(([, name]) => Object.hasOwn(names, name))
+  const pattern = tidyPath(typed).replace(placeholder, (_whole, name: string) => names[name])
   return isKnown && /\{(?:slug|name|title|path)\}/.test(pattern) ? pattern.replace(/\/index\.html$/, '/') : undefined
 }

@@ -88,7 +88,7 @@ export function readFeeds(blog: Blog, move: Move): void {
         /"(?:Section|Type)"\s+(?:"(?:==?|eq)"\s+)?"([\w-]+)"/.exec(text)?.[1] ??
         (main.length === 1 ? main[0] : undefined)
       const list = kind === 'home' && pages.some((page) => page.section === section) ? `/${section}/` : undefined
-      const path = `/${textOf(valueAt(own, 'baseName')) ?? 'index'}.${type}`
+      const path = `/${textOf(valueAt(own, 'baseName')) ?? (!own && name === 'atom' ? 'atom' : 'index')}.${type}`
       const same = feeds.get(`${path} ${list}`) ?? { kinds: [], feed: { path, format, size, list }, file }
       feeds.set(`${path} ${list}`, { ...same, kinds: [...same.kinds, kind] })
     }
@@ -103,8 +103,9 @@ export function readFeeds(blog: Blog, move: Move): void {
     if (kinds.includes('section') && !hasOwnHome) move.addFeed({ ...feed, path: `/{list}${path}` })
     else if (kinds.includes('home')) move.addFeed({ ...feed, path })
     for (const section of lists) move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })
-    if (kinds.includes('term') && (hasOwnHome || !kinds.includes('section')))
-      {move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })}
+    if (kinds.includes('term') && (hasOwnHome || !kinds.includes('section'))) {
+      move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })
+    }
     // A term whose page has moved keeps its feed.
     for (const [was, is] of kinds.includes('term') ? Object.entries(move.settings.redirects ?? {}) : []) {
       if (String(is).endsWith('/')) move.add('feeds', { ...feed, path: was + path.slice(1), list: is })

@@ -18,6 +18,7 @@ export interface HugoPage {
   /** `/`, or that of its language. */
   readonly root: string
   readonly date?: string
+  readonly slug?: string
 }
 
 export function sanitised(path: string, config: Data): string {
@@ -51,7 +52,7 @@ export const isUgly = (config: Data, section: string): boolean =>
 
 export function urlOf(page: HugoPage, config: Data): string {
   const { post, stem, section, sections, language, root, date } = page
-  const [own, slug] = [textOf(valueAt(dataOf(post), 'url')), keyOf(post, 'slug')]
+  const [own, slug] = [textOf(valueAt(dataOf(post), 'url')), page.slug]
   const name = posix.basename(stem)
   const clock = clockOf(date ?? '0001-01-01T00:00:00')
   const time = new Date(`${clock.year}-${clock.month}-${clock.day}T00:00:00Z`)

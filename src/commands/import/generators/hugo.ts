@@ -97,8 +97,12 @@ function readSettings(config: Data, move: Move, codes: readonly string[]): void 
 
 /** Hugo leaves out HTML in Markdown, unless it is told that this is safe. Its first parser did not. */
 function readHtmlChoice(config: Data, move: Move, posts: readonly OldPost[]): void {
-  if (String(valueAt(config, 'markup', 'goldmark', 'renderer', 'unsafe')) === 'true' || valueAt(config, 'blackfriday'))
-    {return}
+  if (
+    String(valueAt(config, 'markup', 'goldmark', 'renderer', 'unsafe')) === 'true' ||
+    valueAt(config, 'blackfriday')
+  ) {
+    return
+  }
   const [first] = usesIn(
     posts.filter(({ file }) => IS_MARKDOWN.test(file)),
     /(?<!\{\{)<(?=[a-z][a-z\d]*[ >/])(.)/g,
@@ -156,6 +160,7 @@ function pagesOf(
         ),
       )
       .find(Boolean)
+    const named = keys.includes(':filename') ? /^\d{4}-\d\d-\d\d[-_ ]*(.+)/.exec(posix.basename(stem))?.[1] : undefined
     return [
       {
         post,
@@ -163,6 +168,7 @@ function pagesOf(
         stem,
         language,
         date,
+        slug: keyOf(post, 'slug') ?? named,
         section: sections[0] ?? '',
         sections: sections.at(-1)?.split('/') ?? [],
         root: isInFolder ? `/${language}/` : '/',
@@ -176,9 +182,9 @@ function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], lang
     const own = pages.filter((page) => page.section === section)
     const isMostly = (test: (page: HugoPage) => unknown): boolean => 2 * own.filter(test).length > own.length
     const typed = patternOf(config, language, 'page', section)
-    const names = { ...OUR_NAMES, slug: isMostly(({ post }) => keyOf(post, 'slug')) ? '{slug}' : '{title}' }
+    const names = { ...OUR_NAMES, slug: isMostly(({ slug }) => slug) ? '{slug}' : '{title}' }
     // Our slugs drop a leading date or number.
-    const isNumbered = isMostly(({ stem, post }) => /^[^/]+\/\d[^/]*$/.test(stem) && !keyOf(post, 'slug'))
+    const isNumbered = isMostly(({ stem, slug }) => /^[^/]+\/\d[^/]*$/.test(stem) && !slug)
     const pattern = (typed && patternFor(typed, /:(\w+)/g, names)) || (isNumbered ? '/{section}/{name}' : '/{path}')
     return pattern.endsWith('.html') ? pattern : pattern.replace(/\/?$/, isUgly(config, section) ? '.html' : '/')
   }
@@ -186,8 +192,9 @@ function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], lang
   move.set({ permalink: main })
   for (const section of new Set(pages.map((page) => page.section))) {
     const hasPages = pages.some((page) => page.section === section && !page.date)
-    if (section && (hasPages || patternIn(section) !== main))
-      {move.addDefaults(globOf(section), { permalink: patternIn(section) })}
+    if (section && (hasPages || patternIn(section) !== main)) {
+      move.addDefaults(globOf(section), { permalink: patternIn(section) })
+    }
   }
   const sections = [...new Set(pages.map(({ section }) => section).filter(Boolean))]
   move.set({ sections: sections.length > 0 ? sections : true })
@@ -220,28 +227,33 @@ function readTaxonomies(config: Data, move: Move, pages: readonly HugoPage[], la
       if (was !== now && slugify(term) !== '' && !/[#?]/.test(was)) move.put('redirects', was, now)
     }
   }
-  if (!names.includes('categories'))
-    {ignoreKeys(
+  if (!names.includes('categories')) {
+    ignoreKeys(
       move,
       pages.map(({ post }) => post),
       ['categories', 'category'],
-    )}
+    )
+  }
 }
 
 function readFiles(old: OldSite, config: Data, layouts: Layouts, move: Move): void {
-  for (const folder of textsOf(valueAt(config, 'staticDir')).filter((each) => each !== 'static'))
-    {move.put('static', folder, '/')}
-  for (const root of layouts.roots.slice(1).filter((each) => old.has(`${each}static`)))
-    {move.put('static', `${root}static`, '/')}
+  for (const folder of textsOf(valueAt(config, 'staticDir')).filter((each) => each !== 'static')) {
+    move.put('static', folder, '/')
+  }
+  for (const root of layouts.roots.slice(1).filter((each) => old.has(`${each}static`))) {
+    move.put('static', `${root}static`, '/')
+  }
   for (const name of old.list('assets')) {
     const files = old.isFolder(`assets/${name}`) ? old.files(`assets/${name}`) : [name]
-    if (2 * files.filter((file) => IS_PICTURE.test(file)).length > files.length)
-      {move.put('static', `assets/${name}`, `/${name}`)}
+    if (2 * files.filter((file) => IS_PICTURE.test(file)).length > files.length) {
+      move.put('static', `assets/${name}`, `/${name}`)
+    }
   }
   for (const mount of [valueAt(config, 'module', 'mounts') ?? []].flat()) {
     const [source = '', target = ''] = ['source', 'target'].map((key) => textOf(valueAt(mount, key)))
-    if (/^static(?:\/|$)/.test(target) && source !== 'static' && old.has(source))
-      {move.put('static', source, tidyPath(target.slice(6)))}
+    if (/^static(?:\/|$)/.test(target) && source !== 'static' && old.has(source)) {
+      move.put('static', source, tidyPath(target.slice(6)))
+    }
   }
 }
 
@@ -271,13 +283,15 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   move.oldOutputs.push(textOf(valueAt(config, 'publishDir')) ?? 'public')
   move.knowsAllPosts = true
   readSettings(config, move, codes)
-  for (const [folder, code] of folders)
-    {if (folder !== `${code}/`) move.addDefaults(globOf(folder.slice(0, -1)), { lang: code })}
-  for (const dir of dirs.filter((each) => !`${each}/`.startsWith(`${content}/`)))
-    {move.left(
+  for (const [folder, code] of folders) {
+    if (folder !== `${code}/`) move.addDefaults(globOf(folder.slice(0, -1)), { lang: code })
+  }
+  for (const dir of dirs.filter((each) => !`${each}/`.startsWith(`${content}/`))) {
+    move.left(
       old.placeOf(configFile, 'contentDir'),
       `${dir} lies outside ${content}, so it is not published; move it there`,
-    )}
+    )
+  }
 
   const ignored = textsOf(valueAt(config, 'ignoreFiles')).map((pattern) => new RegExp(pattern.replace('(?i)', '')))
   const files = old.files(content, (file) => {
@@ -311,8 +325,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )
   readHtmlChoice(config, move, posts)
   if (codes.length > 1) move.put('redirects', `/${codes[0]}/`, '/')
-  if (layouts.find('_markup/render-passthrough.html', '_default/_markup/render-passthrough.html'))
-    {move.set({ math: true })}
+  if (layouts.find('_markup/render-passthrough.html', '_default/_markup/render-passthrough.html')) {
+    move.set({ math: true })
+  }
   readPatterns(config, move, pages, codes[0])
   readTaxonomies(config, move, pages, codes[0])
   ignoreKeys(move, posts, ['link', 'permalink', 'id', 'redirect_from', 'created', 'template', 'math', 'tag'])
@@ -342,22 +357,27 @@ export async function read(old: OldSite, move: Move): Promise<void> {
         .map(([key, value]) => [key[0].toLowerCase() + key.slice(1), value]),
     ),
   })
-  for (const name of layouts.missingThemes)
-    {move.left(
+  for (const name of layouts.missingThemes) {
+    move.left(
       old.placeOf(configFile, 'theme'),
       `the theme ${name} is not here, so its shortcodes and feeds are not known; fetch it, and import again`,
-    )}
+    )
+  }
   for (const file of layouts.roots
     .flatMap((root) => old.files(`${root}layouts`))
-    .filter((each) => each.includes('/render-')))
-    {move.left({ file }, 'render hooks do not carry over; a rehype plugin can do their work')}
-  for (const file of files.filter((each) => /\.(?:adoc|asciidoc|rst|pandoc|pdc|gotmpl)$/.test(each)))
-    {move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')}
-  if (valueAt(config, 'cascade'))
-    {move.left(
+    .filter((each) => each.includes('/render-'))) {
+    move.left({ file }, 'render hooks do not carry over; a rehype plugin can do their work')
+  }
+  for (const file of files.filter((each) => /\.(?:adoc|asciidoc|rst|pandoc|pdc|gotmpl)$/.test(each))) {
+    move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')
+  }
+  if (valueAt(config, 'cascade')) {
+    move.left(
       old.placeOf(configFile, 'cascade'),
       'a cascade here is not read; write it under "defaults" in site.yaml, above all if it withholds posts',
-    )}
-  if (old.has('layouts'))
-    {move.left({ file: 'layouts' }, 'layouts do not carry over; start from "redopress eject layout.liquid"')}
+    )
+  }
+  if (old.has('layouts')) {
+    move.left({ file: 'layouts' }, 'layouts do not carry over; start from "redopress eject layout.liquid"')
+  }
 }
