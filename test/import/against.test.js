@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
+import { ROOT } from '../helpers/project.js'
 import { idsIn, moveIn, oldBlog, page, yamlPost } from './blogs.js'
 
 const ONE = 'The first post tells of a long walk by the river, and of the herons that stood there all day.'
@@ -53,4 +55,22 @@ test('the built site of an unknown generator gives URLs, feeds and ids; compare 
     [['writing/two.md', 'salt', 'sugar']],
   )
   assert.deepEqual(ids.lacking, [{ feed: '/rss', id: 'old:17', reason: 'it is now new:17' }])
+})
+
+test("the manual's steps and its imported.yaml work as shown", async () => {
+  const manual = readFileSync(`${ROOT}/docs/moving-in.md`, 'utf8')
+  const [steps, pins] = ['sh', 'yaml'].map(
+    (language) => new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'm').exec(manual)[1],
+  )
+  const site = await oldBlog({
+    'blog/_posts/2020-01-02-Hello.md': yamlPost('title: A walk', ONE),
+    'blog/_posts/2020-03-04-other.md': yamlPost('title: Bread', TWO),
+    'old/walk/index.html': page('A walk', `<p>${ONE}</p>`),
+    'old/bread/index.html': page('Bread', `<p>${TWO}</p>`),
+  })
+  assert.match((await site.ok(['sh', '-ec', steps], { cwd: 'blog' })).stdout, /post URLs 2\/2, same text 2\/2/)
+  site.write({ 'blog/imported.yaml': pins })
+  await site.ok(['redo'], { cwd: 'blog' })
+  assert.match(site.read('blog/public/2020/Hello.html'), /herons/)
+  assert.match(site.read('blog/public/feed.atom'), /<id>https:\/\/example\.org\/2020\/Hello<\/id>/)
 })

@@ -39,8 +39,9 @@ function readLists(config: Data, move: Move, posts: readonly OldPost[], indexes:
   const size = Number(config.feed_limit) > 0 ? Number(config.feed_limit) : 'all'
   const wantsFeeds = (data: Data): boolean => (data.generate_feeds ?? data.generate_feed ?? data.generate_rss) === true
   const addFeeds = (folder: string, of: Data = {}): void => {
-    for (const name of names)
-      {move.addFeed({ path: folder + name, format: /rss/.test(name) ? 'rss' : 'atom', size, ...of })}
+    for (const name of names) {
+      move.addFeed({ path: folder + name, format: /rss/.test(name) ? 'rss' : 'atom', size, ...of })
+    }
   }
   if (wantsFeeds(config)) addFeeds('/')
   for (const { file } of indexes.filter((index) => wantsFeeds(dataOf(index)) && index.file.split('/').length > 2)) {
@@ -103,6 +104,11 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   for (const post of templates) {
     move.add('ignore', globOf(sourceOf(post)))
     move.left({ file: post.file }, 'its template gave all of it, so it is not published')
+    const own = post.file.endsWith('/index.md')
+      ? old.files(posix.dirname(post.file)).filter((file) => !file.endsWith('.md'))
+      : []
+    for (const file of own)
+      move.put('static', file, urlOf(post, config, codes) + posix.relative(posix.dirname(post.file), file))
     if (urlOf(post, config, codes) === '/archive/') move.put('redirects', '/archive/', '/archive.html')
   }
   const shown = posts.filter((post) => !templates.includes(post))
@@ -131,6 +137,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     )) {
     move.left({ file }, 'its entries may have ids other than their addresses; import again with --against')
   }
-  for (const folder of ['templates', 'sass'].filter((each) => old.has(each)))
-    {move.left({ file: folder }, 'the old design does not carry over; start from "redopress eject layout.liquid"')}
+  for (const folder of ['templates', 'sass'].filter((each) => old.has(each))) {
+    move.left({ file: folder }, 'the old design does not carry over; start from "redopress eject layout.liquid"')
+  }
 }
