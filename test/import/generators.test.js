@@ -90,8 +90,8 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
     'content/notes/007-Bond.md': yamlPost('title: Bond\ndate: 2018-01-01\npermalink: /ignored/'),
     'content/About.md': yamlPost('title: About'),
     'themes/t/layouts/shortcodes/box.html':
-      '{{ $k := .Get "kind" | default "note" }}<div class="{{ $k }}">{{ with .Get 0 }}{{ . }}{{ else }}none{{ end }} {{ if and (eq $k "x") (not (.Get "no")) }}{{ printf "%s/%s" .Site.Params.shop $k }}{{ end }} {{ .Inner | markdownify }}{{ partial "end" (dict "w" "!") }}</div>',
-    'themes/t/layouts/partials/end.html': '{{- .w -}}',
+      '{{ $k := .Get "kind" | default "note" }}<div class="{{ $k }}">{{ with .Get 0 }}{{ . }}{{ else }}none{{ end }} {{ if and (eq $k "x") (not (.Get "no")) }}{{ printf "%s/%s" .Site.Params.shop $k }}{{ end }} {{ .Inner | markdownify }}{{ $w := "outer" }}{{ partial "end" (dict "w" "!") }}{{ range $name, $n := dict "b" -1234.5 "a" 2 }}[{{ $name }} {{ printf "%+05.0f" $n }} {{ lang.FormatNumber 1 $n }}]{{ end }}{{ (.Page.Date.AddDate 0 -2 0).Format "Jan 2006" }} {{ replaceRE "(?i)^O(.)" "${1}" $w | strings.TrimRight "r" }}</div>',
+    'themes/t/layouts/partials/end.html': '{{- $w := .w -}}{{ $w }}',
     'layouts/shortcodes/pic.html': '{{ (.Page.Resources.GetMatch (.Get "src")).Width }}',
   })
   const report = await moveIn(site)
@@ -112,7 +112,10 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
     Object.keys(site.stamps('public')).filter((file) => /gone|ignored|a\/notes/.test(file)),
     [],
   )
-  assert.match(textOf(site, `${day}index.html`), /<b> https:\/\/shop\.example\/x in! ?A cat raw/)
+  assert.match(
+    textOf(site, `${day}index.html`),
+    /<b> https:\/\/shop\.example\/x in!\[a \+0002 2\.0\]\[b -1235 -1,234\.5\]Nov 2019 ute ?A cat raw/,
+  )
   assert.match(site.read(`public/${day}index.html`), /<img src="Cat\.png"/)
   assert.doesNotMatch(site.read(`public/${day}index.html`), /<u>/)
   assert.deepEqual(idsIn(site, 'index.xml'), [`https://old.example/${day}`, 'https://old.example/notes/007-bond/'])

@@ -3,11 +3,14 @@ import { html } from 'redopress'
 import type { Expansion } from './expansion.ts'
 import { linkToSource } from './sources.ts'
 
+import { VALUE_FILTERS } from './value-filters.ts'
+
 type Filters = NonNullable<Parameters<Expansion['conversion']['render']>[2]>
 
 const textOf = (value: unknown): string => String(value ?? '')
 
 export const filtersFor = (expansion: Expansion): Filters => ({
+  ...VALUE_FILTERS,
   markdownify: async (text: unknown) => html.raw(await expansion.convertInline(textOf(text))),
   markdown: async (text: unknown) => html.raw(await expansion.convert(textOf(text))),
   highlight: async (text: unknown, language?: unknown, options?: unknown) =>

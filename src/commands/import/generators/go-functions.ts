@@ -24,8 +24,9 @@ const each = (names: string, translate: Translate): [string, Translate][] =>
   names.split(' ').map((name) => [name, translate])
 
 function printf(format: string, ...args: string[]): string {
-  if (!format.startsWith('"') || /%[^sdvq%]/.test(format))
-    {throw new Untranslatable(`it uses printf with ${format.slice(0, 30)}`)}
+  if (/%(?![-+\d.]*[sdvqf])/.test(format.replaceAll('%%', '')))
+    throw new Untranslatable(`it uses printf with ${format.slice(0, 30)}`)
+  if (!format.startsWith('"') || /%[^sdvq%]/.test(format)) return `${format} | printf: ${args.join(', ')}`
   const parts = format.slice(1, -1).split(/(%.)/).filter(Boolean)
   return chained('append')(
     '""',
@@ -40,6 +41,13 @@ function printf(format: string, ...args: string[]): string {
     ),
   )
 }
+
+const trimming =
+  (patternOf: (signs: string) => string): Translate =>
+  (signs, text) => {
+    if (!signs.startsWith('"')) throw new Untranslatable('what it trims is not fixed')
+    return `${text} | replace_pattern: ${JSON.stringify(patternOf((JSON.parse(signs) as string).replace(/[^\w\s]/g, '\\$&')))}, ""`
+  }
 
 const GO_DATE: Readonly<Record<string, string>> = {
   January: '%B',
@@ -79,7 +87,7 @@ export const TESTS = new Map<string, Translate>([
 
 export const FUNCTIONS = new Map<string, Translate>([
   ...each('safeHTML safeHTMLAttr safeCSS safeJS safe.HTML', filter('raw')),
-  ...each('safeURL string chomp emojify', (value) => value),
+  ...each('safeURL string chomp emojify time time.AsTime', (value) => value),
   ...each('markdownify', filter('markdownify')),
   ...each('plainify', filter('strip_html')),
   ...each('htmlEscape', filter('escape')),
@@ -115,6 +123,37 @@ export const FUNCTIONS = new Map<string, Translate>([
   ...each('highlight transform.Highlight', subjectFirst('highlight')),
   ...each('hasPrefix strings.HasPrefix', subjectFirst('starts_with')),
   ...each('hasSuffix strings.HasSuffix', subjectFirst('ends_with')),
+  ...each('lang.FormatNumber', subjectLast('format_number')),
+  ...each('append', (...args) => chained('push')(...args.slice(-1), ...args.slice(0, -1))),
+  ...each(
+    'sort',
+    (list, key, order) =>
+      `${list} | sort${key && key !== '"value"' ? `: ${key}` : ''}${order === '"desc"' ? ' | reverse' : ''}`,
+  ),
+  ...each(
+    'findRE strings.FindRE',
+    (pattern, text, count) => `${text} | find_pattern: ${pattern}${count ? ` | slice: 0, ${count}` : ''}`,
+  ),
+  ...each('replaceRE strings.ReplaceRE', (pattern, by, text) => `${text} | replace_pattern: ${pattern}, ${by}`),
+  ...each('substr', (text, start, length = '1000000') => `${text} | slice: ${start}, ${length}`),
+  ...each('slicestr', (text, start, end) => `${text}${end ? ` | slice: 0, ${end}` : ''} | slice: ${start}, 1000000`),
+  ...each(
+    'strings.TrimLeft',
+    trimming((signs) => `^[${signs}]+`),
+  ),
+  ...each(
+    'strings.TrimRight',
+    trimming((signs) => `[${signs}]+$`),
+  ),
+  ...each(
+    'strings.TrimPrefix',
+    trimming((signs) => `^${signs}`),
+  ),
+  ...each(
+    'strings.TrimSuffix',
+    trimming((signs) => `${signs}$`),
+  ),
+  ...each('math.Round', filter('round')),
   ...each('truncate', subjectLast('truncate')),
   ...each('first', (count, list) => `${list} | slice: 0, ${count}`),
   ...each('slice', (...items) => chained('push')('"" | split: ","', ...items)),

@@ -22,6 +22,8 @@ class Translator {
   readonly #partial: (name: string) => string | undefined
   #variables = new Map<string, Value>()
   #dots: Value[] = []
+  /** Keeps a partial's variables apart from its caller's. */
+  #suffix = ''
   #count = 0
   #partials = 0
 
@@ -30,19 +32,26 @@ class Translator {
   }
 
   template(text: string, dot: Value): void {
-    const outer = [this.#variables, this.#dots] as const
-    ;[this.#variables, this.#dots] = [new Map([['$', dot]]), [dot]]
+    const outer = [this.#variables, this.#dots, this.#suffix] as const
+    ;[this.#variables, this.#dots, this.#suffix] = [
+      new Map([['$', dot]]),
+      [dot],
+      this.#partials > 0 ? `_${this.#partials}` : '',
+    ]
     const closers: string[] = []
     for (const part of parseGo(text)) {
       if (typeof part === 'string') this.output += part.replace(/\{(?=%)/g, "{{ '{' }}")
       else this.#action(part, closers)
     }
     if (closers.length > 0) throw new Untranslatable('a block of it is not closed')
-    ;[this.#variables, this.#dots] = outer
+    ;[this.#variables, this.#dots, this.#suffix] = outer
   }
 
   /** Liquid takes no filters or brackets inside an expression, so such a part gets a name first. */
-  #name({ code }: Value): string {
+  #name({ members, code: own }: Value): string {
+    const code = members
+      ? ['nil', ...[...members].map(([key, each]) => `with: "${key}", ${this.#name(each)}`)].join(' | ')
+      : own
     if (IS_NAME.test(code)) return code
     this.output += `{% assign part${++this.#count} = ${code} %}`
     return `part${this.#count}`
@@ -56,10 +65,15 @@ class Translator {
     if (keyword === 'break' || keyword === 'continue') return void (this.output += `{% ${keyword} %}`)
     if (!/^(?:(?:else )?(?:if|with)|range|)$/.test(keyword)) throw new Untranslatable(`it uses "${keyword}"`)
     const result = this.#pipeline(pipeline)
-    const names = variables.map((each) => `${each.slice(1) || 'root'}_`.replace(/(?<!^(?:args|inner|site|post))_$/, ''))
+    const names = variables.map((each) =>
+      `${each.slice(1) || 'root'}_`.replace(/(?<!^(?:args|inner|site|post))_$/, this.#suffix),
+    )
     if (keyword === 'range') {
       const [item, list] = [names.at(-1) ?? `item${++this.#count}`, this.#name(result)]
-      this.output += `{% for ${item} in ${list} %}${names.length > 1 ? `{% assign ${names[0]} = forloop.index0 %}` : ''}`
+      this.output +=
+        names.length < 2
+          ? `{% for ${item} in ${list} %}`
+          : `{% assign ${item}_all = ${list} | pairs %}{% for ${item}_pair in ${item}_all %}{% assign ${names[0]} = ${item}_pair[0] %}{% assign ${item} = ${item}_pair[1] %}`
       for (const [i, each] of variables.entries()) this.#variables.set(each, value(names[i]))
       this.#dots.push(value(item))
       return void closers.push('{% endfor %}')
@@ -71,7 +85,11 @@ class Translator {
         variables[0],
         isPlain ? { ...result, kind: result.kind === 'test' ? 'value' : result.kind, code: names[0] } : result,
       )
-    } else if (keyword === '' && result.code !== '' && result.code !== 'nil') this.output += `{{ ${result.code} }}`
+    } else if (keyword === '' && result.code !== '' && result.code !== 'nil') {
+      // Go escapes by the place of a value, and our JSON is made for a script.
+      const isJsonInTag = result.code.endsWith('| json') && /=["'][^"'<>]*$/.test(this.output)
+      this.output += `{{ ${result.code}${isJsonInTag ? ' | escape' : ''} }}`
+    }
     if (keyword === '') return
     const subject = result.kind === 'test' || result.code === '' ? result : { ...result, code: this.#name(result) }
     this.output += `{% if ${result.kind === 'test' ? result.code : subject.code === '' ? 'true' : `${subject.code} != blank`} %}`
@@ -110,13 +128,25 @@ class Translator {
       return {
         kind: 'dict',
         code: '',
-        members: new Map(args.flatMap((key, i) => (i % 2 ? [] : [[key.code.slice(1, -1), args[i + 1]] as const]))),
+        members: new Map(
+          args.flatMap((key, i) =>
+            i % 2
+              ? []
+              : [
+                  [
+                    key.code.slice(1, -1),
+                    args[i + 1].code === '' ? args[i + 1] : { ...args[i + 1], code: this.#name(args[i + 1]) },
+                  ] as const,
+                ],
+          ),
+        ),
       }
     }
     if (/^(?:partial(?:Cached)?|partials\.Include)$/.test(name)) {
       const text = this.#partial(args[0].code.slice(1, -1))
-      if (text === undefined || ++this.#partials > MAX_PARTIALS)
-        {throw new Untranslatable(`the partial ${args[0].code} is missing, or calls itself`)}
+      if (text === undefined || ++this.#partials > MAX_PARTIALS) {
+        throw new Untranslatable(`the partial ${args[0].code} is missing, or calls itself`)
+      }
       this.output += `{% capture part${++this.#count} %}`
       const captured = `part${this.#count}`
       this.template(text, args[1] ?? value('nil'))
@@ -129,11 +159,18 @@ class Translator {
       return value(`part${this.#count}`)
     }
     const translate = TESTS.get(name) ?? FUNCTIONS.get(name)
-    if (!translate || (args.some(({ code }) => code === '') && !/ref$|^(?:error|warn)/.test(name)))
-      {throw new Untranslatable(`it uses "${name}"`)}
-    const isText = !TESTS.has(name) && /^(?:highlight|transform|trim|replace|split|htmlEscape|strings)/.test(name)
+    if (
+      !translate ||
+      (args.some(({ code, members }) => code === '' && !members) && !/ref$|^(?:error|warn)/.test(name))
+    ) {
+      throw new Untranslatable(`it uses "${name}"`)
+    }
+    const isText =
+      !TESTS.has(name) && /^(?:highlight|transform|trim|replace|split|htmlEscape|strings|findRE)/.test(name)
     const code = translate(
-      ...args.map((each) => (each.code === '' ? '' : isText && each.code === 'inner' ? 'innerText' : this.#name(each))),
+      ...args.map((each) =>
+        each.code === '' && !each.members ? '' : isText && each.code === 'inner' ? 'innerText' : this.#name(each),
+      ),
     )
     return {
       kind: TESTS.has(name)
@@ -172,6 +209,8 @@ class Translator {
       this.#variables.set(name, { ...args[1], code: name })
       return value('nil')
     }
+    if (kind === 'value' && field === 'AddDate')
+      return value(`${this.#name(owner)} | add_date: ${[0, 1, 2].map(arg).join(', ')}`)
     if (kind === 'value' && field === 'Format') return value(formatDate(arg(0), this.#name(owner)))
     // Hugo's own fields begin with a capital, and a site's parameters may be asked for in any case.
     const isData = /^site\.data/.test(owner.code) || /^(?:item\d+|[a-z]\w*)$/.test(owner.code)
