@@ -335,7 +335,17 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   // The first language's own folder is the site's root.
   for (const name of dirs[0] === content ? [] : old.list(dirs[0])) {
     const path = `${dirs[0]}/${name}`
-    if (![path, ...old.files(path)].some((file) => IS_CONTENT.test(file))) move.put('static', path, `/${name}`)
+    const inside = old.files(path)
+    const bundles = inside.filter((file) => /\/index\.[^/]*$/.test(file)).map((file) => `${posix.dirname(file)}/`)
+    const loose = inside.filter(
+      (file) => !IS_CONTENT.test(file) && !/\/\./.test(file) && !bundles.some((folder) => file.startsWith(folder)),
+    )
+    for (const from of loose.length < inside.length
+      ? loose
+      : IS_CONTENT.test(path) || name.startsWith('.')
+        ? []
+        : [path])
+      move.put('static', from, from.slice(dirs[0].length))
   }
   readFeeds({ old, config, layouts, pages }, move)
 
