@@ -1,6 +1,6 @@
 // Decides where a link in a post leads. A link is read from the source, so it works wherever the post is shown.
 import { posix } from 'node:path'
-import { type Link, mayLinkLocally, replaceLinks } from '../base/links/scan.ts'
+import { type Link, mayLinkLocally, replaceLocalLinks } from '../base/links/scan.ts'
 import { anchorOf, decodePercents } from '../base/links/urls.ts'
 import { unescapeHtml } from '../base/text/html.ts'
 import { foldCase } from '../base/text/words.ts'
@@ -88,5 +88,5 @@ export function withUnknownNamesAsTyped(html: string, lookUp: LinkContext['lookU
 export function resolveLinks(html: string, context: LinkContext): string {
   if (!mayLinkLocally(html)) return html
   const known = withUnknownNamesAsTyped(html, (key) => context.lookUp(key))
-  return replaceLinks(known, (link) => resolveLink(link, context))
+  return replaceLocalLinks(known, (link) => resolveLink(link, context))
 }

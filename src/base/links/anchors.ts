@@ -1,7 +1,7 @@
 // Generators differ in the punctuation that they keep in a heading's id, and posts link to the ids that they used to
 // get.
 import { escapeHtml, unescapeHtml } from '../text/html.ts'
-import { replaceLinks } from './scan.ts'
+import { replaceLocalLinks } from './scan.ts'
 import { decodePercents } from './urls.ts'
 
 const lettersOf = (id: string): string => id.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '')
@@ -16,7 +16,7 @@ export function mendAnchors(html: string): string {
   for (const [, id] of html.matchAll(/<h[1-6] (?:[^<>]* )?id="([^"]*)"/g)) {
     headings.set(lettersOf(id), headings.has(lettersOf(id)) ? undefined : id)
   }
-  return replaceLinks(html, ({ url }) => {
+  return replaceLocalLinks(html, ({ url }) => {
     const typed = url.startsWith('#') ? decodePercents(url.slice(1)) : ''
     const id =
       typed === '' || typed === 'top' || ids.has(escapeHtml(typed)) ? undefined : headings.get(lettersOf(typed))

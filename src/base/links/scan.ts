@@ -1,5 +1,5 @@
 // Finds and replaces the links in HTML without parsing the rest.
-import { escapeHtml, MARKUP, unescapeHtml } from '../text/html.ts'
+import { escapeHtml, markupBut, unescapeHtml } from '../text/html.ts'
 
 export interface Link {
   readonly tag: string
@@ -12,6 +12,11 @@ export interface Link {
 export type Replacer = (link: Link) => string | null | undefined
 
 const MAY_LINK = /href|src|poster|data/i
+/** Tags that a scan need not stop at, such as each token of highlighted code. */
+const NO_LINK = /(?!script|style|textarea)\/?[a-z][a-z\d]*(?: (?:class|id)="[^"<]*")*>/.source
+const TO_THE_WEB = /a href="https?:\/\/[^"<]*">/.source
+const TAGS = markupBut(NO_LINK)
+const LOCAL_TAGS = markupBut(`${NO_LINK}|${TO_THE_WEB}`)
 const ATTRIBUTE = /(?<!\s)\s+([^\s=/>]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+)))?/g
 /** At an `=`: it may follow the name of a link's attribute, and does not lead to one address on the web. */
 const LOCAL_LINK = /=(?!"https?:\/\/[^"\s,]*")(?<=(?:(?:href|src|srcset|poster|data|wiki)\s{0,3}|\s{4})=)/iy
@@ -57,9 +62,9 @@ export function mayLinkLocally(html: string): boolean {
   return false
 }
 
-export function replaceLinks(html: string, replace: Replacer): string {
+function replaceIn(html: string, tags: RegExp, replace: Replacer): string {
   return html.replace(
-    MARKUP,
+    tags,
     (whole, rawName?: string, rawAttributes?: string, name = rawName, attributes = rawAttributes) => {
       if (!name || !attributes || !MAY_LINK.test(attributes as string)) return whole
       const tag = name as string
@@ -68,6 +73,11 @@ export function replaceLinks(html: string, replace: Replacer): string {
     },
   )
 }
+
+export const replaceLinks = (html: string, replace: Replacer): string => replaceIn(html, TAGS, replace)
+
+/** For a replacer that leaves links to the web as they are. It is not asked about most of those. */
+export const replaceLocalLinks = (html: string, replace: Replacer): string => replaceIn(html, LOCAL_TAGS, replace)
 
 export function linksIn(html: string): Link[] {
   const links: Link[] = []

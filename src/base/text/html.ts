@@ -38,11 +38,16 @@ export function unescapeHtml(html: string): string {
 /** It stops only at `>` or at the end of the text, so a search never has to go back. */
 export const ATTRIBUTES = /((?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*)(?:>|$)/.source
 
+const AFTER_BRACKET = `(?:!--[^]*?(?:-->|$)|(script|style|textarea)(?![^\\s/>])${ATTRIBUTES}[^]*?(?:</\\1\\s*>|$)|(/?[a-z][^\\s/>]*)${ATTRIBUTES})`
+
 /** A comment, an element whose content is not HTML, or a tag with its name and attributes. */
-export const MARKUP = new RegExp(
-  `<!--[^]*?(?:-->|$)|<(script|style|textarea)(?![^\\s/>])${ATTRIBUTES}[^]*?(?:</\\1\\s*>|$)|<(/?[a-z][^\\s/>]*)${ATTRIBUTES}`,
-  'gi',
-)
+export const MARKUP = new RegExp(`<${AFTER_BRACKET}`, 'gi')
+
+/**
+ * The same, less the tags in which `skipped` follows the `<`. It must take a whole tag with no further `<`, so that
+ * passing over one leads to the same next tag as matching it would.
+ */
+export const markupBut = (skipped: string): RegExp => new RegExp(`<(?!${skipped})${AFTER_BRACKET}`, 'gi')
 
 /** Replaces each start tag of one name. Comments and scripts are passed over. */
 export const replaceTags = (html: string, name: string, replace: (tag: string) => string): string =>

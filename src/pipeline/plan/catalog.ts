@@ -1,6 +1,6 @@
 // One part of the catalogue. Only the posts that changed are read again.
 import { foldName } from '../../base/fields/fields.ts'
-import { linksIn, mayLinkLocally } from '../../base/links/scan.ts'
+import { mayLinkLocally, replaceLocalLinks } from '../../base/links/scan.ts'
 import { settingsOf } from '../../model/config.ts'
 import { keyOfLink } from '../../model/links.ts'
 import { parsePost, type Post, templateOf } from '../../model/post.ts'
@@ -25,15 +25,19 @@ function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'transl
   }
 }
 
+function linkKeysOf({ body, source }: Post): string[] {
+  const keys = new Set<string | undefined>()
+  if (mayLinkLocally(body)) replaceLocalLinks(body, (link) => void keys.add(keyOfLink(link, source)))
+  return [...keys].filter((key) => key !== undefined)
+}
+
 function listingOf(post: Post): Listing {
-  const links = mayLinkLocally(post.body)
-    ? linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? [])
-    : []
+  const links = linkKeysOf(post)
   const listing: Record<string, unknown> = {}
   for (const key of LISTED_FIELDS) listing[key] = post[key]
   if (post.id && post.idLine) listing.ownId = [post.id, post.idLine]
   if (post.params) Object.assign(listing, listedParams(post))
-  if (links.length > 0) listing.links = [...new Set(links)]
+  if (links.length > 0) listing.links = links
   // Through JSON, since a slice of the text would keep the whole post in memory.
   return (links.length > 0 ? JSON.parse(JSON.stringify(listing)) : listing) as Listing
 }
