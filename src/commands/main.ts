@@ -6,6 +6,7 @@ import { redo } from '../redo/build/top-level.ts'
 import { writeAll } from '../redo/logs/terminal.ts'
 import { COMMANDS } from '../redo/queries/arguments.ts'
 import { BuildError, detailOf, UsageError } from '../redo/system/errors.ts'
+import type { Call, Outcome } from '../redo/thread/messages.ts'
 import { sites } from './common/site-project.ts'
 
 export * as api from '../index.ts'
@@ -14,6 +15,12 @@ Object.assign(builtIn, { features: FEATURES, rules })
 
 /** For the build of the package. */
 export const schema = async (): Promise<string> => (await import('../pipeline/settings/schema.ts')).settingsSchema()
+
+/** For the threads that compute. */
+export const answer = async (call: Call): Promise<Outcome | undefined> =>
+  (await import('../redo/modules/answer.ts')).answerCall(call, {
+    markdown: () => import('../pipeline/convert/markdown.ts'),
+  })
 
 async function dispatch(command: string, args: string[]): Promise<number> {
   if (command !== 'redopress') return redo(command, args, sites)

@@ -12,7 +12,7 @@ function packageWithDyingThreads() {
   symlinkSync(`${ROOT}/node_modules`, copy.path('node_modules'))
   const note = (name) => `require('node:fs').appendFileSync(${JSON.stringify(copy.path(name))}, '.')`
   const count = `if (++seen === 3) { ${note('died')}; process.exit(1) } else if (seen > 3) ${note('lived')}`
-  const fault = `let seen = 0\nrequire('node:worker_threads').parentPort.on('message', () => { ${count} })\n`
+  const fault = `let seen = 0\nconst thread = require('node:worker_threads')\nif (thread.workerData === 'disk') thread.parentPort.on('message', () => { ${count} })\n`
   copy.write({ 'dist/thread.cjs': `{ ${fault} }\n${copy.read('dist/thread.cjs')}` })
   return copy
 }

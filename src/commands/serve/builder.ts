@@ -5,7 +5,7 @@ import { PREVIEW_OUTPUT } from '../../model/tree.ts'
 import { writeAll } from '../../redo/logs/terminal.ts'
 import { installation } from '../../redo/system/installation.ts'
 import { isBelow } from '../../redo/system/names.ts'
-import { helper } from '../../redo/thread/helper.ts'
+import { diskThread } from '../../redo/thread/thread.ts'
 
 export const BUILDER_VARIABLE = 'REDOPRESS_SERVE_BUILDER'
 
@@ -26,7 +26,7 @@ export function answerRequests(
 ): Promise<void> {
   Reflect.deleteProperty(process.env, BUILDER_VARIABLE)
   // Started once, it shares the stat calls of every build.
-  helper()
+  diskThread()
   process.on('message', async () => {
     let isOk = false
     const answer = (changed: readonly string[]): void =>

@@ -1,15 +1,29 @@
+import { noteExports } from '../../redo/thread/addresses.ts'
 import { refuseDeepMarkdown } from './common/nesting.ts'
 import { NO_PLUGINS, type Origin } from './plugins.ts'
 import type { MarkdownOptions } from './unified.ts'
 
-export async function markdownToHtml(
-  text: string,
-  options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false },
-  origin?: Origin,
-): Promise<string> {
+async function convert(text: string, options: MarkdownOptions, origin?: Origin): Promise<string> {
   const isPlain = options.plugins === NO_PLUGINS && !options.usesReferenceParser && !options.math
   const html = isPlain ? await (await import('./native/short-path.ts')).byShortPath(text) : undefined
   if (html !== undefined) return html
   refuseDeepMarkdown(text)
   return (await import('./unified.ts')).throughUnified(text, options, origin)
+}
+
+/** Only plugins need the job, so any thread can do this. */
+export const withoutPlugins = (text: string, options: Omit<MarkdownOptions, 'plugins'>): Promise<string> =>
+  convert(text, { ...options, plugins: NO_PLUGINS })
+
+noteExports('markdown', { withoutPlugins })
+
+export function markdownToHtml(
+  text: string,
+  options: MarkdownOptions = { plugins: NO_PLUGINS, usesReferenceParser: false },
+  origin?: Origin,
+): Promise<string> {
+  const { plugins, ...others } = options
+  return origin && plugins === NO_PLUGINS
+    ? origin.data.job.compute(withoutPlugins, text, others)
+    : convert(text, options, origin)
 }

@@ -12,6 +12,10 @@ import type { WriteBehind } from './write-behind.ts'
 
 const LARGE_FILE = 1 << 21
 const RECENT_BYTES = 1 << 24
+/** The garbage collector has to copy what is kept. So a kind of file that no job reads, such as pages, soon is not. */
+const MAX_UNREAD_BYTES = 1 << 22
+
+const kindOf = ({ name }: Node): string => name.slice(name.lastIndexOf('.'))
 
 /** Half the calls of `readFileSync`, unless the file has grown. */
 function readOfSize(path: string, size: number): Buffer {
@@ -42,6 +46,8 @@ export class Disk {
   #recent = new Map<Node, Contents>()
   #older = new Map<Node, Contents>()
   #recentBytes = 0
+  /** By kind of file: how much has been offered for keeping since a job last read one. */
+  readonly #unread = new Map<string, number>()
 
   constructor(names: Names, writes: WriteBehind) {
     this.#names = names
@@ -86,6 +92,9 @@ export class Disk {
 
   /** Keeps bytes that the next job is likely to ask for. */
   remember(node: Node, hash: Hash, data: string | Buffer): void {
+    const unread = (this.#unread.get(kindOf(node)) ?? 0) + data.length
+    this.#unread.set(kindOf(node), unread)
+    if (unread > MAX_UNREAD_BYTES) return
     if ((this.#recentBytes += data.length) > RECENT_BYTES) {
       ;[this.#older, this.#recent] = [this.#recent, new Map()]
       this.#recentBytes = data.length
@@ -96,7 +105,8 @@ export class Disk {
   /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
   read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
-    // A source is read by one job, as a rule, and what is kept has to be copied by the garbage collector.
+    this.#unread.delete(kindOf(node))
+    // A source is read by one job, as a rule.
     if (!node.isTarget) this.#recent.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)

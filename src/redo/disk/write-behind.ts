@@ -6,8 +6,9 @@ import { type Node, Status } from '../graph/node.ts'
 import type { Counts } from '../interface/project.ts'
 import type { Log } from '../logs/log.ts'
 import { Store } from '../state/store.ts'
-import { helper } from '../thread/helper.ts'
-import { Action, type Write } from '../thread/messages.ts'
+import { Action, type Signatures, type Write } from '../thread/messages.ts'
+import { diskThread } from '../thread/thread.ts'
+import { Parcel } from './parcel.ts'
 
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 80
@@ -19,7 +20,7 @@ const MAX_LINK_BACKLOG = 400
 
 export interface Pending {
   readonly node: Node
-  readonly write: Write
+  write: Write
   readonly log: Log
   readonly isTable?: boolean
   /** Does the same on this thread, with all its checks and errors. */
@@ -39,6 +40,7 @@ export class WriteBehind {
   readonly #run: Needs
   readonly #pending = new Map<number, Pending>()
   #batch: Pending[] = []
+  #parcel: Parcel | undefined
   readonly #inFlight = new Set<Promise<void>>()
   #offered = 0
   #tables = 0
@@ -47,10 +49,15 @@ export class WriteBehind {
     this.#run = run
   }
 
-  /** Returns whether it takes the write. */
+  /** Returns whether it takes the write. It keeps a copy of any bytes. */
   offer(pending: Pending): boolean {
     if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
-    if (this.#pending.size > (pending.write[0] === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
+    const [action, path, what] = pending.write
+    if (this.#pending.size > (action === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
+    if (typeof what !== 'string') {
+      if (this.#parcel?.fits(what) === false) this.#send()
+      pending.write = [action, path, (this.#parcel ??= Parcel.withRoomFor(what)).add(what)]
+    }
     this.#hold(pending)
     if (this.#batch.push(pending) === BATCH_SIZE) this.#send()
     return true
@@ -106,10 +113,17 @@ export class WriteBehind {
   }
 
   #send(): void {
-    const batch = this.#batch
+    const [batch, parcel] = [this.#batch, this.#parcel]
     this.#batch = []
-    const sent = helper().write({ scratch: this.#run.store.scratch(), writes: batch.map(({ write }) => write) })
-    this.#track(sent, (signatures) => batch.forEach((pending, i) => this.#finish(pending, signatures[i])))
+    this.#parcel = undefined
+    const sent = diskThread().ask<Signatures>({
+      scratch: this.#run.store.scratch(),
+      writes: batch.map(({ write }) => write),
+    })
+    this.#track(sent, (signatures) => {
+      batch.forEach((pending, i) => this.#finish(pending, signatures?.[i]))
+      parcel?.release()
+    })
   }
 
   #finish({ node, log, isTable, fallBack }: Pending, signature: number | undefined): void {

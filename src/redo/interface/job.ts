@@ -65,6 +65,11 @@ export interface Job {
    * stderr, which is otherwise printed.
    */
   run(program: string, args?: readonly string[], options?: RunOptions): Promise<string>
+  /**
+   * Calls a function that the do file exports, on another thread if that is quicker. Its arguments and its result are
+   * copied, as by `structuredClone`. It must work from its arguments alone, and may be called twice.
+   */
+  compute<Args extends unknown[], Result>(work: (...args: Args) => Result, ...args: Args): Promise<Awaited<Result>>
 
   /** The target as this same rule last wrote it, for a job that can save work by updating it. */
   previous(): string | undefined

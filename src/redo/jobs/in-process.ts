@@ -9,6 +9,8 @@ import { argumentsOf } from '../rules/rules.ts'
 import { BuildError, dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, NEVER } from '../system/hash.ts'
+import { addressOf } from '../thread/addresses.ts'
+import { pool } from '../thread/pool.ts'
 import type { Execution } from './execution.ts'
 import type { Output } from './install.ts'
 import { JobInternals, valuesOf } from './internals.ts'
@@ -119,6 +121,20 @@ class InProcessJob implements Job {
     const forget = (): boolean => programs.delete(output)
     output.then(forget, forget)
     return output
+  }
+
+  async compute<Args extends unknown[], Result>(
+    work: (...args: Args) => Result,
+    ...args: Args
+  ): Promise<Awaited<Result>> {
+    const address = addressOf(work)
+    if (!address) {
+      throw new BuildError({
+        file: this.#execution.rule.name,
+        message: 'another thread could not find the function given to job.compute; export it from this file',
+      })
+    }
+    return (await pool.compute(work, address, args, this.#request.context.slots.limit)) as Awaited<Result>
   }
 
   previous(): string | undefined {

@@ -60,7 +60,7 @@ export class Installer {
   readonly undos = new Set<Undo>()
   readonly #run: Needs
   readonly #folders = new Set<string>()
-  /** For large files on their way out. */
+  /** For files on their way out. */
   readonly #workspace = new Workspace()
 
   constructor(run: Needs) {
@@ -142,23 +142,28 @@ export class Installer {
     const { disk, names } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
-    const bytes = typeof data === 'string' && data.length > LARGE_TABLE ? this.#workspace.encode(data) : data
+    const bytes = typeof data === 'string' ? this.#workspace.encode(data) : data
     const hash = hashOf(bytes)
     const mayOffer = later && this.#isStage(node) && hash !== node.made && !node.has(Hint.Table)
-    const write: Write = [node.isTarget ? Action.Replace : Action.Create, path, data]
-    if (!mayOffer || !this.#offer(later, write, hash)) {
-      this.#writeData(node, bytes, hash, later && { ...later, write, isTable: node.has(Hint.Table) })
+    const action = node.isTarget ? Action.Replace : Action.Create
+    if (!mayOffer || !this.#offer(later, [action, path, bytes], hash)) {
+      this.#writeData(
+        node,
+        bytes,
+        hash,
+        later && { ...later, write: [action, path, data], isTable: node.has(Hint.Table) },
+      )
     }
     disk.remember(node, hash, data)
   }
 
-  #writeData(node: Node, data: string | Buffer, hash: Hash, pending: Pending | undefined): void {
+  #writeData(node: Node, data: Buffer, hash: Hash, pending: Pending | undefined): void {
     const { disk, store, names, tables } = this.#run
     const old = disk.stat(node)
     if (this.#keepIfSame(node, old, hash)) return
     if (
       node.has(Hint.Table) &&
-      typeof data !== 'string' &&
+      data.length > LARGE_TABLE &&
       old &&
       node.hash === node.made &&
       disk.isAsRecorded(node, old)

@@ -9,6 +9,7 @@ import { BuildError } from '../system/errors.ts'
 import { statIfPresent } from '../system/files.ts'
 import { NEVER } from '../system/hash.ts'
 import { realPath } from '../system/names.ts'
+import { noteExports } from '../thread/addresses.ts'
 import { blame } from './blame.ts'
 import { dependOnPackages, filesOf, importFile } from './loader.ts'
 
@@ -29,10 +30,12 @@ export function runModule(execution: Execution): Promise<Output> {
     const hasWrittenTarget = watchTarget(execution)
     execution.dependencies.probe(Kind.Builtin, 'redopress')
     try {
-      const { default: doFunction } = (await importFile(path)) as { default?: DoFunction }
+      const exports = (await importFile(path)) as { default?: DoFunction }
+      const doFunction = exports.default
       if (typeof doFunction !== 'function') {
         throw problem('it exports no function; add "export default async function (job) { … }"')
       }
+      noteExports(path, exports, filesOf)
       const files = filesOf(path)
       await job.ifchange(files)
       dependOnPackages(job, files)

@@ -4,7 +4,7 @@ import { Graph } from '../graph/graph.ts'
 import { type Project, STATE_FOLDER } from '../interface/project.ts'
 import { readIfPresent, statIfPresent } from '../system/files.ts'
 import { expectShortRun } from '../system/tuning.ts'
-import { helper, isHelperRunning } from '../thread/helper.ts'
+import { diskThread, hasDiskThread } from '../thread/thread.ts'
 import { Journal, replay } from './journal.ts'
 import { encode, readSnapshot } from './snapshot.ts'
 
@@ -39,14 +39,14 @@ export class Store {
     const { size, mtimeMs = -Infinity } = statIfPresent(`${this.folder}/state`) ?? {}
     this.savedAt = mtimeMs
     // It starts while the snapshot is read.
-    if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) helper()
+    if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) diskThread()
     else if (size !== undefined) expectShortRun()
     const stored = size === undefined ? undefined : readSnapshot(`${this.folder}/state`, `${STATE_FOLDER}/state`)
     this.graph = new Graph(stored)
-    if (stored && isHelperRunning() && !journal) {
+    if (stored && hasDiskThread() && !journal) {
       const { ints, floats, nameBytes, nodeCount } = stored
       this.looks = new Uint8Array(new SharedArrayBuffer(nodeCount))
-      helper().lookAhead({ prefix: this.statPrefix, stages, ints, floats, nameBytes, looks: this.looks })
+      diskThread().tell({ prefix: this.statPrefix, stages, ints, floats, nameBytes, looks: this.looks })
     }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined

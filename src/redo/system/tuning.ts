@@ -13,8 +13,8 @@ const SHORT_RUN: Flags = {
 
 /** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. */
 const FEW_CORES: Flags = {
-  set: '--interrupt-budget=270000 --no-turbo-inlining',
-  undo: '--interrupt-budget=67584 --turbo-inlining',
+  set: '--interrupt-budget=270000 --no-turbo-inlining --no-parallel-scavenge',
+  undo: '--interrupt-budget=67584 --turbo-inlining --parallel-scavenge',
 }
 
 let phase: 'start' | 'short' | 'long' = 'start'
@@ -25,12 +25,19 @@ export function expectShortRun(): void {
   installation.setFlags(SHORT_RUN)
 }
 
-/** Call before starting a thread, which takes much longer under flags of our own. */
 export function expectLongRun(): void {
   if (phase === 'short') installation.setFlags(undefined)
   phase = 'long'
 }
 
-export function curbCompiler(): void {
-  if (IS_NODE_20 && availableParallelism() < ENOUGH_CORES) installation.setFlags(FEW_CORES)
+let startingThreads = 0
+
+/** A thread takes much longer to start under flags of our own. Call the result once it has. */
+export function whileThreadStarts(): () => void {
+  if (phase !== 'start') installation.setFlags(undefined)
+  phase = 'long'
+  startingThreads++
+  return () => {
+    if (--startingThreads === 0 && IS_NODE_20 && availableParallelism() < ENOUGH_CORES) installation.setFlags(FEW_CORES)
+  }
 }

@@ -1,14 +1,17 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 
+const LEAST_BYTES = 1 << 22
+
 /**
- * Memory for the bytes of one large file after another. Fresh memory costs a page fault every 4 KB, which takes longer
+ * Memory for the bytes of one file after another. Fresh memory costs a page fault every 4 KB, which takes longer
  * than hashing it. Each result holds only until the next call.
  */
 export class Workspace {
   #memory: Buffer | undefined
 
   encode(text: string): Buffer {
-    const memory = this.#atLeast(Buffer.byteLength(text))
+    // Room for the worst case, since measuring the text takes longer than encoding it.
+    const memory = this.#atLeast(3 * text.length)
     return memory.subarray(0, memory.write(text))
   }
 
@@ -27,7 +30,9 @@ export class Workspace {
 
   /** With room for the next file, since pages that are never touched cost little. */
   #atLeast(size: number): Buffer {
-    if (!this.#memory || this.#memory.length < size) this.#memory = Buffer.allocUnsafeSlow(4 * size)
+    if (!this.#memory || this.#memory.length < size) {
+      this.#memory = Buffer.allocUnsafeSlow(Math.max(2 * size, LEAST_BYTES))
+    }
     return this.#memory
   }
 }

@@ -1,14 +1,24 @@
-// The second thread of a large build. It makes the system calls that would keep the first one waiting.
-// It does only the plain cases: anything else, an error too, it leaves for the first to meet in the usual way.
+// A further thread of a large build. It makes the system calls that would keep the main one waiting, or computes for jobs.
+// It does only the plain cases: anything else, an error too, it leaves for the main one to meet in the usual way.
 import { linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
-import { parentPort } from 'node:worker_threads'
+import { parentPort, workerData } from 'node:worker_threads'
 import { storedName } from '../graph/graph.ts'
 import { isPlain, isUntouched, signatureOf } from '../graph/signature.ts'
 import { isBelow } from '../system/names.ts'
 import { lowerThisThread } from '../system/priority.ts'
 import { quickLstat, type Stats } from '../system/quick-stat.ts'
-import { Action, type Batch, Look, type LookAhead, type Write } from './messages.ts'
+import {
+  Action,
+  type Call,
+  Look,
+  type LookAhead,
+  type Outcome,
+  type Request,
+  type Role,
+  type Write,
+} from './messages.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
 function lookAhead({ prefix, stages, ints, floats, nameBytes, looks }: LookAhead): void {
@@ -41,8 +51,26 @@ function perform([action, path, what]: Write, scratch: string): number {
   }
 }
 
-lowerThisThread()
-parentPort?.on('message', (message: LookAhead | Batch) => {
-  if ('looks' in message) lookAhead(message)
-  else parentPort?.postMessage(message.writes.map((write) => perform(write, message.scratch)))
+interface Program {
+  answer(call: Call): Promise<Outcome | undefined>
+}
+
+let program: Program | undefined
+let lastCall = Promise.resolve()
+
+async function compute(call: Call): Promise<void> {
+  try {
+    program ??= (createRequire(__filename)('./launcher.cjs') as { load(file: string): Program }).load('main.cjs')
+    parentPort?.postMessage(await program.answer(call))
+  } catch {
+    parentPort?.postMessage(undefined)
+  }
+}
+
+// The main thread can do its own writing, but has to wait for what another has begun to compute.
+if ((workerData as Role) === 'disk') lowerThisThread()
+parentPort?.on('message', (request: Request) => {
+  if ('looks' in request) lookAhead(request)
+  else if ('args' in request) lastCall = lastCall.then(() => compute(request))
+  else parentPort?.postMessage(request.writes.map((write) => perform(write, request.scratch)))
 })

@@ -33,3 +33,26 @@ export interface Batch {
 
 /** The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. */
 export type Signatures = number[]
+
+/** Where another thread finds a function. */
+export interface Address {
+  /** An absolute path, or the name of one of the program's own modules. */
+  readonly module: string
+  readonly name: string
+}
+
+export interface Call extends Address {
+  readonly args: readonly unknown[]
+  /** The files that the job depends on for a user's module. A result that any other had a part in is of no use. */
+  readonly files?: readonly string[]
+}
+
+/** The answer to a call, unless that was left to the main thread. */
+export interface Outcome {
+  readonly value: unknown
+  readonly milliseconds: number
+}
+
+export type Role = 'disk' | 'computing'
+
+export type Request = LookAhead | Batch | Call

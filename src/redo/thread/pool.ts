@@ -1,0 +1,106 @@
+// Shares the calls of `job.compute` among threads. They wait in one queue, from which the main thread takes only when
+// it has nothing else to do. So a small build starts no thread, and a large one keeps each core busy.
+import { availableParallelism } from 'node:os'
+import type { Known } from './addresses.ts'
+import type { Outcome } from './messages.ts'
+import { Thread } from './thread.ts'
+
+/** A thread has to start, load and compile afresh. So each is started only once calls have taken this long. */
+const WORTH_A_THREAD_MS = 200
+/** Enough to last while the main thread is too busy to hand out more. */
+const BACKLOG_MS = 60
+/** A turn of the event loop that is shorter than this ran no job. */
+const IDLE_TURN_MS = 0.5
+/** That of the main thread on Linux, since native code may recurse. */
+const STACK_MB = 8
+const CORES = availableParallelism()
+
+export type Work = (...args: never) => unknown
+
+interface Waiting {
+  readonly work: Work
+  readonly address: Known
+  readonly args: readonly unknown[]
+  resolve(value: unknown): void
+}
+
+/** Whichever thread runs a function, it sees and gives the same kinds of values. */
+const asIfSent = <T>(value: T): T => (typeof value === 'string' ? value : structuredClone(value))
+
+class Pool {
+  readonly #queue: Waiting[] = []
+  /** Each with the milliseconds of work that it has been given and has not answered. */
+  readonly #threads = new Map<Thread, number>()
+  /** How long each function has taken of late, in milliseconds. */
+  readonly #costs = new Map<Work, number>()
+  #spent = 0
+  #limit = 0
+  #isScheduled = false
+
+  /** `jobs` is the `-j`. The main thread counts as one. */
+  compute(work: Work, address: Known, args: readonly unknown[], jobs = Infinity): Promise<unknown> {
+    this.#limit = Math.min(jobs, CORES) - 1
+    return new Promise((resolve) => {
+      this.#queue.push({ work, address, args: args.map(asIfSent), resolve })
+      this.#handOut()
+      this.#awaitIdleTurn()
+    })
+  }
+
+  #costOf({ work }: Waiting): number {
+    return this.#costs.get(work) ?? 1
+  }
+
+  /** A first call also loads and compiles, and a thread may be kept waiting. So one slow call counts for little. */
+  #noteCost({ work }: Waiting, milliseconds: number): void {
+    this.#spent += milliseconds
+    this.#costs.set(work, 0.9 * (this.#costs.get(work) ?? 1) + 0.1 * milliseconds)
+  }
+
+  #handOut(): void {
+    const [queue, threads] = [this.#queue, this.#threads]
+    while (threads.size < Math.min(this.#limit, queue.length - 1, Math.floor(this.#spent / WORTH_A_THREAD_MS))) {
+      threads.set(new Thread('computing', { resourceLimits: { stackSizeMb: STACK_MB } }), 0)
+    }
+    for (const thread of threads.keys()) {
+      while (thread.isAlive && queue.length > 0 && (threads.get(thread) ?? 0) < BACKLOG_MS) {
+        void this.#send(queue.shift() as Waiting, thread)
+      }
+    }
+  }
+
+  async #send(call: Waiting, thread: Thread): Promise<void> {
+    const { module, name, filesOf } = call.address
+    const cost = this.#costOf(call)
+    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) + cost)
+    const outcome = await thread.ask<Outcome>({ module, name, args: call.args, files: filesOf?.(module) })
+    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
+    if (outcome) this.#noteCost(call, outcome.milliseconds)
+    this.#handOut()
+    call.resolve(outcome ? outcome.value : this.#runHere(call))
+  }
+
+  async #runHere(call: Waiting): Promise<unknown> {
+    const start = performance.now()
+    const value = asIfSent(await call.work(...(call.args as never)))
+    this.#noteCost(call, performance.now() - start)
+    return value
+  }
+
+  #awaitIdleTurn(): void {
+    if (this.#isScheduled || this.#queue.length === 0) return
+    this.#isScheduled = true
+    const start = performance.now()
+    setImmediate(() => {
+      const isAlone = ![...this.#threads.keys()].some(({ isAlive }) => isAlive)
+      this.#handOut()
+      const call = isAlone || performance.now() - start < IDLE_TURN_MS ? this.#queue.shift() : undefined
+      call?.resolve(this.#runHere(call))
+      this.#isScheduled = false
+      this.#awaitIdleTurn()
+    })
+  }
+}
+
+/** One for the process, so that the preview server's builds find its threads ready. */
+export const pool = new Pool()
