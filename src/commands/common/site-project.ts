@@ -35,7 +35,8 @@ function stageOf(name: string, { content, output }: Layout): string {
 /** What is claimed, and what the build reads among the posts. */
 function needsFile(name: string, asker: string, { content }: Layout): boolean {
   const { site, stages } = treeOf(asker)
-  if (asker === `${site}/published` || asker === SOURCES) return true
+  const isPublishing = asker === `${site}/published` || /\.(?:staged|published)-part$/.test(asker)
+  if (isPublishing || asker === SOURCES) return true
   return (
     asker === `${stages}/${name.slice(content === '' ? 0 : content.length + 1)}.augmented` ||
     (content !== '' && isBelow(name, content) && isBelow(asker, site))
