@@ -3,14 +3,16 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { parseArgs } from 'node:util'
-import { makeSite } from './make-site.ts'
+import { bodiesIn, makeSite } from './make-site.ts'
 import { MAIN, MORE } from './scenarios.ts'
 import { timeSaves } from './serve.ts'
 import { addStructure } from './structure.ts'
 import { eleventy, hugo, installPacked, redopress, type Tool } from './tools.ts'
 
-const USAGE = `usage: npm run bench -- [POSTS] [--runs N] [--more] [--serve] [--alone] [--structure] [--eleventy NODE_MODULES]
+const USAGE = `usage: npm run bench -- [POSTS] [--text FOLDER] [--runs N] [--more] [--serve] [--alone] [--structure]
+                        [--eleventy NODE_MODULES]
 
+  --text       take the posts' bodies from the Markdown files of a real blog, in place of made-up ones
   --more       also a retitle, a template edit, a settings edit and a new clone
   --serve      also the time from a save to the new page
   --alone      leave out Hugo, which is otherwise taken from PATH
@@ -22,6 +24,7 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     runs: { type: 'string', default: '5' },
+    text: { type: 'string' },
     eleventy: { type: 'string' },
     more: flag,
     serve: flag,
@@ -78,8 +81,10 @@ function row(label: string, figures: number[], digits: number): void {
 
 try {
   if (!existsSync('dist')) throw new Error('run "npm run build" first')
+  const bodies = options.text === undefined ? undefined : bodiesIn(options.text)
+  if (bodies?.length === 0) throw new Error(`${options.text} has no .md file with a body of 500 characters or more`)
   const bin = installPacked(scratch)
-  makeSite(`${scratch}/origin`, posts)
+  makeSite(`${scratch}/origin`, posts, bodies)
   const organised = options.structure ? [redopress(scratch, bin, 'organised')] : []
   for (const { folder } of organised) addStructure(folder)
   const tools = [

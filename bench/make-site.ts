@@ -1,8 +1,9 @@
 // A seeded blog with a Git history. Posts are about 3 KB of Markdown with one to three of 40 tags,
 // 250 to a folder. One in four has a code block, one in ten a table. Each is added in a commit of
 // its own by one of five authors; one in five is edited in a later commit.
+// Made-up posts are plainer than real ones, so the bodies can be those of a real blog, each under a paragraph of its own.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 
 export const CONFIG = 'title: Benchmark\nurl: https://example.org/\npermalink: /posts/{slug}/\n'
 
@@ -34,9 +35,20 @@ const table = (): string =>
 const section = (): string =>
   [`## ${capital(phrase(3))}`, paragraph(), paragraph(), times(3, () => `- ${sentence()}`).join('\n')].join('\n\n')
 
-function post(n: number): string {
+/** The bodies of the Markdown files below a folder. Those with template syntax would be read differently by each tool. */
+export const bodiesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.md'))
+    .sort()
+    .map((path) => readFileSync(`${folder}/${path}`, 'utf8'))
+    .map((text) => text.replace(/^(---|\+\+\+)\r?\n[^]*?\n\1\r?\n/, '').trim())
+    .filter((body) => body.length >= 500 && !/\{[{%]/.test(body))
+
+function post(n: number, bodies: readonly string[] | undefined): string {
   const tags = new Set(times(1 + below(3), () => `topic-${Math.floor(random() ** 2 * 40)}`))
-  const blocks = [paragraph(), ...times(3, section), n % 4 === 0 && code(), n % 10 === 0 && table()]
+  const blocks = bodies
+    ? [paragraph(), bodies[n % bodies.length]]
+    : [paragraph(), ...times(3, section), n % 4 === 0 && code(), n % 10 === 0 && table()]
   return `---\ntitle: ${capital(phrase(4))} ${n}\ntags: [${[...tags].join(', ')}]\n---\n\n${blocks.filter(Boolean).join('\n\n')}\n`
 }
 
@@ -44,7 +56,7 @@ export function git(folder: string, args: string[], input?: Buffer): void {
   execFileSync('git', ['-C', folder, '-c', 'user.name=Bench', '-c', 'user.email=bench@example.org', ...args], { input })
 }
 
-export function makeSite(folder: string, count: number): void {
+export function makeSite(folder: string, count: number, bodies?: readonly string[]): void {
   const stream: Buffer[] = []
   let clock = Date.UTC(2010, 0, 1) / 1000
   const data = (text: string): string => `data ${Buffer.byteLength(text)}\n${text}\n`
@@ -60,7 +72,7 @@ export function makeSite(folder: string, count: number): void {
   const texts: string[] = []
   commit('Configure the site', 'site.yaml', CONFIG)
   for (let n = 0; n < count; n++) {
-    commit(`Add post ${n}`, pathOf(n), (texts[n] = post(n)))
+    commit(`Add post ${n}`, pathOf(n), (texts[n] = post(n, bodies)))
     if (n % 5 !== 4) continue
     const old = Math.max(0, n - below(50))
     commit(`Edit post ${old}`, pathOf(old), (texts[old] += `\n${paragraph()}\n`))

@@ -71,7 +71,7 @@ export function hugo(scratch: string): Tool {
     folder: clone(scratch, 'hugo', true),
     command: ['hugo', '--quiet'],
     output: 'out-hugo',
-    config: 'config.toml',
+    config: 'hugo.toml',
     template,
     kept: ['out-hugo'],
   }
