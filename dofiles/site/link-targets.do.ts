@@ -1,4 +1,4 @@
-// Every .plan-part and .names-part, withheld -> build/.site/link-targets
+// Every .plan-part and .answers-part, withheld -> build/.site/link-targets
 // Where each link in a post leads, which posts link to each, and which are its translations.
 // @private
 import { languageCodesOf } from '../../src/model/config.ts'
@@ -17,7 +17,7 @@ export default async function links(job: Job): Promise<string> {
   linkers.sort((a, b) => newestFirst(a[0], b[0]))
   const withheld = await job.values(withheldTarget(treeOf(job.target)))
   return linkTargets(job, linkers, {
-    names: await gather(job, parts, 'names-part', NAMES_KEY),
+    names: await gather(job, parts, 'answers-part', NAMES_KEY),
     files: await placedFiles(job),
     codes,
     withheldFiles: withheld.get(WITHHELD_KEYS.files) ?? [],

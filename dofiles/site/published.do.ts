@@ -1,16 +1,17 @@
 // all-claims, every claimed target -> build/.site/published
 // Builds every claimed target. Only if all succeed does it touch the output folder. Lists the files there.
-import { outputOf } from '../../src/model/config.ts'
 import { treeOf } from '../../src/model/tree.ts'
-import { PUBLISHED_FILES, routesTarget, stage } from '../../src/pipeline/deploy/publish.ts'
+import { looseRoutes, wholeParts } from '../../src/pipeline/claims/keys.ts'
+import { publish, PUBLISHED_FILES, routesTarget, stage } from '../../src/pipeline/deploy/publish.ts'
+import { gather } from '../../src/pipeline/plan/gather.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { TableWriter } from '../../src/redo/tables/tables.ts'
 
 export default async function published(job: Job): Promise<string> {
   const tree = treeOf(job.target)
-  const files = (await stage(job, tree)).map((route) => route[0])
+  await stage(job, tree)
   await job.ifchange(routesTarget(tree))
-  const output = await outputOf(job, tree)
-  await job.ifchange(files.map((path) => `${output}/${path}`))
-  return new TableWriter().add(PUBLISHED_FILES, files).toString()
+  const pages = await gather(job, await wholeParts(job), 'published-part', PUBLISHED_FILES)
+  const others = await publish(job, await looseRoutes(job))
+  return new TableWriter().add(PUBLISHED_FILES, pages.concat(others)).toString()
 }

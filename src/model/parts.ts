@@ -23,7 +23,8 @@ export function byPart<T>(items: Iterable<T>, sourceOf: (item: T) => string): Ma
   return new Map(groups.flatMap((group, i) => (group.length > 0 ? [[PARTS[i], group]] : [])))
 }
 
-export type PartKind = 'catalog-part' | 'plan-part' | 'names-part' | 'uses-part' | 'part.claims'
+export type PartKind =
+  `${'catalog' | 'plan' | 'names' | 'answers' | 'uses' | 'pages' | 'staged' | 'published'}-part` | 'part.claims'
 
 export const partTarget = (tree: Tree, part: string, kind: PartKind): string => `${tree.site}/parts/${part}.${kind}`
 

@@ -142,3 +142,38 @@ test('the output is the same with one job or many, in any order, zone or locale'
   })
   assert.deepEqual(other.contents('public'), site.contents('public'))
 })
+
+test('a page keeps its file when its claim moves between parts, or comes to be contested', async () => {
+  const site = await builtSite({
+    ...posts(...'abcdefgh'),
+    'content/x.md': post({ title: 'Moved', slug: 'moved' }),
+    'templates/post.liquid': '{{ post.title }}',
+  })
+  const before = site.stamps('public')['posts/moved.html']
+  await site.git('mv', 'content/x.md', 'content/y.md')
+  await site.commit()
+  await site.deploy()
+  assert.deepEqual(site.stamps('public')['posts/moved.html'], before)
+
+  await site.commit({ 'content/z.md': post({ aliases: ['/posts/moved.html'], tags: ['other'] }) })
+  assert.match((await site.deploy()).stderr, /its alias \/posts\/moved\.html is left out, since content\/y\.md/)
+  assert.deepEqual(site.stamps('public')['posts/moved.html'], before)
+
+  await site.commit({ 'static/other': 'A file where a page needs a folder.' })
+  assert.match(await site.failure(), /clashes with \/other\/z\.html from content\/z\.md/)
+  await site.commit({ 'static/other': null, 'content/z.md': null, 'content/a.md': null })
+  await site.deploy()
+  await site.assertNotStale()
+})
+
+test('links are worked out again only if a new post has some, or answers one', async () => {
+  const site = await builtSite({ ...SITE, 'content/e.md': post({ body: '[A](a.md) and [[Later]]' }) })
+  const afterAdding = async (name, title) => {
+    // In the part of a.md, since a part's first post changes every table.
+    await site.commit({ [`content/a.${name}.md`]: post({ title, slug: name, tags: ['art'] }) })
+    return (await site.deploy()).jobs.includes('build/.site/link-targets')
+  }
+  assert.equal(await afterAdding('f', 'Unknown to all'), false)
+  assert.equal(await afterAdding('g', 'Later'), true)
+  assert.match(site.read('public/posts/e.html'), /<a href="\.\.\/art\/g\.html">Later<\/a>/)
+})

@@ -5,10 +5,13 @@ import type { Records } from './replay.ts'
 /** Up to this many, searching the text for each key is quicker than indexing all its lines. */
 const FEW = 40
 
+type Line = [start: number, end: number]
+
 /** The table from the last build, of which only the lines that new commits touch are parsed or written again. */
 export class StoredRecords implements Records {
   readonly #text: string
   readonly #changed = new Map<string, unknown>()
+  readonly #lines = new Map<string, Line | undefined>()
   #table: Table | undefined
   #searches = 0
 
@@ -36,10 +39,13 @@ export class StoredRecords implements Records {
     return (this.#table ??= new Table(this.#text, 'history'))
   }
 
-  #lineOf(key: string): [start: number, end: number] | undefined {
+  #lineOf(key: string): Line | undefined {
+    if (this.#lines.has(key)) return this.#lines.get(key)
     const opening = formatTable([[key, 0]]).slice(0, -2)
     const start = this.#text.indexOf(`\n${opening}`) + 1
-    return start > 0 || this.#text.startsWith(opening) ? [start, this.#text.indexOf('\n', start) + 1] : undefined
+    const isFound = start > 0 || this.#text.startsWith(opening)
+    this.#lines.set(key, isFound ? [start, this.#text.indexOf('\n', start) + 1] : undefined)
+    return this.#lines.get(key)
   }
 
   #unchanged(): string[] {

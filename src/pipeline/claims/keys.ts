@@ -4,6 +4,8 @@ import { key, keys } from '../../model/keys.ts'
 import { TEMPLATES, type Tree, treeOf } from '../../model/tree.ts'
 import type { Job, Values } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
+import { formatTable } from '../../redo/tables/tables.ts'
+import { gather } from '../plan/gather.ts'
 
 /** A file of the output folder, and the file that it is a copy of. */
 export type Route = readonly [output: string, from: string]
@@ -24,6 +26,8 @@ export interface Rework {
 export const claimsTarget = (tree: Tree): string => `${tree.site}/all-claims`
 
 export const CLAIM_KEYS = {
+  /** The parts whose pages are published without going through the router, and the routes of all other claims. */
+  wholeParts: key<string[]>('wholeParts'),
   routes: key<Route[]>('routes'),
   /** By output, for what is not a page. */
   at: keys<FoundClaim>('at:'),
@@ -41,8 +45,23 @@ export const CLAIM_KEYS = {
   isIncomplete: key<boolean>('isIncomplete'),
 }
 
-export const claimedRoutes = async (job: Job, tree: Tree): Promise<Route[]> =>
-  (await job.value(claimsTarget(tree), CLAIM_KEYS.routes)) ?? []
+export const wholeParts = async (job: Job): Promise<string[]> =>
+  (await job.value(claimsTarget(treeOf(job.target)), CLAIM_KEYS.wholeParts)) ?? []
+
+export const routesOfPart = (job: Job, part: string): Promise<Route[]> =>
+  gather(job, [part], 'pages-part', CLAIM_KEYS.routes)
+
+/** Those of every whole part. */
+export const pageRoutes = async (job: Job): Promise<Route[]> =>
+  gather(job, await wholeParts(job), 'pages-part', CLAIM_KEYS.routes)
+
+/** Those of the claims that lie in no whole part. */
+export const routedClaims = async (job: Job): Promise<Route[]> =>
+  (await job.value(claimsTarget(treeOf(job.target)), CLAIM_KEYS.routes)) ?? []
+
+/** As lines of the table `routes`. `output` is the output folder. */
+export const formatOrigins = (routes: readonly Route[], output: string): string =>
+  formatTable(routes.map((route) => [`${output}/${route[0]}`, route[1]] as const))
 
 /** In the table of templates: whether one of them names a feature's filter. No template can have this name. */
 export const MAY_OFFER = key<boolean>('/mayOffer')
@@ -50,6 +69,10 @@ export const MAY_OFFER = key<boolean>('/mayOffer')
 /** The table of the offers that pages have taken up. A site whose templates can cause none has no such target. */
 export const takenOffers = async (job: Job, tree: Tree): Promise<Values | undefined> =>
   (await job.value(TEMPLATES, MAY_OFFER)) ? job.values(`${tree.site}/taken-offers`) : undefined
+
+/** Every route that lies in no whole part: those of the claims, and of the offers that pages have taken up. */
+export const looseRoutes = async (job: Job): Promise<Route[]> =>
+  (await routedClaims(job)).concat((await takenOffers(job, treeOf(job.target)))?.get(CLAIM_KEYS.routes) ?? [])
 
 export interface Claims {
   /** The claim that names a target, if that has `data`. By default, the job's own target. Fails if there is none. */

@@ -2,10 +2,9 @@ import { placeOfUrl, urlOfPlace } from '../../base/links/urls.ts'
 import { NOTICES, PROBLEMS } from '../../model/keys.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
 import { CLAIM_KEYS, type Rework, type Route } from './keys.ts'
+import { isPage } from './pages.ts'
 import { ClaimsReader, type Wish } from './read.ts'
 import { collision, isCopy, Router } from './router.ts'
-
-const isPage = (output: string): boolean => output.endsWith('.html')
 
 type Texts = ReadonlyMap<string, string>
 
@@ -40,7 +39,7 @@ function addOutputRules(table: TableWriter, router: Router, rules: readonly Wish
 }
 
 /** The table of all claims. The last `ruleCount` of the reader's wishes come from dofiles/output/. */
-export function mergeClaims(reader: ClaimsReader, ruleCount: number, layersRules: Texts): string {
+export function mergeClaims(reader: ClaimsReader, ruleCount: number, layersRules: Texts, wholeParts: string[]): string {
   const { wishes, own, problems, notices, isIncomplete } = reader
   const table = new TableWriter()
   const router = new Router(wishes.slice(0, wishes.length - ruleCount))
@@ -66,6 +65,7 @@ export function mergeClaims(reader: ClaimsReader, ruleCount: number, layersRules
     .add(CLAIM_KEYS.isUnsound, problems.length > 0)
     .add(PROBLEMS, [...problems, ...router.problems])
     .add(NOTICES, [...notices, ...router.notices])
+    .add(CLAIM_KEYS.wholeParts, wholeParts)
     .add(CLAIM_KEYS.routes, routes)
     .toString()
 }

@@ -57,14 +57,28 @@ export class ClaimsReader {
     this.#output = output
   }
 
-  /** A table that fails is noted and does not stop this, so that the same run can go on to find what else is wrong. */
-  async read(tables: readonly ClaimsTable[]): Promise<void> {
-    const unread = tables.filter(([target]) => !this.#seen.has(target) && this.#seen.add(target))
+  /**
+   * A table that fails is noted and does not stop this, so that the same run can go on to find what else is wrong. Gives
+   * the tables that it has left unread because they `canWait`.
+   */
+  async read(tables: readonly ClaimsTable[], canWait?: (table: ClaimsTable) => unknown): Promise<ClaimsTable[]> {
+    const waiting = canWait ? tables.filter(canWait) : []
+    const unread = tables.filter(
+      (table) => !waiting.includes(table) && !this.#seen.has(table[0]) && this.#seen.add(table[0]),
+    )
     const fingerprints = await this.#job.fingerprints(unread.map(([target]) => target))
     for (const [i, table] of unread.entries()) {
       if (fingerprints[i] === undefined) this.isIncomplete = true
-      else await this.read(this.#readLines(await this.#job.read(table[0]), table))
+      else waiting.push(...(await this.read(this.#readLines(await this.#job.read(table[0]), table), canWait)))
     }
+    return waiting
+  }
+
+  /** As if they had been read before all others. Of two equal claims, the first wins. */
+  async readAsFirst(tables: readonly ClaimsTable[]): Promise<void> {
+    const others = this.wishes.splice(0)
+    await this.read(tables)
+    for (const wish of others) this.wishes.push(wish)
   }
 
   add(url: string, claim: Claim, rule: string): void {

@@ -1,13 +1,14 @@
 // From the claims to the output folder. Nothing there is touched until every claimed target has been built.
 import { outputOf } from '../../model/config.ts'
 import { key, keys, PROBLEMS } from '../../model/keys.ts'
+import { partTarget } from '../../model/parts.ts'
 import { CONFIG, IDLE_RULES, ownOutputsOf, PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, dependencyFailed, formatWarnings } from '../../redo/system/errors.ts'
 import { isBelow } from '../../redo/system/names.ts'
 import { IDLE_KEY } from '../claims/idle-rules.ts'
-import { CLAIM_KEYS, claimedRoutes, claimsTarget, type Route, takenOffers } from '../claims/keys.ts'
+import { CLAIM_KEYS, claimsTarget, type Route, routedClaims, takenOffers, wholeParts } from '../claims/keys.ts'
 import { PLAN_KEYS, planTarget } from '../plan/keys.ts'
 import { refuseStandInAt } from '../sources/stand-ins.ts'
 
@@ -17,10 +18,6 @@ const ORIGIN = keys<string>('')
 
 export const routesTarget = (tree: Tree): string => `${tree.site}/routes`
 export const publishedTarget = (tree: Tree): string => `${tree.site}/published`
-
-/** Those of the claims, and of the offers that pages have taken up. */
-export const routesOf = async (job: Job, tree: Tree): Promise<Route[]> =>
-  (await claimedRoutes(job, tree)).concat((await takenOffers(job, tree))?.get(CLAIM_KEYS.routes) ?? [])
 
 export async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
   const claims = await job.values(claimsTarget(tree))
@@ -41,12 +38,15 @@ async function refuseUnknownTargets(job: Job, tree: Tree): Promise<void> {
 }
 
 /** Builds all that the output folder will hold a copy of, and reports every failure. */
-export async function stage(job: Job, tree: Tree): Promise<Route[]> {
-  const routes = await claimedRoutes(job, tree)
+export async function stage(job: Job, tree: Tree): Promise<void> {
+  const [parts, routes] = [await wholeParts(job), await routedClaims(job)]
   // Otherwise each claim that is at fault would add an error of its own.
   if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
-  // By index, since taking an array apart runs its iterator, and this list is long.
-  const staged = await job.fingerprints(routes.map((route) => route[1]))
+  let staged: (number | undefined)[] = []
+  // One by one, or hundreds of pages would be half rendered at a time.
+  for (const part of parts) staged.push(...(await job.fingerprints([partTarget(tree, part, 'staged-part')])))
+  // By index, since taking an array apart runs its iterator, and this list may be long.
+  staged = staged.concat(await job.fingerprints(routes.map((route) => route[1])))
   await refuseBadInput(job, tree)
   if (staged.includes(undefined)) {
     await refuseUnknownTargets(job, tree)
@@ -62,7 +62,15 @@ export async function stage(job: Job, tree: Tree): Promise<Route[]> {
         .some((input) => inputs.includes(input)),
   )
   if (ignored.length > 0) throw new BuildError(ignored.map(({ otherwise }) => otherwise))
-  return routesOf(job, tree)
+  await takenOffers(job, tree)
+}
+
+/** Makes these files of the output folder, and gives their paths there. */
+export async function publish(job: Job, routes: readonly Route[]): Promise<string[]> {
+  const output = await outputOf(job, treeOf(job.target))
+  const files = routes.map((route) => route[0])
+  await job.ifchange(files.map((path) => `${output}/${path}`))
+  return files
 }
 
 /** The staged page or the source that the job's target in an output folder is a copy of, or would be but for its rule. */

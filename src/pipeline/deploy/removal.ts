@@ -8,11 +8,12 @@ import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { readIfPresent, statIfPresent } from '../../redo/system/files.ts'
 import { folderOf, isBelow } from '../../redo/system/names.ts'
+import { countLines, differingLines } from '../../redo/tables/changes.ts'
 import { Table } from '../../redo/tables/tables.ts'
 import { claimsTarget } from '../claims/keys.ts'
 import { claimsTables } from '../claims/own-rules.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
-import { publishedTarget, routesOf, routesTarget } from './publish.ts'
+import { publishedTarget, routesTarget } from './publish.ts'
 
 const POST_STAGE = /\.(?:augmented|converted|html)$/
 
@@ -24,6 +25,17 @@ export const listedIn = (job: Job, table: string): string[] =>
 export function ownedFiles(job: Job, tree: Tree, output: string): string[] {
   const listed = listedIn(job, routesTarget(tree))
   return job.targets(output).concat(listed.filter((path) => isBelow(path, output) && !path.includes('/../')))
+}
+
+/** Those of our files in an output folder that the new text of `routes` does not list. For the job that makes it. */
+export function unclaimedFiles(job: Job, output: string, text: string): string[] {
+  const [previous, table] = [job.previous(), new Table(text, job.target)]
+  const before = Buffer.from(previous ?? '')
+  // As a rule they are just those that it listed before, and then only the lines that differ can name one.
+  const isAsListed = previous !== undefined && job.targets(output).length === countLines(before)
+  if (!isAsListed) return ownedFiles(job, treeOf(job.target), output).filter((path) => table.raw(path) === undefined)
+  const differing = [...new Table(differingLines(before, Buffer.from(text)).join('\n'), job.target).keys()]
+  return differing.filter((path) => isBelow(path, output) && table.raw(path) === undefined)
 }
 
 /** A file at the top of the site-wide folder, or beside a post's stages, may be for a command of the site's own. */
@@ -53,9 +65,11 @@ async function sharersOf(job: Job, tree: Tree): Promise<Tree[]> {
  * the site is built, when every target's dependencies are on record.
  */
 export async function orphanedStages(job: Job, tree: Tree, formerly: readonly string[]): Promise<string[]> {
-  const sources = new Set(await job.value(SOURCES, SOURCE_KEYS.posts))
-  const routes = await routesOf(job, tree)
-  let scans: Set<string> | undefined
+  const [posts, output] = [await job.value(SOURCES, SOURCE_KEYS.posts), await outputOf(job, tree)]
+  await job.ifchange(routesTarget(tree))
+  // These are long, and most changes leave nothing to look up in them.
+  let [sources, scans]: (Set<string> | undefined)[] = []
+  const scanOf = (file: string): string => `${SCANS}${file.slice(output.length)}.scan`
   const roots = [tree, ...(await sharersOf(job, tree))].flatMap((each) => [
     publishedTarget(each),
     `${each.site}/notices`,
@@ -63,10 +77,10 @@ export async function orphanedStages(job: Job, tree: Tree, formerly: readonly st
   const wasClaimed = new Set(formerly)
   const isOrphan = (path: string): boolean => {
     if (!isBelow(path, tree.stages) || treeOf(path) !== tree) return false
-    if (isBelow(path, SCANS)) return !(scans ??= new Set(routes.map(([output]) => `${SCANS}/${output}.scan`))).has(path)
+    if (isBelow(path, SCANS)) return !(scans ??= new Set(listedIn(job, routesTarget(tree)).map(scanOf))).has(path)
     if (mayServeCommand(path, tree)) return wasClaimed.has(path)
     const source = /^(.*)\.(?:augmented|converted)$/.exec(path.slice(tree.stages.length + 1))?.[1]
-    return source === undefined || !sources.has(source)
+    return source === undefined || !(sources ??= new Set(posts)).has(source)
   }
   const unreached = internalsOf(job).unneededTargets(isOrphan, roots)
   if (job.previous() !== undefined) return unreached

@@ -39,6 +39,7 @@ type Names = readonly [
 ]
 
 export const NAMES_KEY = key<Names[]>('names')
+export const WANTED_KEY = key<string[]>('wanted')
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
   const folder = ownFolderOf(source)
@@ -83,6 +84,18 @@ export function namesOfShown(listing: Listing, place: string, setting: Settings)
 export function namesOfWithheld(source: string, listing: Listing | undefined, setting: Settings): Names {
   const urls = listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []
   return [[0, source], false, urls, [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]]
+}
+
+/** Less the names that no link uses, and the posts that then have neither a name nor a language. */
+export function wantedAmong(all: readonly Names[], wanted: ReadonlySet<string>): Names[] {
+  const isWanted = (name: string): boolean => wanted.has(name)
+  return all.flatMap((names): Names[] => {
+    const { 0: post, 1: place, 4: title = '', 5: version } = names
+    const [urls, own] = [names[2].filter(isWanted), names[3].filter(isWanted)]
+    if (urls.length + own.length === 0 && !isWanted(title) && !version) return []
+    const kept = [post, place, urls, own, isWanted(title) ? title : ''] as const
+    return [version ? [...kept, version] : kept]
+  })
 }
 
 type Answer = readonly [match: Match, destination: Destination, post?: Timed, file?: string]

@@ -261,9 +261,16 @@ export class Graph implements Columns {
   }
 
   targetNames(prefix: string): string[] {
-    return this.targetIds()
-      .map((id) => this.nameOf(id))
-      .filter((name) => name.startsWith(prefix))
+    const { ints, stored, storedCount, nodeCount } = this
+    const names: string[] = []
+    for (let id = 0; id < nodeCount; id++) {
+      if (!(ints[id * Int.Width] & (Flag.Target << 8))) continue
+      // In place first, since cutting out every name would take several times as long.
+      if (id < storedCount && !stored.names.startsWith(prefix, this.#nameEnd(id - 1))) continue
+      const name = this.nameOf(id)
+      if (name.startsWith(prefix)) names.push(name)
+    }
+    return names
   }
 
   targets(): Node[] {

@@ -68,3 +68,9 @@ export function differingLines(before: Buffer, after: Buffer): string[] {
   }
   return [...onlyOld, ...onlyNext]
 }
+
+export function countLines(table: Buffer): number {
+  let count = 0
+  for (let at = table.indexOf(NEWLINE); at >= 0; at = table.indexOf(NEWLINE, at + 1)) count++
+  return count
+}
