@@ -76,14 +76,16 @@ async function throughGrayMatter(
   const engine = (block: string): object => ({ fields: read({ ...at, text: `${block.replaceAll(MARK, '')}\n` }) })
   const marked = at.text.replace(/\n(?=\s{100})/g, `\n${MARK}`)
   const start = delimiters[0].length
-  const whole = marked === at.text ? text : text.slice(0, start) + marked + text.slice(start + at.text.length)
+  // It copies all that it is given, so it gets no more of the body than shows where that starts.
+  const head = text.slice(0, start + at.text.length + delimiters[1].length + 2)
+  const whole = marked === at.text ? head : head.slice(0, start) + marked + head.slice(start + at.text.length)
   const { data, content } = matter(`${whole}\n`, {
     delimiters,
     language,
     engines: { yaml: engine, json: engine, toml: engine },
   })
   // It has taken the line end that was added, if there is no body.
-  return bodyFrom(text, text.length - Math.max(content.length - 1, 0), (data.fields as Fields) ?? noFields(at.file))
+  return bodyFrom(text, head.length - Math.max(content.length - 1, 0), (data.fields as Fields) ?? noFields(at.file))
 }
 
 export async function splitFrontMatter(typed: string, file: string): Promise<Split> {
