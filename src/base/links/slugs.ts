@@ -6,19 +6,19 @@ const PLAIN = /^[a-z\d]+(?:-[a-z\d]+)*$/
 
 /** One safe path segment, or '' if nothing of the text can be kept. */
 export function slugify(text: string): string {
-  // The classes below take milliseconds to compile.
   if (PLAIN.test(text)) return text
-  return foldCase(text)
-    .replace(/['’]/g, '')
-    .replace(/[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}_.-]+/gu, '-')
+  // The classes of Unicode take milliseconds to compile.
+  const folded = foldCase(text).replace(/['’]/g, '')
+  return folded
+    .replace(/^[ -~]*$/.test(folded) ? /[^\w.-]+/g : /[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}_.-]+/gu, '-')
     .replace(/-{2,}/g, '-')
     .replace(/^[-.]+|[-.]+$/g, '')
 }
 
 /** Spells out the signs that tell C, C++ and C# apart. */
 export const tagSlugOf = (tag: string): string =>
-  PLAIN.test(tag)
-    ? tag
+  !/[+#]|^\./.test(tag)
+    ? slugify(tag)
     : slugify(
         tag
           .replace(/\+/g, '-plus-')
