@@ -16,15 +16,18 @@ export function builtInRules(): Map<string, string> {
   return new Map(rules.sort(([a], [b]) => (a < b ? -1 : 1)))
 }
 
-/** Makes `builtin:dofiles` a map of every rule. Each is loaded when it first runs. */
+/** Makes `builtin:dofiles` a map of every rule, and one of their modules. Each is loaded when it first runs. */
 export const rulesModule: Plugin = {
   name: 'builtin-rules',
   setup(builder): void {
     builder.onResolve({ filter: /^builtin:dofiles$/ }, ({ path }) => ({ path, namespace: 'builtin' }))
     builder.onLoad({ filter: /./, namespace: 'builtin' }, () => {
-      const entries = [...builtInRules()].map(([path, file]) => `['${path}', late(() => require('./${file}'))]`)
-      const late = 'const late = (load, rule) => (job) => (rule ??= load().default)(job)'
-      return { contents: `${late}\nexport default new Map([${entries.join(', ')}])`, resolveDir: '.' }
+      const entries = [...builtInRules()].map(([path, file]) => `['${path}', () => require('./${file}')]`)
+      const contents = `import { noteExports } from './src/redo/thread/addresses.ts'
+        export const modules = new Map([${entries.join(', ')}])
+        const late = (path, load, rule) => (job) => (rule ??= noteExports(path, load()).default)(job)
+        export default new Map([...modules].map(([path, load]) => [path, late(path, load)]))`
+      return { contents, resolveDir: '.' }
     })
   },
 }

@@ -13,6 +13,8 @@ const rule =
     return (await run(job)) as Result
   }
 
+const callHere = (work: (text: string) => string, text: string): string => work(text)
+
 export const site = {
   build: async (job: Job, which: 'public' | 'preview'): Promise<void> =>
     (await import('./pipeline/deploy/publish.ts')).build(job, which),
@@ -24,7 +26,7 @@ export const site = {
 
   /** `entries` is the text of an `.entries` target. */
   feed: (format: 'atom' | 'rss' | 'json', entries: string): Promise<string> =>
-    rule(`default.${format}`)({ base: '', read: async () => entries } as unknown as Job),
+    rule(`default.${format}`)({ base: '', read: async () => entries, compute: callHere } as unknown as Job),
 
   config: rule('config'),
   sources: rule('sources'),

@@ -1,5 +1,5 @@
 // The entry of every command in `bin`.
-import rules from 'builtin:dofiles'
+import rules, { modules } from 'builtin:dofiles'
 import { FEATURES } from '../features/index.ts'
 import { builtIn } from '../pipeline/settings/built-in.ts'
 import { redo } from '../redo/build/top-level.ts'
@@ -18,9 +18,9 @@ export const schema = async (): Promise<string> => (await import('../pipeline/se
 
 /** For the threads that compute. */
 export const answer = async (call: Call): Promise<Outcome | undefined> =>
-  (await import('../redo/modules/answer.ts')).answerCall(call, {
-    markdown: () => import('../pipeline/convert/markdown.ts'),
-  })
+  (await import('../redo/modules/answer.ts')).answerCall(call, (name) =>
+    name === 'markdown' ? import('../pipeline/convert/markdown.ts') : modules.get(name)?.(),
+  )
 
 async function dispatch(command: string, args: string[]): Promise<number> {
   if (command !== 'redopress') return redo(command, args, sites)

@@ -1,3 +1,5 @@
+import { internalsOf } from '../../redo/interface/internals.ts'
+import type { Job } from '../../redo/interface/job.ts'
 import { noteExports } from '../../redo/thread/addresses.ts'
 import { refuseDeepMarkdown } from './common/nesting.ts'
 import { NO_PLUGINS, type Origin } from './plugins.ts'
@@ -16,6 +18,10 @@ export const withoutPlugins = (text: string, options: Omit<MarkdownOptions, 'plu
   convert(text, { ...options, plugins: NO_PLUGINS })
 
 noteExports('markdown', { withoutPlugins })
+
+/** Lets a thread start and load the parser while this one still waits for Git. */
+export const expectManyPosts = (job: Job): void =>
+  internalsOf(job).expectCalls(withoutPlugins, '# A\n\n*b*', { usesReferenceParser: false })
 
 export function markdownToHtml(
   text: string,

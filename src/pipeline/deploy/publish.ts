@@ -37,16 +37,22 @@ async function refuseUnknownTargets(job: Job, tree: Tree): Promise<void> {
   if (problems.length > 0) throw new BuildError(problems)
 }
 
+/** One by one, or hundreds of pages would be half rendered at a time. */
+async function stageParts(job: Job, tree: Tree, parts: readonly string[]): Promise<(number | undefined)[]> {
+  const staged: (number | undefined)[] = []
+  for (const part of parts) staged.push(...(await job.fingerprints([partTarget(tree, part, 'staged-part')])))
+  return staged
+}
+
 /** Builds all that the output folder will hold a copy of, and reports every failure. */
 export async function stage(job: Job, tree: Tree): Promise<void> {
   const [parts, routes] = [await wholeParts(job), await routedClaims(job)]
   // Otherwise each claim that is at fault would add an error of its own.
   if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
-  let staged: (number | undefined)[] = []
-  // One by one, or hundreds of pages would be half rendered at a time.
-  for (const part of parts) staged.push(...(await job.fingerprints([partTarget(tree, part, 'staged-part')])))
   // By index, since taking an array apart runs its iterator, and this list may be long.
-  staged = staged.concat(await job.fingerprints(routes.map((route) => route[1])))
+  const others = job.fingerprints(routes.map((route) => route[1]))
+  // Side by side, so that another thread can write feeds while this one renders pages.
+  const staged = (await Promise.all([stageParts(job, tree, parts), others])).flat()
   await refuseBadInput(job, tree)
   if (staged.includes(undefined)) {
     await refuseUnknownTargets(job, tree)

@@ -12,6 +12,8 @@ import { reluctantAmong } from './withheld-posts.ts'
 
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
 const BATCH_SIZE = 16
+/** In one part, so the site has some 400. */
+const MANY_NEW = 30
 
 function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'translationKey'> {
   const named = (name: string): string =>
@@ -54,6 +56,7 @@ function previousRows(job: Job): Map<string, Row> {
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
 export async function catalogOf(job: Job, sources: readonly string[]): Promise<string> {
   const [tree, old] = [treeOf(job.target), previousRows(job)]
+  if (sources.length - old.size > MANY_NEW) (await import('../convert/markdown.ts')).expectManyPosts(job)
   const rows: Row[] = []
   const broken: string[] = []
   for (let start = 0; start < sources.length; start += BATCH_SIZE) {

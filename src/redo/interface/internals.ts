@@ -11,6 +11,8 @@ export interface Internals {
   valuesAtHand(path: string): Values
   /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */
   allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void>
+  /** Says that many calls of `job.compute` will come, so that a thread can get ready by making this one. */
+  expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void
   /** The built-in rule that would make this job's target if the project had none of its own. */
   builtinRule(): DoFunction | undefined
   /** The files that a target's last job asked for. */

@@ -4,6 +4,8 @@ import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
+import { addressOf } from '../thread/addresses.ts'
+import { pool } from '../thread/pool.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
 import { Undo } from './undo.ts'
@@ -53,6 +55,11 @@ export class JobInternals implements Internals {
       installer.undos.delete(undo)
       undo.discard()
     }
+  }
+
+  expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void {
+    const address = addressOf(work)
+    if (address) pool.prepare(address, args, this.#execution.task.context.slots.limit)
   }
 
   builtinRule(): DoFunction | undefined {

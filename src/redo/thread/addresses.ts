@@ -9,10 +9,11 @@ export interface Known extends Address {
 const addresses = new WeakMap<object, Known>()
 
 /** Lets `job.compute` take the functions that a module exports. */
-export function noteExports(module: string, exports: object, filesOf?: Known['filesOf']): void {
+export function noteExports<T extends object>(module: string, exports: T, filesOf?: Known['filesOf']): T {
   for (const [name, value] of Object.entries(exports)) {
     if (typeof value === 'function') addresses.set(value as object, { module, name, filesOf })
   }
+  return exports
 }
 
 export const addressOf = (work: object): Known | undefined => addresses.get(work)

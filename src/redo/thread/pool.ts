@@ -1,12 +1,15 @@
 // Shares the calls of `job.compute` among threads. They wait in one queue, from which the main thread takes only when
 // it has nothing else to do. So a small build starts no thread, and a large one keeps each core busy.
 import { availableParallelism } from 'node:os'
+import { now } from '../system/clock.ts'
 import type { Known } from './addresses.ts'
 import type { Outcome } from './messages.ts'
 import { Thread } from './thread.ts'
 
 /** A thread has to start, load and compile afresh. So each is started only once calls have taken this long. */
 const WORTH_A_THREAD_MS = 200
+/** So does the main thread, so it leaves a shorter queue to the others. */
+const WORTH_HELPING_MS = 200
 /** Enough to last while the main thread is too busy to hand out more. */
 const BACKLOG_MS = 60
 /** A turn of the event loop that is shorter than this ran no job. */
@@ -47,6 +50,17 @@ class Pool {
     })
   }
 
+  /** Starts the first thread before any call has shown the need, with one whose result nobody waits for. */
+  prepare({ module, name }: Known, args: readonly unknown[], jobs = Infinity): void {
+    if (this.#threads.size === 0 && Math.min(jobs, CORES) > 1) void this.#start().ask({ module, name, args })
+  }
+
+  #start(): Thread {
+    const thread = new Thread('computing', { resourceLimits: { stackSizeMb: STACK_MB } })
+    this.#threads.set(thread, 0)
+    return thread
+  }
+
   #costOf({ work }: Waiting): number {
     return this.#costs.get(work) ?? 1
   }
@@ -60,7 +74,7 @@ class Pool {
   #handOut(): void {
     const [queue, threads] = [this.#queue, this.#threads]
     while (threads.size < Math.min(this.#limit, queue.length - 1, Math.floor(this.#spent / WORTH_A_THREAD_MS))) {
-      threads.set(new Thread('computing', { resourceLimits: { stackSizeMb: STACK_MB } }), 0)
+      this.#start()
     }
     for (const thread of threads.keys()) {
       while (thread.isAlive && queue.length > 0 && (threads.get(thread) ?? 0) < BACKLOG_MS) {
@@ -77,27 +91,33 @@ class Pool {
     this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
     if (outcome) this.#noteCost(call, outcome.milliseconds)
     this.#handOut()
+    this.#awaitIdleTurn()
     call.resolve(outcome ? outcome.value : this.#runHere(call))
   }
 
   async #runHere(call: Waiting): Promise<unknown> {
-    const start = performance.now()
+    const start = now()
     const value = asIfSent(await call.work(...(call.args as never)))
-    this.#noteCost(call, performance.now() - start)
+    this.#noteCost(call, now() - start)
     return value
+  }
+
+  #isWorthHelping(): boolean {
+    return this.#queue.length > 0 && this.#queue.length * this.#costOf(this.#queue[0]) > WORTH_HELPING_MS
   }
 
   #awaitIdleTurn(): void {
     if (this.#isScheduled || this.#queue.length === 0) return
     this.#isScheduled = true
-    const start = performance.now()
+    const start = now()
     setImmediate(() => {
       const isAlone = ![...this.#threads.keys()].some(({ isAlive }) => isAlive)
       this.#handOut()
-      const call = isAlone || performance.now() - start < IDLE_TURN_MS ? this.#queue.shift() : undefined
+      const isIdle = now() - start < IDLE_TURN_MS
+      const call = isAlone || (isIdle && this.#isWorthHelping()) ? this.#queue.shift() : undefined
       call?.resolve(this.#runHere(call))
       this.#isScheduled = false
-      this.#awaitIdleTurn()
+      if (call || !isIdle) this.#awaitIdleTurn()
     })
   }
 }

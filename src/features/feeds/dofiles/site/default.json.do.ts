@@ -3,6 +3,8 @@ import type { Job } from 'redopress'
 import type { FeedContents } from '../../entries.ts'
 import { json } from '../../formats.ts'
 
+export const format = (entries: string): string => json(JSON.parse(entries) as FeedContents)
+
 export default async function jsonFeed(job: Job): Promise<string> {
-  return json(JSON.parse(await job.read(`${job.base}.entries`)) as FeedContents)
+  return job.compute(format, await job.read(`${job.base}.entries`))
 }
