@@ -8,6 +8,8 @@ export interface SourceLine {
   /** Left out for a post. */
   readonly kind?: PostKind
   readonly hasIdFile?: boolean
+  /** Only its `.id` file makes it a post, so its content must tell its format. */
+  readonly isUntyped?: boolean
   /** The do file that generates it. */
   readonly rule?: string
   /** Those of the site's `rulers` that may speak for it, the nearest first. */
@@ -16,6 +18,9 @@ export interface SourceLine {
 
 /** `file` counts from the site's root. A theme's file gives way to anything else at its path. */
 export type StaticFile = [output: string, file: string, isFromTheme: boolean]
+
+/** Files that become something unexpected, all in the same way. */
+export type Surprise = [paths: readonly string[], message: string]
 
 export const SOURCE_KEYS = {
   post: keys<SourceLine>('post:'),
@@ -27,6 +32,8 @@ export const SOURCE_KEYS = {
   drafts: key<string[]>('drafts'),
   /** The posts that lie in the own folder of another. */
   lodgers: key<string[]>('lodgers'),
+  /** What the author should hear once. */
+  surprises: key<Surprise[]>('surprises'),
   /** The `_index` files and data files that may say whether the posts around them are public. */
   rulers: key<string[]>('rulers'),
   /** By folder, less any language: its `_index` files, where a feature makes posts of those. */

@@ -1,7 +1,7 @@
 // The small parts of kramdown's syntax.
 import type { ElementContent } from 'hast'
 import { html } from 'redopress'
-import type { Rule } from '../text/source.ts'
+import type { Rule, Span } from '../text/source.ts'
 import { eachParent, element, text } from '../text/tree.ts'
 
 /** `{::comment}`, `{::nomarkdown}` and `{::options}`. */
@@ -72,6 +72,34 @@ export const abbreviations: Rule = {
         },
         /^(?:pre|code|script|style|abbr|math|svg)$/,
       )
+  },
+}
+
+/** kramdown counts an escaped bracket too. */
+export const escapedBrackets: Rule = {
+  sign: /\\\)\)/,
+  apply: async (source) =>
+    void (await source.replace(/(?<=\]\()[^\s()\\]{1,500}\([^\s()\\]{1,200}\\\)(?=\))/g, ([target]) =>
+      target.replace('\\', ''),
+    )),
+}
+
+/** Text straight below an item belongs to it, even if the item began with a heading. */
+export const lazyItems: Rule = {
+  sign: /[-+*.] +#/,
+  async apply(source) {
+    const pattern = /^( {0,3}(?:[-+*]|\d+\.) +)#{1,6} .*(?:\n(?![-+*] |\d+\. |#)\S.*)+/gm
+    await source.replace(pattern, ([, marker], typed) => typed.replaceAll('\n', `\n${' '.repeat(marker.length)}`))
+  },
+}
+
+/** A single backtick with a space on each side starts no code. */
+export const looseBackticks: Rule = {
+  sign: /\s` /,
+  async apply(source) {
+    const isLoose = ({ kind, isBlock, start }: Span): boolean =>
+      kind === 'code' && !isBlock && /^\s` /.test(source.text.slice(start - 1, start + 2))
+    source.edit((await source.spans()).filter(isLoose).map(({ start }) => [start, start, '\\']))
   },
 }
 
