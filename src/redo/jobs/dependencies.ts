@@ -3,6 +3,9 @@ import { BuildError } from '../system/errors.ts'
 import { ABSENT, type Hash, NEVER, VOLATILE } from '../system/hash.ts'
 import type { Engine } from './engine.ts'
 
+/** How far back a repeated edge is looked for. One that is missed only takes up room. */
+const LATELY = 64
+
 /** What a running job has declared so far. */
 export class Dependencies implements EdgeList {
   readonly links: number[] = []
@@ -27,11 +30,22 @@ export class Dependencies implements EdgeList {
   add(node: Node, hash: Hash, startsGroup: boolean): boolean {
     const seen = hash === VOLATILE ? NEVER : hash
     if (node.markedBy === this.#job && node.markedSeen === seen) return false
+    const isRepeat = node.markedBy !== 0 && this.#hasLately(node.id, seen)
     node.markedBy = this.#job
     node.markedSeen = seen
+    if (isRepeat) return false
     this.links.push(linkTo(node.id, startsGroup))
     this.seen.push(seen)
     return true
+  }
+
+  /** Jobs take turns, and each turn of another may wipe this job's mark from a node that both use. */
+  #hasLately(id: number, hash: Hash): boolean {
+    const { links, seen } = this
+    for (let i = links.length - 1, end = Math.max(i - LATELY, 0); i >= end; i--) {
+      if (links[i] >>> 1 === id) return seen[i] === hash
+    }
+    return false
   }
 
   /** A node that has no handle is added without a look for repeats, which do no harm. */
