@@ -15,8 +15,8 @@ export interface Section {
 export const OUTLINE_KEYS = {
   all: (root: string): Key<string[]> => `all:${root}`,
   section: (root: string, folder: string): Key<Section> => `at:${root}${folder}`,
-  /** In order of weight, and then of title. */
-  below: (root: string, folder: string): Key<string[]> => `below:${root}${folder}`,
+  /** In order of weight, and then of title. Whole, so that the menu adds one dependency to each page. */
+  below: (root: string, folder: string): Key<Section[]> => `below:${root}${folder}`,
 }
 
 const LISTS = 'sections/'
@@ -42,11 +42,13 @@ export class Outline {
   }
 
   all(): Section[] {
-    return this.#sectionsAt(OUTLINE_KEYS.all(this.#lists.root))
+    return (this.#values.get(OUTLINE_KEYS.all(this.#lists.root)) ?? []).flatMap(
+      (folder) => this.#values.get(OUTLINE_KEYS.section(this.#lists.root, folder)) ?? [],
+    )
   }
 
   below(folder: string): Section[] {
-    return this.#sectionsAt(OUTLINE_KEYS.below(this.#lists.root, folder))
+    return [...(this.#values.get(OUTLINE_KEYS.below(this.#lists.root, folder)) ?? [])]
   }
 
   variablesBelow(folder: string, page: Page): unknown[] {
@@ -78,12 +80,6 @@ export class Outline {
     return Object.defineProperties(
       known,
       Object.fromEntries(Object.entries(late).map(([name, get]) => [name, { get }])),
-    )
-  }
-
-  #sectionsAt(key: Key<string[]>): Section[] {
-    return (this.#values.get(key) ?? []).flatMap(
-      (folder) => this.#values.get(OUTLINE_KEYS.section(this.#lists.root, folder)) ?? [],
     )
   }
 }

@@ -44,7 +44,7 @@ export default async function sectionOutline(job: Job): Promise<string> {
       const section: Section = { folder, url: root + url.slice(rootOf(language).length), title, source, parent }
       const below = OUTLINE_KEYS.below(root, parent)
       table.set(OUTLINE_KEYS.section(root, folder), section)
-      if (!unlisted) table.set(below, [...((table.get(below) as string[] | undefined) ?? []), folder])
+      if (!unlisted) table.set(below, [...((table.get(below) as Section[] | undefined) ?? []), section])
     }
     table.set(OUTLINE_KEYS.all(root), [...chosen.keys()].sort())
   }
