@@ -82,3 +82,17 @@ test("it outlives a broken site.yaml and a do file that ends the build's process
   await shows('/posts/a.html', 'Text of a.')
   assert.match(output.stderr, /^site\.yaml:1: /m)
 })
+
+test('a save does not wait for the search index, which is made when it is asked for', async (t) => {
+  const site = await siteWith({ ...posts('a'), 'site.yaml': `${CONFIG}search: true\n` })
+  const { shows, get } = await serve(t, site)
+  const indexed = async () => JSON.parse((await get('/pagefind/pagefind-entry.json')).text).languages.en.page_count
+  assert.equal(site.has('preview/pagefind'), false)
+  assert.equal(await indexed(), 1)
+
+  const before = site.stamps('preview/pagefind')
+  await site.commit({ 'content/b.md': post({ title: 'Second' }) })
+  await shows('/posts/b.html', 'Second')
+  assert.deepEqual(site.stamps('preview/pagefind'), before)
+  assert.equal(await indexed(), 2)
+})

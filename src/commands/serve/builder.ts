@@ -9,6 +9,9 @@ import { diskThread } from '../../redo/thread/thread.ts'
 
 export const BUILDER_VARIABLE = 'REDOPRESS_SERVE_BUILDER'
 
+/** Tells a rule that it may keep its last result, if that is slow to make and no page needs it. */
+const HURRY_VARIABLE = 'REDOPRESS_HURRY'
+
 /** The result follows the build's messages on stderr, so that it cannot overtake them. */
 const RESULT_MARK = '\x1eresult '
 
@@ -27,7 +30,8 @@ export function answerRequests(
   Reflect.deleteProperty(process.env, BUILDER_VARIABLE)
   // Started once, it shares the stat calls of every build.
   diskThread()
-  process.on('message', async () => {
+  process.on('message', async (request: 'hurry' | 'finish') => {
+    process.env[HURRY_VARIABLE] = request === 'hurry' ? '1' : ''
     let isOk = false
     const answer = (changed: readonly string[]): void =>
       writeAll(2, `${RESULT_MARK}${JSON.stringify({ isOk, changed })}\n`)
@@ -54,7 +58,7 @@ export class Builder {
   }
 
   /** One at a time. */
-  build(): Promise<Build> {
+  build(isHurried: boolean): Promise<Build> {
     const child = (this.#child ??= this.#start())
     return new Promise((done) => {
       const finish = (build: Build, used = Infinity): void => {
@@ -76,7 +80,7 @@ export class Builder {
           messages: `${this.#output}redopress serve: the build ended early (${signal ?? `exit ${status}`}); save a file to try again\n`,
         })
       child.on('close', onClose).stderr?.on('data', onData)
-      child.send('build', () => undefined)
+      child.send(isHurried ? 'hurry' : 'finish', () => undefined)
     })
   }
 

@@ -18,6 +18,8 @@ const OWN_HOST = /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i
 const MODULE = /\.(?:[cm]?[jt]s|json)$/
 /** Long enough for the writes of one save to arrive together. */
 const SETTLE_MS = 2
+/** The search index takes seconds to make, so it is left as it was until a browser asks for it. */
+const ON_DEMAND = /(?:^|\/)pagefind\//
 
 export interface ServeOptions {
   readonly base: string
@@ -42,6 +44,9 @@ export class PreviewServer {
   #siteUrl = 'http://localhost/'
   #content = ''
   #lastMessages = ''
+  /** Also while a build runs. */
+  #wasHurried = true
+  #mayHurry = true
   #isClosed = false
 
   constructor(options: ServeOptions) {
@@ -84,8 +89,12 @@ export class PreviewServer {
       if (changed.some((path) => path.endsWith(`/${CONFIG_FILE}`))) await this.#watch()
       // Node never loads a module twice.
       if (changed.some((path) => MODULE.test(path))) this.#builder.stop()
-      if (!this.#isClosed) this.#show(await this.#builder.build())
-    } while (this.#changed.size > 0 && !this.#isClosed)
+      const isHurried = this.#mayHurry
+      this.#mayHurry = true
+      this.#wasHurried = true
+      if (!this.#isClosed) this.#show(await this.#builder.build(isHurried))
+      this.#wasHurried = isHurried
+    } while ((this.#changed.size > 0 || !this.#mayHurry) && !this.#isClosed)
     this.#building = undefined
   }
 
@@ -118,7 +127,8 @@ export class PreviewServer {
     const places = follows && build.isOk ? placesOfSaved(base, this.#content, [...this.#saved]) : []
     if (build.isOk) this.#saved.clear()
     this.#reloader.announce(
-      build,
+      // Whoever asked for those is about to get them, and a reload would lose what they have typed.
+      { ...build, changed: build.changed.filter((file) => !ON_DEMAND.test(file)) },
       home,
       places.map((place) => `${home}${encodePlace(place)}`),
     )
@@ -141,6 +151,10 @@ export class PreviewServer {
     }
     if (request.url === EVENTS_PATH) return this.#reloader.listen(response)
     await this.#firstBuild
+    if (this.#wasHurried && ON_DEMAND.test(request.url ?? '')) {
+      this.#mayHurry = false
+      await (this.#building ??= this.#buildUntilQuiet())
+    }
     try {
       serveFile(request, response, {
         root: `${this.#options.base}/${PREVIEW_OUTPUT}`,
