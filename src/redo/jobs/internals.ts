@@ -53,7 +53,7 @@ export class JobInternals implements Internals {
       throw error
     } finally {
       installer.undos.delete(undo)
-      undo.discard()
+      await undo.discard()
     }
   }
 

@@ -7,6 +7,9 @@ import { Flag, Status } from '../graph/node.ts'
 import { Store } from '../state/store.ts'
 import { ifPresent, lstatIfPresent } from '../system/files.ts'
 import { folderOf, isBelow, Names } from '../system/names.ts'
+import { diskThread, hasDiskThread } from '../thread/thread.ts'
+
+const MANY_COPIES = 100
 
 interface Needs {
   readonly graph: Graph
@@ -70,8 +73,13 @@ export class Undo {
     }
   }
 
-  discard(): void {
-    for (const { copy } of this.#former.values()) if (copy) ifPresent(unlinkSync)(copy)
+  /** Freeing a file takes longer than writing it did, so a second thread takes half of them. */
+  async discard(): Promise<void> {
+    const copies = [...this.#former.values()].flatMap(({ copy }) => copy ?? [])
+    const unwanted = hasDiskThread() && copies.length > MANY_COPIES ? copies.splice(copies.length >> 1) : []
+    const isDone = unwanted.length === 0 || diskThread().ask<boolean>({ unwanted })
+    for (const copy of copies) ifPresent(unlinkSync)(copy)
+    if (!(await isDone)) for (const copy of unwanted) ifPresent(unlinkSync)(copy)
   }
 
   #putBack(copy: string, path: string): void {

@@ -34,6 +34,11 @@ export interface Batch {
 /** The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. */
 export type Signatures = number[]
 
+/** Its answer is `true` if all are gone. */
+export interface Removal {
+  readonly unwanted: readonly string[]
+}
+
 /** Where another thread finds a function. */
 export interface Address {
   /** An absolute path, or the name of one of the program's own modules. */
@@ -55,4 +60,4 @@ export interface Outcome {
 
 export type Role = 'disk' | 'computing'
 
-export type Request = LookAhead | Batch | Call
+export type Request = LookAhead | Batch | Removal | Call
