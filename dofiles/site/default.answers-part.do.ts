@@ -4,12 +4,12 @@
 import { partOfJob } from '../../src/model/parts.ts'
 import { treeOf } from '../../src/model/tree.ts'
 import { gather } from '../../src/pipeline/plan/gather.ts'
-import { NAMES_KEY, WANTED_KEY, wantedAmong } from '../../src/pipeline/plan/link-targets.ts'
+import { NAMES_KEY, WANTED_KEYS, wantedAmong, wantedTarget } from '../../src/pipeline/plan/link-targets.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { TableWriter } from '../../src/redo/tables/tables.ts'
 
 export default async function answersPart(job: Job): Promise<string> {
-  const wanted = await job.value(`${treeOf(job.target).site}/wanted-links`, WANTED_KEY)
+  const wanted = await job.value(wantedTarget(treeOf(job.target)), WANTED_KEYS.links)
   const names = await gather(job, [partOfJob(job)], 'names-part', NAMES_KEY)
   return new TableWriter().add(NAMES_KEY, wantedAmong(names, new Set(wanted))).toString()
 }

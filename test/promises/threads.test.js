@@ -1,11 +1,12 @@
 // A site large enough to start the second thread, built with it and with one that dies.
 import assert from 'node:assert/strict'
 import { cpSync, statSync, symlinkSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { test } from 'node:test'
 import { Project, ROOT } from '../helpers/project.js'
 import { post, siteWith } from '../helpers/site.js'
 
-/** A copy of the package whose thread ends abruptly at its third message. */
+/** A copy of the package whose thread for the disk ends abruptly at its third message. The other notes its answers. */
 function packageWithDyingThreads() {
   const copy = new Project()
   for (const name of ['dist', 'themes', 'package.json']) cpSync(`${ROOT}/${name}`, copy.path(name), { recursive: true })
@@ -13,7 +14,13 @@ function packageWithDyingThreads() {
   const note = (name) => `require('node:fs').appendFileSync(${JSON.stringify(copy.path(name))}, '.')`
   const count = `if (++seen === 3) { ${note('died')}; process.exit(1) } else if (seen > 3) ${note('lived')}`
   const fault = `let seen = 0\nconst thread = require('node:worker_threads')\nif (thread.workerData === 'disk') thread.parentPort.on('message', () => { ${count} })\n`
-  copy.write({ 'dist/thread.cjs': `{ ${fault} }\n${copy.read('dist/thread.cjs')}` })
+  const spy = `const post = thread.parentPort.postMessage.bind(thread.parentPort)
+    thread.parentPort.postMessage = (answer) => {
+      if (answer?.value?.includes('<h2')) ${note('converted')}
+      if (answer?.value?.includes('<rss')) ${note('fed')}
+      post(answer)
+    }`
+  copy.write({ 'dist/thread.cjs': `{ ${fault}${spy} }\n${copy.read('dist/thread.cjs')}` })
   return copy
 }
 
@@ -26,6 +33,7 @@ test('a large site is the same whether its thread lives or dies, and damage to i
   const [other, dying] = [site.copy(), packageWithDyingThreads()]
   await Promise.all([site.ok(['redo']), other.ok(['node', dying.path('dist/bin/redo.cjs')])])
   assert.deepEqual([dying.read('died'), dying.has('lived')], ['.', false], 'the thread did not die, once and for good')
+  if (availableParallelism() > 1) assert.ok(dying.has('converted') && dying.has('fed'), 'no other thread computed')
   const whole = site.contents('public')
   assert.deepEqual(other.contents('public'), whole)
 

@@ -13,6 +13,8 @@ const { plainYamlFields, yamlFields, differingLines, Table, formatTable, formatP
 )
 const { readLooseLog, readLog } = load('base/git/loose.ts', 'base/git/log.ts')
 
+const { linksIn, replaceLocalLinks, MARKUP } = load('base/links/scan.ts', 'base/text/html.ts')
+
 const RUNS = { seed: 20200219, numRuns: 1000 }
 
 test('plain front matter is read as the YAML parser reads it', () => {
@@ -127,4 +129,33 @@ test('new commits are read from their files as git log reports them, or left to 
     since = head
   }
   assert.ok(taken > 15, `only ${taken} logs took the short cut`)
+})
+
+test('passing over tags that hold no link finds the same links as stopping at each', () => {
+  const whole = ['<a href="x">', '<a href="https://e.org/">', '<span class="a">', '</span>', '<script>', '</script>']
+  const broken = [
+    '<a',
+    '<p',
+    '<style',
+    ' class="',
+    ' id="',
+    ' href="',
+    ' src=y',
+    'http://e.org',
+    '"',
+    '>',
+    '<!--',
+    '-->',
+  ]
+  const html = fc.array(fc.constantFrom(...whole, ...broken), { maxLength: 14 }).map((pieces) => pieces.join(''))
+  const isLocal = ({ url }) => !url.startsWith('http')
+  const agrees = (text) => {
+    // With a further space, no tag has a shape that is passed over.
+    const expected = [...text.matchAll(MARKUP)].flatMap(([tag]) => linksIn(tag.replace(/^<\w+(?=[ >])/, '$& ')))
+    assert.deepEqual(linksIn(text), expected)
+    const local = []
+    replaceLocalLinks(text, (link) => void local.push(link))
+    assert.deepEqual(local.filter(isLocal), expected.filter(isLocal))
+  }
+  fc.assert(fc.property(html, agrees), RUNS)
 })

@@ -7,6 +7,7 @@ import type { Settings } from '../../model/config.ts'
 import { key, NOTICES } from '../../model/keys.ts'
 import { inEdition, localise, rootOf } from '../../model/languages.ts'
 import { type Destination, nameKey, sourceKey } from '../../model/links.ts'
+import type { Tree } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
@@ -39,10 +40,16 @@ type Names = readonly [
 ]
 
 export const NAMES_KEY = key<Names[]>('names')
-export const WANTED_KEY = key<string[]>('wanted')
+
+export const wantedTarget = (tree: Tree): string => `${tree.site}/wanted-links`
+export const WANTED_KEYS = { links: key<string[]>('links'), hasWikiLinks: key<boolean>('hasWikiLinks') }
+
+function pathKeysOf(source: string): string[] {
+  const folder = ownFolderOf(source)
+  return (folder ? [source, folder, `${folder}/`] : [source]).map(sourceKey)
+}
 
 function keysOf(source: string, listing: Listing | undefined): string[] {
-  const folder = ownFolderOf(source)
   const stem = withoutExtension(source)
   const names = new Set([
     listing?.title,
@@ -52,10 +59,7 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
     source,
     posix.basename(stem),
   ])
-  return [
-    ...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey),
-    ...[...names].flatMap((name) => (name ? [nameKey(name)] : [])),
-  ]
+  return [...pathKeysOf(source), ...[...names].flatMap((name) => (name ? [nameKey(name)] : []))]
 }
 
 /** In Obsidian an alias is another name for a note. */
@@ -66,12 +70,13 @@ const aliasKeysOf = (listing: Listing | undefined, setting: Settings): string[] 
 const keysOfPlace = (place: string): string[] =>
   place === '' ? [] : [...new Set([place, fileAt(place), place.replace(/\/$/, '')])].map(sourceKey)
 
-export function namesOfShown(listing: Listing, place: string, setting: Settings): Names {
+/** Names are slow to work out, and only wiki links use them. */
+export function namesOfShown(listing: Listing, place: string, setting: Settings, hasWikiLinks: boolean): Names {
   const { source, kind, created, title, edition = '', unlisted, translationKey } = listing
   const timed: Timed = [timeOf(created), source]
   if (kind === 'block') return [timed, place, [], []]
-  const own = [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]
-  const names = [timed, place, keysOfPlace(place), own, nameKey(title)] as const
+  const own = hasWikiLinks ? [...keysOf(source, listing), ...aliasKeysOf(listing, setting)] : pathKeysOf(source)
+  const names = [timed, place, keysOfPlace(place), own, hasWikiLinks ? nameKey(title) : ''] as const
   if (!setting('languages')) return names
   const key =
     translationKey === undefined
