@@ -1,11 +1,12 @@
 // The entry of every command in `bin`.
-import rules from 'builtin:dofiles'
+import rules, { modules } from 'builtin:dofiles'
 import { FEATURES } from '../features/index.ts'
 import { builtIn } from '../pipeline/settings/built-in.ts'
 import { redo } from '../redo/build/top-level.ts'
 import { writeAll } from '../redo/logs/terminal.ts'
 import { COMMANDS } from '../redo/queries/arguments.ts'
 import { BuildError, detailOf, UsageError } from '../redo/system/errors.ts'
+import type { Call, Outcome } from '../redo/thread/messages.ts'
 import { HANDED_OVER } from './common/hand-over.ts'
 import { sites } from './common/site-project.ts'
 
@@ -15,6 +16,12 @@ Object.assign(builtIn, { features: FEATURES, rules })
 
 /** For the build of the package. */
 export const schema = async (): Promise<string> => (await import('../pipeline/settings/schema.ts')).settingsSchema()
+
+/** For the threads that compute. */
+export const answer = async (call: Call): Promise<Outcome | undefined> =>
+  (await import('../redo/modules/answer.ts')).answerCall(call, (name) =>
+    name === 'markdown' ? import('../pipeline/convert/markdown.ts') : modules.get(name)?.(),
+  )
 
 async function dispatch(command: string, args: string[]): Promise<number> {
   if (command === 'redopress') {

@@ -1,6 +1,6 @@
 // One part of the catalogue. Only the posts that changed are read again.
 import { foldName } from '../../base/fields/fields.ts'
-import { linksIn, mayLinkLocally } from '../../base/links/scan.ts'
+import { mayLinkLocally, replaceLocalLinks } from '../../base/links/scan.ts'
 import { settingsOf } from '../../model/config.ts'
 import { keyOfLink } from '../../model/links.ts'
 import { parsePost, type Post, templateOf } from '../../model/post.ts'
@@ -11,7 +11,9 @@ import { type Byline, CATALOG_KEYS, LISTED_FIELDS, type Listing } from './keys.t
 import { reluctantAmong } from './withheld-posts.ts'
 
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
-const BATCH_SIZE = 100
+const BATCH_SIZE = 16
+/** In one part, so the site has some 400. */
+const MANY_NEW = 30
 
 function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'translationKey'> {
   const named = (name: string): string =>
@@ -25,15 +27,19 @@ function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'transl
   }
 }
 
+function linkKeysOf({ body, source }: Post): string[] {
+  const keys = new Set<string | undefined>()
+  if (mayLinkLocally(body)) replaceLocalLinks(body, (link) => void keys.add(keyOfLink(link, source)))
+  return [...keys].filter((key) => key !== undefined)
+}
+
 function listingOf(post: Post): Listing {
-  const links = mayLinkLocally(post.body)
-    ? linksIn(post.body).flatMap((link) => keyOfLink(link, post.source) ?? [])
-    : []
+  const links = linkKeysOf(post)
   const listing: Record<string, unknown> = {}
   for (const key of LISTED_FIELDS) listing[key] = post[key]
   if (post.id && post.idLine) listing.ownId = [post.id, post.idLine]
   if (post.params) Object.assign(listing, listedParams(post))
-  if (links.length > 0) listing.links = [...new Set(links)]
+  if (links.length > 0) listing.links = links
   // Through JSON, since a slice of the text would keep the whole post in memory.
   return (links.length > 0 ? JSON.parse(JSON.stringify(listing)) : listing) as Listing
 }
@@ -50,6 +56,7 @@ function previousRows(job: Job): Map<string, Row> {
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
 export async function catalogOf(job: Job, sources: readonly string[]): Promise<string> {
   const [tree, old] = [treeOf(job.target), previousRows(job)]
+  if (sources.length - old.size > MANY_NEW) (await import('../convert/markdown.ts')).expectManyPosts(job)
   const rows: Row[] = []
   const broken: string[] = []
   for (let start = 0; start < sources.length; start += BATCH_SIZE) {

@@ -7,6 +7,7 @@ import type { Settings } from '../../model/config.ts'
 import { key, NOTICES } from '../../model/keys.ts'
 import { inEdition, localise, rootOf } from '../../model/languages.ts'
 import { type Destination, nameKey, sourceKey } from '../../model/links.ts'
+import type { Tree } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
@@ -40,8 +41,15 @@ type Names = readonly [
 
 export const NAMES_KEY = key<Names[]>('names')
 
-function keysOf(source: string, listing: Listing | undefined): string[] {
+export const wantedTarget = (tree: Tree): string => `${tree.site}/wanted-links`
+export const WANTED_KEYS = { links: key<string[]>('links'), hasWikiLinks: key<boolean>('hasWikiLinks') }
+
+function pathKeysOf(source: string): string[] {
   const folder = ownFolderOf(source)
+  return (folder ? [source, folder, `${folder}/`] : [source]).map(sourceKey)
+}
+
+function keysOf(source: string, listing: Listing | undefined): string[] {
   const stem = withoutExtension(source)
   const names = new Set([
     listing?.title,
@@ -51,10 +59,7 @@ function keysOf(source: string, listing: Listing | undefined): string[] {
     source,
     posix.basename(stem),
   ])
-  return [
-    ...[source, ...(folder ? [folder, `${folder}/`] : [])].map(sourceKey),
-    ...[...names].flatMap((name) => (name ? [nameKey(name)] : [])),
-  ]
+  return [...pathKeysOf(source), ...[...names].flatMap((name) => (name ? [nameKey(name)] : []))]
 }
 
 /** In Obsidian an alias is another name for a note. */
@@ -65,12 +70,13 @@ const aliasKeysOf = (listing: Listing | undefined, setting: Settings): string[] 
 const keysOfPlace = (place: string): string[] =>
   place === '' ? [] : [...new Set([place, fileAt(place), place.replace(/\/$/, '')])].map(sourceKey)
 
-export function namesOfShown(listing: Listing, place: string, setting: Settings): Names {
+/** Names are slow to work out, and only wiki links use them. */
+export function namesOfShown(listing: Listing, place: string, setting: Settings, hasWikiLinks: boolean): Names {
   const { source, kind, created, title, edition = '', unlisted, translationKey } = listing
   const timed: Timed = [timeOf(created), source]
   if (kind === 'block') return [timed, place, [], []]
-  const own = [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]
-  const names = [timed, place, keysOfPlace(place), own, nameKey(title)] as const
+  const own = hasWikiLinks ? [...keysOf(source, listing), ...aliasKeysOf(listing, setting)] : pathKeysOf(source)
+  const names = [timed, place, keysOfPlace(place), own, hasWikiLinks ? nameKey(title) : ''] as const
   if (!setting('languages')) return names
   const key =
     translationKey === undefined
@@ -83,6 +89,18 @@ export function namesOfShown(listing: Listing, place: string, setting: Settings)
 export function namesOfWithheld(source: string, listing: Listing | undefined, setting: Settings): Names {
   const urls = listing ? placesByTag(listing, setting).flatMap(([, place]) => keysOfPlace(place)) : []
   return [[0, source], false, urls, [...keysOf(source, listing), ...aliasKeysOf(listing, setting)]]
+}
+
+/** Less the names that no link uses, and the posts that then have neither a name nor a language. */
+export function wantedAmong(all: readonly Names[], wanted: ReadonlySet<string>): Names[] {
+  const isWanted = (name: string): boolean => wanted.has(name)
+  return all.flatMap((names): Names[] => {
+    const { 0: post, 1: place, 4: title = '', 5: version } = names
+    const [urls, own] = [names[2].filter(isWanted), names[3].filter(isWanted)]
+    if (urls.length + own.length === 0 && !isWanted(title) && !version) return []
+    const kept = [post, place, urls, own, isWanted(title) ? title : ''] as const
+    return [version ? [...kept, version] : kept]
+  })
 }
 
 type Answer = readonly [match: Match, destination: Destination, post?: Timed, file?: string]
