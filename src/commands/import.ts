@@ -45,9 +45,10 @@ export async function run(args: string[]): Promise<number> {
   print(formatReport(move, isDryRun))
   const settings = move.files.get(CONFIG_FILE)
   if (isDryRun) print(settings ? `\n${CONFIG_FILE}:\n\n${settings}` : '')
-  else
-    {print(
+  else {
+    print(
       `\nNext, run "redo", and then "redopress compare ${against ?? 'DIR" with the old built site'}${against ? '"' : ''}.\n`,
-    )}
+    )
+  }
   return 0
 }

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { ownFolderOf } from '../base/links/slugs.ts'
-import { SOURCES } from '../model/tree.ts'
+import { CONFIG, SOURCES } from '../model/tree.ts'
 import { verdictOn } from '../pipeline/reading/publicity.ts'
 import { covers, FOLDER_RULES, type FolderRule, rulesIn } from '../pipeline/sources/folder-rules.ts'
 import { SOURCE_KEYS } from '../pipeline/sources/keys.ts'
 import { writeAll } from '../redo/logs/terminal.ts'
 import { BuildError } from '../redo/system/errors.ts'
-import { isBelow } from '../redo/system/names.ts'
+import { childOf, isBelow } from '../redo/system/names.ts'
 import { withoutDraftFlag } from './authoring/draft-flag.ts'
 import { DRAFTS, linksLeftBehind, move, movesFor, refuseGenerated } from './authoring/files.ts'
 import { type Found, metadataOf } from './authoring/find.ts'
@@ -22,8 +22,11 @@ ${NAMING}
   redopress publish tour
   git add content && git commit -m "Publish the tour" && redo deploy`
 
-function publishedPath({ source }: Found): string {
-  const parts = source.split('/')
+/** `postFolder` is for a draft that names no folder of its own. */
+async function publishedPath({ source, base }: Found): Promise<string> {
+  const isLoose = DRAFTS.test(source.split('/')[0]) && (ownFolderOf(source) ?? source).split('/').length === 2
+  const folder = isLoose ? ((await builtTables(base, [CONFIG]))[0].get('postFolder') as string | undefined) : undefined
+  const parts = childOf(folder ?? '', source).split('/')
   return [...parts.slice(0, -1).filter((part) => !DRAFTS.test(part)), parts[parts.length - 1].replace(/^\.+/, '')].join(
     '/',
   )
@@ -57,7 +60,7 @@ export async function run(args: string[]): Promise<number> {
   const [typed] = parseCommand('publish', args, {}, [1, 1]).positionals
   const post = await postNamed('publish', typed, 'draft')
   refuseGenerated(post, 'move or edit')
-  const target = publishedPath(post)
+  const target = await publishedPath(post)
   const [from, to] = [post.source, target].map((source) => `${post.root}/${source}`)
   const bytes = readFileSync(from)
   const published = await withoutDraftFlag(bytes, target, post.file)

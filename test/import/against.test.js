@@ -18,6 +18,7 @@ test('the built site of an unknown generator gives URLs, feeds and ids; compare 
     'out/p/18/index.html': page('Bread', `<p>${TWO}</p>`),
     'out/a.html': page('Twins', '<p>Two old pages have these very same words in them.</p>'),
     'out/b.html': page('Twins', '<p>Two old pages have these very same words in them.</p>'),
+    'out/c#/feed.xml': `<rss><channel>${item('p/17.html', 'old:17')}</channel></rss>`,
     'out/media/heron.png': 'a heron',
     'out/rss': `<rss><channel>${item('p/18/', '18')}${item('p/17.html', 'old:17')}</channel></rss>`,
   })
@@ -27,6 +28,8 @@ test('the built site of an unknown generator gives URLs, feeds and ids; compare 
   assert.match(report, /writing\/twin\.md:1: several old pages fit it, so no URL was pinned/)
   assert.deepEqual(idsIn(site, 'rss'), ['18', 'old:17'])
 
+  assert.match(report, /the feed \/c#\/feed\.xml has a sign/)
+  site.write({ 'out/c#/feed.xml': null })
   const first = await site.run(['redopress', 'compare', 'out'])
   assert.equal(first.status, 1)
   assert.match(first.stdout, /Lacking posts \(2\):\n {2}\/a\.html\n {2}\/b\.html\n/)

@@ -14,7 +14,7 @@ test('Jekyll: URLs, what is a post, Liquid, a feed template and bylines come alo
       'title: J\nurl: https://old.example\nbaseurl: /b\ntimezone: America/New_York\nexclude: [notes]\ncollections: {docs: {output: true}}\nmotto: Onward\n',
     'tech/_posts/2020-01-02-Hello-World.md': yamlPost(
       'title: Hello\ncategories: [Web Dev]\nurl: /ignored/',
-      '{{ site.motto }}, {% include sign.html who="me" %} {{ site.data.me.name }} ![a]({{ site.baseurl }}/static/a%20b.png)',
+      '{{ site.motto }}, {% include sign.html who="me" %} {{ site.data.me.name }} in {{ page.categories | last }} ![a]({{ site.baseurl }}/static/a%20b.png)',
     ),
     '_posts/2020-01-03-late.md': yamlPost(
       'title: Late\ndate: 2020-01-03 01:00:00 +0000\nupdated: soon',
@@ -52,7 +52,7 @@ test('Jekyll: URLs, what is a post, Liquid, a feed template and bylines come alo
     Object.keys(site.stamps('public')).filter((file) => /readme|undated|hidden|notes|old\.|yaml|ignored/i.test(file)),
     [],
   )
-  assert.match(textOf(site, hello), /Onward, by me Ada/)
+  assert.match(textOf(site, hello), /Onward, by me Ada in Web Dev/)
   assert.doesNotMatch(textOf(site, hello), /Updated|Test/)
   assert.match(
     site.read('public/2020/01/02/late.html'),
@@ -66,6 +66,8 @@ test('Jekyll: URLs, what is a post, Liquid, a feed template and bylines come alo
   await site.git('mv', '_posts/2020-01-03-late.md', '_posts/2020-01-03-renamed.md')
   await site.commit({ '_posts/2021-01-01-new.md': yamlPost('title: New') })
   await site.ok(['redo'])
+  await site.ok(['sh', '-ec', 'redopress new Later && redopress publish later'])
+  assert.ok(site.has('_posts/later.md') || site.has('tech/_posts/later.md'))
   const [fresh, renamed] = idsIn(site, 'atom.xml')
   assert.match(fresh, /^urn:uuid:/)
   assert.equal(renamed, 'tag:old/2020/01/02/late')
@@ -88,6 +90,7 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
     'content/posts/a/Cat.png': 'picture',
     'content/posts/gone.md': yamlPost('title: Gone\ndate: 2019-01-01\nexpiryDate: 2019-02-01'),
     'content/notes/007-Bond.md': yamlPost('title: Bond\ndate: 2018-01-01\npermalink: /ignored/'),
+    'content/posts/wip.md': yamlPost('title: Wip\ndraft: true'),
     'content/About.md': yamlPost('title: About'),
     'themes/t/layouts/shortcodes/box.html':
       '{{ $k := .Get "kind" | default "note" }}<div class="{{ $k }}">{{ with .Get 0 }}{{ . }}{{ else }}none{{ end }} {{ if and (eq $k "x") (not (.Get "no")) }}{{ printf "%s/%s" .Site.Params.shop $k }}{{ end }} {{ .Inner | markdownify }}{{ $w := "outer" }}{{ partial "end" (dict "w" "!") }}{{ range $name, $n := dict "b" -1234.5 "a" 2 }}[{{ $name }} {{ printf "%+05.0f" $n }} {{ lang.FormatNumber 1 $n }}]{{ end }}{{ (.Page.Date.AddDate 0 -2 0).Format "Jan 2006" }} {{ replaceRE "(?i)^O(.)" "${1}" $w | strings.TrimRight "r" }}</div>',
@@ -96,6 +99,7 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
   })
   const report = await moveIn(site)
   assert.match(report, /layouts\/shortcodes\/pic\.html:1: .*it uses "\.Width"/)
+  assert.doesNotMatch(site.read('site.yaml'), /wip/)
   const day = '2020/01/02/a-day-out/'
   assertFiles(site, [
     `${day}Cat.png`,

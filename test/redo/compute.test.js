@@ -52,5 +52,8 @@ test('job.compute reports an error at its line, and refuses a function that is n
     'hidden.do.ts': 'export default (job) => job.compute(() => "text")',
   })
   assert.match((await build.run(['redo', 'a.out'])).stderr, /default\.out\.do\.ts:5: .*no such luck/)
-  assert.match((await build.run(['redo', 'hidden'])).stderr, /hidden\.do\.ts:1: .*job\.compute; export it from this file/)
+  assert.match(
+    (await build.run(['redo', 'hidden'])).stderr,
+    /hidden\.do\.ts:1: .*job\.compute; export it from this file/,
+  )
 })

@@ -19,8 +19,9 @@ function* filesIn(folder: string, above: readonly string[] = []): Generator<stri
   for (const name of readdirSync(folder).sort()) {
     const stats = name === '.git' ? undefined : statSync(`${folder}/${name}`, { throwIfNoEntry: false })
     if (stats?.isFile()) yield name
-    else if (stats?.isDirectory())
-      {for (const file of filesIn(`${folder}/${name}`, [...above, real])) yield `${name}/${file}`}
+    else if (stats?.isDirectory()) {
+      for (const file of filesIn(`${folder}/${name}`, [...above, real])) yield `${name}/${file}`
+    }
   }
 }
 

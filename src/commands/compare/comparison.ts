@@ -69,8 +69,9 @@ export function compareSites(sites: Sites): Comparison {
   const [sourceOf, astray] = sourcesOfPages(sites, ours, pages)
   const announced = feedsOf(old).flatMap(([file, { entries }]) => entries.map((entry) => pageOf(old, file, entry)))
   // Some feeds announce lists too, so a page that we have is a post only if it has a source.
-  for (const file of announced)
-    {if (file && !sourceOf.has(file) && !ours.has(file) && pages.includes(file)) astray.add(file)}
+  for (const file of announced) {
+    if (file && !sourceOf.has(file) && !ours.has(file) && pages.includes(file)) astray.add(file)
+  }
   const posts = new Set(pages.filter((file) => sourceOf.has(file) || astray.has(file)))
 
   const pairs = [...sourceOf].sort(([a], [b]) => (a < b ? -1 : 1))

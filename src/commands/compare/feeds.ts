@@ -71,9 +71,9 @@ export function compareFeeds(
       if (source && idOf.has(source)) ids.push({ feed, id: entry.id, reason: `it is now ${idOf.get(source)}` })
       else if (
         source ? source.post.kind === 'page' || (idOf.size > 0 && timeOf(source) <= oldest) : page && ours.has(page)
-      )
-        {retired++}
-      else ids.push({ feed, id: entry.id, reason: 'the feed does not have this post' })
+      ) {
+        retired++
+      } else ids.push({ feed, id: entry.id, reason: 'the feed does not have this post' })
     }
     // A longer feed brings back posts that had left the old one. Under one of our ids, they are new to every reader.
     if (was.entries.length === 0 || was.entries.some(({ id }) => id.startsWith('urn:uuid:'))) continue

@@ -28,8 +28,9 @@ export function phrasesOf({ hashes }: Words, length = PHRASE_LENGTH): number[] {
   const phrases: number[] = []
   for (let start = 0; start + length <= hashes.length; start++) {
     let hash = 0
-    for (let at = start; at < start + length; at++)
-      {hash = Math.imul((hash << 5) ^ (hash >>> 27) ^ hashes[at], 0x9e3779b1)}
+    for (let at = start; at < start + length; at++) {
+      hash = Math.imul((hash << 5) ^ (hash >>> 27) ^ hashes[at], 0x9e3779b1)
+    }
     phrases.push(hash >> 1)
   }
   return phrases

@@ -66,6 +66,9 @@ async function publishTip(server: Server, tell: (text: string) => void): Promise
     if (!(error instanceof BuildError) && errorCode(error) === undefined) throw error
     const result = `${server.describe(commit)} is not published, and the live site is as it was`
     say(`${messageOf(error)}\nredopress: ${result}; mend that, and push again`.trimStart())
+    say(
+      'redopress: if the fault is on the server, as a missing package is, mend it there and run "redopress hook --run"',
+    )
     return 1
   }
 }

@@ -51,6 +51,10 @@ function learnFeeds(
       return sourceAt.has(page) ? [{ ...entry, page, source: sourceAt.get(page) as Source }] : []
     })
     if (known.length === 0) continue
+    if (/[#?{}]/.test(file)) {
+      move.left({}, `the feed /${file} has a sign in its path that no feed may have here, so it is lost`)
+      continue
+    }
     const path = `/${file}`
     for (const { source, id } of known) ids.set(source, { ...ids.get(source), [path]: id })
     const tag = file
@@ -104,7 +108,9 @@ function learnFiles(old: OldSite, move: Move, built: BuiltSite, ours: BuiltSite)
     byHash.has(built.hashOf(file)) ? [[byHash.get(built.hashOf(file)) as string, file]] : [],
   )
   for (const [from, to] of found) move.put('static', from, `/${to}`)
-  if (found.length > 0) move.came(`${count(found.length, 'file')} at their old addresses`)
+  if (found.length > 0) {
+    move.came(`${count(found.length, 'file')} where the old site had ${found.length === 1 ? 'it' : 'them'}`)
+  }
 }
 
 /** Tag pages go where most of them were. */
@@ -131,8 +137,9 @@ export async function learnFromBuiltSite(old: OldSite, move: Move, trial: Trial,
   if (found) move.set({ url: found })
   if (found) move.retract(/^the site's address/)
   const built = new BuiltSite(posix.resolve(folder), found ?? trialUrl)
-  if (!built.files.some(isHtml))
-    {throw new UsageError(`redopress import: "${folder}" holds no page; name the folder that the old generator wrote`)}
+  if (!built.files.some(isHtml)) {
+    throw new UsageError(`redopress import: "${folder}" holds no page; name the folder that the old generator wrote`)
+  }
   const sources = sourcesOf(trial.base, trial.rows, trialUrl)
   const { sources: sourceAt, doubts } = matchPages(built, built.files, sources)
   for (const [file, { post, file: ours }] of sourceAt) {

@@ -1,6 +1,7 @@
 // What every move needs, whichever the generator: a trial, and pins for what the settings do not give.
 import { randomUUID } from 'node:crypto'
-import { relative } from 'node:path'
+import { posix, relative } from 'node:path'
+import { stemOf } from '../../base/links/slugs.ts'
 import { fileAt, fileOfUrl, placeOf } from '../../base/links/urls.ts'
 import { count } from '../../base/text/words.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
@@ -10,6 +11,7 @@ import { layoutOf } from '../common/site-project.ts'
 import { globOf, type Move } from './frame/move.ts'
 import { type OldSite, textOf } from './frame/old-site.ts'
 import { formatPins, PINS_FILE } from './frame/pins.ts'
+import { commonest } from './frame/posts.ts'
 import { formatSettings } from './frame/settings-file.ts'
 import { spareExisting } from './frame/write.ts'
 import { mend } from './mend.ts'
@@ -45,7 +47,10 @@ function leaveOutStrangers(move: Move, { rows }: Trial): boolean {
   for (const { path } of strangers) {
     const source = move.sourceOf(path) ?? path
     if (/\.(?:html?|txt|tsv|org)$/i.test(path)) move.put('static', path, `/${source}`)
-    else move.add('ignore', globOf(source))
+    else {
+      move.add('ignore', globOf(source))
+      move.left({ file: path }, 'the old generator made no page of it, so it is under "ignore" in site.yaml')
+    }
   }
   return strangers.length > 0
 }
@@ -61,8 +66,9 @@ function pinAddresses(move: Move, { rows }: Trial): boolean {
       url !== null &&
       wanted !== undefined &&
       fileOfUrl(url.slice(root.length)) === fileAt(placeOf(wanted.slice(1).normalize('NFC')))
-    if (wanted !== undefined && !isThere && move.pins.get(source)?.permalink !== null)
-      {move.pin(source, { permalink: wanted.replaceAll('%', '%25') })}
+    if (wanted !== undefined && !isThere && move.pins.get(source)?.permalink !== null) {
+      move.pin(source, { permalink: wanted.replaceAll('%', '%25') })
+    }
     if (kind === 'post' && (id ?? feedIds)) move.pin(source, { id, feedIds })
   }
   return JSON.stringify([...move.pins]) !== before
@@ -79,10 +85,22 @@ function reportOn(move: Move, { rows }: Trial, errors: readonly Problem[]): void
   )
   for (const { path, url, reason } of rows) {
     const address = move.addresses.get(move.sourceOf(path) ?? '')
-    if (url === null && address?.isLive && reason)
-      {move.left({ file: path }, `the old site showed it, but ${reason}, so it is withheld; change that to publish it`)}
+    if (url === null && address?.isLive && reason) {
+      move.left({ file: path }, `the old site showed it, but ${reason}, so it is withheld; change that to publish it`)
+    }
   }
   for (const { message, ...place } of errors) move.left(place, `this will stop the build: ${message}`)
+}
+
+/** New posts go where the old ones are, so that they get the same URLs and feeds. */
+function choosePostFolder(move: Move, { rows }: Trial): void {
+  const newest = rows.filter(({ kind, url }) => kind === 'post' && url !== null).slice(0, 20)
+  const folderOf = (path: string): string =>
+    posix.dirname(stemOf(move.sourceOf(path) ?? '')).replace(/(?:^|\/)\d+(?:\/.*)?$|^\.$/, '')
+  const folder = commonest(newest.map(({ path }) => folderOf(path)))
+  if (!folder) return
+  move.set({ postFolder: folder })
+  move.came(`"redopress publish" puts new posts in ${childOf(move.content, folder)}/`)
 }
 
 function complete(old: OldSite, move: Move, builtFolder: string | undefined): void {
@@ -105,17 +123,20 @@ function complete(old: OldSite, move: Move, builtFolder: string | undefined): vo
   const formula = [...move.addresses.keys()]
     .map((source) => childOf(move.content, source))
     .find((file) => /\$\$[^$]*\\[a-z]/.test(old.text(file)))
-  if (formula && !settings.math)
-    {move.left(
+  if (formula && !settings.math) {
+    move.left(
       old.placeOf(formula, /\$\$/),
       `formulas such as this stay TeX; set "math: true" in ${CONFIG_FILE}, or add the old script to blocks/head.html`,
-    )}
-  if (settings.url === undefined)
-    {move.left({}, `the site's address is not in the old configuration; set "url" in ${CONFIG_FILE}`)}
+    )
+  }
+  if (settings.url === undefined) {
+    move.left({}, `the site's address is not in the old configuration; set "url" in ${CONFIG_FILE}`)
+  }
   const ignored = ['build', String(settings.output ?? 'public'), 'preview', '.redopress'].map((name) => `/${name}/`)
   if (!old.has('.gitignore')) move.files.set('.gitignore', `${ignored.join('\n')}\n`)
-  else if (!old.text('.gitignore').includes('.redopress'))
-    {move.left({ file: '.gitignore' }, `it was left as it is; add ${ignored.join(', ')}`)}
+  else if (!old.text('.gitignore').includes('.redopress')) {
+    move.left({ file: '.gitignore' }, `it was left as it is; add ${ignored.join(', ')}`)
+  }
 }
 
 export async function finish(old: OldSite, move: Move, against: string | undefined): Promise<void> {
@@ -143,6 +164,7 @@ export async function finish(old: OldSite, move: Move, against: string | undefin
       await (await import('./against.ts')).learnFromBuiltSite(old, move, trial, against)
       errors = await settle(old, move, trial)
     }
+    if (!isOwn) choosePostFolder(move, trial)
     reportOn(move, trial, errors)
   } finally {
     trial.remove()

@@ -22,8 +22,11 @@ export async function mend(
         ?.split(':')[0] ?? ''
     const value = move.settings[name]
     if (value === undefined) return false
-    // Each item of a list or a map has one line.
-    const index = line - 2 - settings.split('\n').findIndex((each) => each.startsWith(`${name}:`))
+    // Each item of a list or a map has one line, and a message quotes the one that is wrong.
+    const items = Object.entries(typeof value === 'object' ? (value ?? {}) : {}).map((item) => JSON.stringify(item))
+    const quoted = items.findIndex((item) => item.includes(/"[^"]+"/.exec(what)?.[0] ?? '\0'))
+    const index =
+      quoted >= 0 ? quoted : line - 2 - settings.split('\n').findIndex((each) => each.startsWith(`${name}:`))
     const rest = index < 0 || typeof value !== 'object' ? undefined : Object.entries(value ?? {}).toSpliced(index, 1)
     move.set({ [name]: Array.isArray(value) ? rest?.map(([, item]) => item) : rest && Object.fromEntries(rest) })
     move.left({}, `${rest ? 'a line of ' : ''}the setting "${name}" was left out, since ${what}`)

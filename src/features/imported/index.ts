@@ -8,8 +8,9 @@ export const transforms: Transforms = {
   async frontMatter(front, job) {
     const table = await job.values(TABLE)
     let pins = table.get(pinsOf(front.source))
-    for (const source of pins || !table.get(HAS_PINS) ? [] : await front.formerSources())
-      {pins = table.get(pinsOf(source)) ?? pins}
+    for (const source of pins || !table.get(HAS_PINS) ? [] : await front.formerSources()) {
+      pins = table.get(pinsOf(source)) ?? pins
+    }
     if (pins) front.override(pins, { file: FILE })
   },
 }

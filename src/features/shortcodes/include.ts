@@ -18,6 +18,15 @@ function linesOf(text: string, ranges: string, file: string): string {
   return ranges.split(',').flatMap(pick).join('\n')
 }
 
+function gapsOf(ranges: string): string {
+  const kept = ranges
+    .split(',')
+    .map((range) => range.split('-').map((end) => Number(end.trim() || 1e9)))
+    .sort(([a], [b]) => a - b)
+  const starts = [1, ...kept.map(([first, last = first]) => last + 1)]
+  return starts.map((start, i) => `${start}-${(kept[i]?.[0] ?? 1e9) - 1}`).join(' ')
+}
+
 export async function include(args: Args, from: string, expansion: Expansion): Promise<string> {
   const name = args.file ?? args.path ?? args.src ?? args[0]
   if (name === undefined) throw new Error('"include" needs a file; write it like file="example.py"')
@@ -31,8 +40,16 @@ export async function include(args: Args, from: string, expansion: Expansion): P
     const options = ['title', 'linenos', 'hl_lines'].flatMap((key) =>
       key in args ? [`${key}=${JSON.stringify(args[key])}`] : [],
     )
-    if (args.linenos && ranges !== undefined) options.push(`linenostart=${parseInt(String(ranges))}`)
-    return expansion.held.hold(await expansion.code(text, String(language ?? extension), options.join(' ')))
+    // The lines between the ranges are hidden, so that those shown keep their numbers.
+    const isNumbered = args.linenos && ranges !== undefined
+    if (isNumbered) options.push(`hide_lines="${gapsOf(String(ranges))}"`)
+    return expansion.held.hold(
+      await expansion.code(
+        isNumbered ? whole.replace(/^\n/, ' \n') : text,
+        String(language ?? extension),
+        options.join(' '),
+      ),
+    )
   }
   if (!isProse || (extension === 'txt' && !isOwnFormat)) return expansion.held.hold(html.escape(text.trimEnd()))
   const body = ranges === undefined ? text.replace(FRONT_MATTER, '') : text

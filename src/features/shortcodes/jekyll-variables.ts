@@ -35,6 +35,9 @@ export async function jekyllVariables({ conversion, post }: Expansion): Promise<
     if (key !== 'data' && Object.hasOwn(params, key)) return params[key]
     return /^(?:data|title|description|author|timezone|params)$/.test(key) ? ours(known.site, key) : undefined
   }
+  const categories = Object.entries(post.lists ?? {}).flatMap(([id, name]) =>
+    /^terms\/categor(?:y|ies)\//.test(id) ? [name] : [],
+  )
   const own: Record<string, unknown> = {
     date: post.created,
     last_modified_at: post.modified,
@@ -42,6 +45,8 @@ export async function jekyllVariables({ conversion, post }: Expansion): Promise<
     path: post.source,
     name: post.source.split('/').at(-1),
     excerpt: post.summary,
+    categories,
+    category: categories[0],
   }
   const page = (key: string): unknown => (Object.hasOwn(own, key) ? own[key] : ours(known.post, key))
   return { site: new Fields(site), page: new Fields(page) }

@@ -175,6 +175,15 @@ export const CORE_SETTINGS = {
   },
   pages: { ...LIST, default: [], description: 'Globs of posts that are undated pages, as those in pages/ are.' },
   ignore: { ...LIST, default: [], description: 'Globs of files in the content folder to leave alone.' },
+  postFolder: {
+    type: 'string',
+    description: 'The folder of the content folder into which "redopress publish" moves a draft.',
+    read: parsed(
+      (text) =>
+        !/^[/.]|\/[/.]|[\\\p{Cc}]/u.test(text) && !isDraftPath(`${text}/`) ? text.replace(/\/$/, '') : undefined,
+      'write a folder like posts',
+    ),
+  },
   bylines: {
     type: 'string',
     enum: ['git', 'typed'],

@@ -91,13 +91,14 @@ export function addShortcodes(
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error
       const isOurs = /^(?:figure|youtube|vimeo|highlight|details)$/.test(name) && !/\{%/.test(original?.text ?? '')
-      if (!isOurs)
-        {move.files.set(
+      if (!isOurs) {
+        move.files.set(
           file,
           /\bhighlight\b[^<>\n]*\}\}|<pre\b/.test(original?.text ?? '') && /\.Inner|\bbody\b/.test(original?.text ?? '')
             ? CODE_STAND_IN
             : STAND_IN,
-        )}
+        )
+      }
       const instead = isOurs
         ? 'the built-in one serves; to change that, write'
         : 'a stand-in keeps its text and picture; finish'

@@ -75,8 +75,9 @@ async function urlOf(post: OldPost, source: string, data: Data): Promise<string 
   const undated = (name: string): string => name.replace(/\d{4}-\d\d-\d\d-(?=[^/]+$)/, '')
   const date = isoOf(data.date, 'UTC') ?? /\d{4}-\d\d-\d\d/.exec(post.file)?.[0]
   const liquid = new Liquid({ templates: {}, strictFilters: true, strictVariables: true, timezoneOffset: 0 })
-  for (const name of ['slug', 'slugify'])
-    {liquid.registerFilter(name, (text: unknown) => slugify(String(text).replaceAll('.', ' ')))}
+  for (const name of ['slug', 'slugify']) {
+    liquid.registerFilter(name, (text: unknown) => slugify(String(text).replaceAll('.', ' ')))
+  }
   const page = {
     fileSlug: undated(posix.basename(undated(stem).replace(/\/index$/, ''))),
     filePathStem: `/${undated(stem)}`,
@@ -203,10 +204,11 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     if (path !== '/') move.addresses.set(sourceOf(post.file), { url: path })
     if (!path) move.left(old.placeOf(post.file, 'permalink'), 'its permalink is code; import again with --against')
     const names = { 'page.fileSlug': '{slug}', 'title | slug': '{title}', 'title | slugify': '{title}' }
-    if (dated.includes(post))
-      {patterns.push(
+    if (dated.includes(post)) {
+      patterns.push(
         typeof own.permalink === 'string' ? patternFor(own.permalink, /\{\{\s*(.*?)\s*\}\}/g, names) : '/{path}/',
-      )}
+      )
+    }
   }
   move.set({ permalink: commonest(patterns) ?? '/{path}/' })
   readFolderData(old, files, posts, move)
@@ -246,13 +248,14 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   }
 
   addShortcodes(move, ownTagsIn(posts), {})
-  if (input === '' && !old.has('.eleventyignore'))
-    {move.files.set('.eleventyignore', 'build\npreview\npublic\n_public\ntemplates\n')}
-  else if (input === '')
-    {move.left(
+  if (input === '' && !old.has('.eleventyignore')) {
+    move.files.set('.eleventyignore', 'build\npreview\npublic\n_public\ntemplates\n')
+  } else if (input === '') {
+    move.left(
       { file: '.eleventyignore' },
       'Eleventy would read what redopress builds; to use both, add build, preview, public and templates',
-    )}
+    )
+  }
   for (const file of [
     ...files.filter(
       (each) => TEMPLATES.test(each) && !each.includes('11tydata') && !feeds.some((feed) => feed.file === each),

@@ -24,8 +24,9 @@ const each = (names: string, translate: Translate): [string, Translate][] =>
   names.split(' ').map((name) => [name, translate])
 
 function printf(format: string, ...args: string[]): string {
-  if (/%(?![-+\d.]*[sdvqf])/.test(format.replaceAll('%%', '')))
+  if (/%(?![-+\d.]*[sdvqf])/.test(format.replaceAll('%%', ''))) {
     throw new Untranslatable(`it uses printf with ${format.slice(0, 30)}`)
+  }
   if (!format.startsWith('"') || /%[^sdvq%]/.test(format)) return `${format} | printf: ${args.join(', ')}`
   const parts = format.slice(1, -1).split(/(%.)/).filter(Boolean)
   return chained('append')(

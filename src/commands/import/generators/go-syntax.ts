@@ -37,14 +37,16 @@ function pipelineOf(text: string): Pipeline {
     else if (sign === '|') open.at(-1)?.push([])
     else if (afterBracket !== undefined) add({ pipeline: open.pop() ?? [], fields: fieldsOf(afterBracket) })
     else if (head !== undefined) add({ head: head || '.', fields: fieldsOf(path) })
-    else
-      {add({
+    else {
+      add({
         literal:
           literal ?? quoted(raw ?? string.replace(/\\(.)/g, (_, each: string) => ({ n: '\n', t: '\t' })[each] ?? each)),
-      })}
+      })
+    }
   }
-  if (text.slice(length).trim() !== '' || open.length !== 1)
-    {throw new Untranslatable(`"${text.slice(0, 40)}" could not be read`)}
+  if (text.slice(length).trim() !== '' || open.length !== 1) {
+    throw new Untranslatable(`"${text.slice(0, 40)}" could not be read`)
+  }
   return open[0]
 }
 

@@ -209,8 +209,9 @@ class Translator {
       this.#variables.set(name, { ...args[1], code: name })
       return value('nil')
     }
-    if (kind === 'value' && field === 'AddDate')
+    if (kind === 'value' && field === 'AddDate') {
       return value(`${this.#name(owner)} | add_date: ${[0, 1, 2].map(arg).join(', ')}`)
+    }
     if (kind === 'value' && field === 'Format') return value(formatDate(arg(0), this.#name(owner)))
     // Hugo's own fields begin with a capital, and a site's parameters may be asked for in any case.
     const isData = /^site\.data/.test(owner.code) || /^(?:item\d+|[a-z]\w*)$/.test(owner.code)

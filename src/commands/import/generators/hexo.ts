@@ -158,13 +158,15 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       [...posts, ...pages].map(({ file }) => sourceOf(file)),
     ),
   )
-  for (const post of pages)
-    {move.addresses.set(sourceOf(post.file), {
+  for (const post of pages) {
+    move.addresses.set(sourceOf(post.file), {
       url: tidyPath(keyOf(post, 'permalink') ?? `${withoutExtension(sourceOf(post.file))}.html`),
-    })}
+    })
+  }
 
-  if (posts.some((post) => dataOf(post).categories))
-    {move.put('taxonomies', 'categories', `${folder('category_dir', 'categories')}{term}/`)}
+  if (posts.some((post) => dataOf(post).categories)) {
+    move.put('taxonomies', 'categories', `${folder('category_dir', 'categories')}{term}/`)
+  }
   const names = { ...OUR_NAMES, category: move.settings.taxonomies ? OUR_NAMES.category : 'uncategorized' }
   move.set({
     permalink:
@@ -175,12 +177,13 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   const hasFeed = old.text('package.json').includes('hexo-generator-feed') && valueAt(config.feed, 'enable') !== false
   const types = hasFeed ? textsOf(valueAt(config.feed, 'type') ?? 'atom') : []
   const feeds = types.map((type, i) => tidyPath(textsOf(valueAt(config.feed, 'path'))[i] ?? `${type}.xml`))
-  for (const [i, path] of feeds.entries())
-    {move.addFeed({
+  for (const [i, path] of feeds.entries()) {
+    move.addFeed({
       path,
       format: types[i] === 'atom' ? 'atom' : 'rss',
       size: Number(valueAt(config.feed, 'limit') ?? 20) || 'all',
-    })}
+    })
+  }
   for (const post of posts) {
     const [source, stem] = [sourceOf(post.file), withoutExtension(post.file)]
     const path = pathOf(post, withoutExtension(source).slice('_posts/'.length), config, zone ?? 'UTC')
@@ -190,8 +193,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       old.isFolder(stem) &&
       !posts.some(({ file }) => file.startsWith(`${stem}/`)) &&
       String(dataOf(post).published) !== 'false'
-    )
-      {move.put('static', stem, `${path.replace(/\.html?$|\/$/, '')}/`)}
+    ) {
+      move.put('static', stem, `${path.replace(/\.html?$|\/$/, '')}/`)
+    }
     for (const tag of textsOf(dataOf(post).tags).filter((each) => /[A-Z]/.test(each) && !config.filename_case)) {
       move.put(
         'redirects',
@@ -204,9 +208,10 @@ export async function read(old: OldSite, move: Move): Promise<void> {
 
   addShortcodes(move, new Map([...ownTagsIn(all, outsideCode), ...usesIn(all, /\{%\s*(link)\s/g, outsideCode)]), KNOWN)
   for (const file of old.files('scripts')) move.left({ file }, 'this script is not run')
-  if (config.theme)
-    {move.left(
+  if (config.theme) {
+    move.left(
       old.placeOf('_config.yml', 'theme'),
       'the theme does not carry over; start from "redopress eject layout.liquid"',
-    )}
+    )
+  }
 }

@@ -319,7 +319,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   move.add(
     'pages',
     ...globsFor(
-      pages.filter(({ date }) => !date).map(({ source }) => source),
+      pages
+        .filter(({ date, post, section }) => !date && !(section && String(dataOf(post).draft) === 'true'))
+        .map(({ source }) => source),
       pages.map(({ source }) => source),
     ),
   )
@@ -344,8 +346,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       ? loose
       : IS_CONTENT.test(path) || name.startsWith('.')
         ? []
-        : [path])
+        : [path]) {
       move.put('static', from, from.slice(dirs[0].length))
+    }
   }
   readFeeds({ old, config, layouts, pages }, move)
 

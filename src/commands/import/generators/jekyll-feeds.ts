@@ -116,21 +116,23 @@ export async function readFeeds(blog: Blog, move: Move): Promise<OldPost[]> {
       list: pattern?.replace('{term}', name.toLowerCase()),
     })
   }
-  if (valueAt(config.feed, 'tags'))
-    {move.addFeed({
+  if (valueAt(config.feed, 'tags')) {
+    move.addFeed({
       path: tidyPath(`${textOf(valueAt(config.feed, 'tags', 'path')) ?? 'feed/by_tag'}/{tag}.xml`),
       format: 'atom',
       size,
-    })}
+    })
+  }
   const root = config.url ? site : new URL(site).pathname
-  for (const post of posts)
-    {move.addId(
+  for (const post of posts) {
+    move.addId(
       post.source,
       path,
       root +
         idOf(post)
           .slice(1)
           .replace(/[^!-~]+/g, escaped),
-    )}
+    )
+  }
   return used
 }

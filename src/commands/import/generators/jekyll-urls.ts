@@ -75,8 +75,9 @@ const plainSlug = (text: string): string => slugify(text, /[^\p{M}\p{L}\p{Nd}]+/
 function placeholdersOf(document: Document, zone: string): Record<string, string> {
   const { source, collection, date, slug } = document
   const basename = withoutExtension(posix.basename(source))
-  if (collection === undefined)
-    {return { path: posix.dirname(source).replace(/^\.$/, ''), basename, output_ext: '.html' }}
+  if (collection === undefined) {
+    return { path: posix.dirname(source).replace(/^\.$/, ''), basename, output_ext: '.html' }
+  }
   const clock = clockOf(date ?? '1970-01-01T00:00:00+00:00', zone)
   const time = Date.UTC(Number(clock.year), Number(clock.month) - 1, Number(clock.day))
   const monthName = (month: 'short' | 'long'): string => new Date(time).toLocaleString('en', { month, timeZone: 'UTC' })

@@ -102,8 +102,9 @@ function readSettings(config: Data, move: Move, plugins: readonly string[]): voi
 async function withIncludes(old: OldSite, root: string, posts: readonly OldPost[]): Promise<OldPost[]> {
   const all = new Set(posts)
   for (const { body } of all) {
-    for (const [, name] of body.matchAll(/\{%-?\s*include(?:_cached)?\s+([\w./-]+)/g))
-      {all.add(await old.post(childOf(root, `_includes/${name}`)))}
+    for (const [, name] of body.matchAll(/\{%-?\s*include(?:_cached)?\s+([\w./-]+)/g)) {
+      all.add(await old.post(childOf(root, `_includes/${name}`)))
+    }
   }
   return [...all]
 }
@@ -127,14 +128,21 @@ function readLists(config: Data, move: Move, posts: readonly Document[], pattern
     commonest(
       posts.flatMap(({ post }) => ['categories', 'category'].filter((name) => post.fields.peek(name) !== undefined)),
     ) ?? 'categories'
-  if (posts.some((each) => categoriesOf(each).length > 0))
-    {move.put('taxonomies', key, pathOf('category', '{term}') ?? '/categories/{term}/')}
+  if (posts.some((each) => categoriesOf(each).length > 0)) {
+    move.put('taxonomies', key, pathOf('category', '{term}') ?? '/categories/{term}/')
+  }
   for (const folder of new Set(posts.map(({ source }) => source.replace(/\/?_posts\/.*/, '')).filter(Boolean))) {
     move.addDefaults(`${globOf(folder)}/_posts`, { [key]: folder.split('/') })
   }
   const terms = move.settings.taxonomies ? `{all-${key}}` : ''
   const names = { ...OUR_NAMES, categories: terms, slugified_categories: terms }
   const ours = patternFor(pattern.replace(/(?<=:\w+)$(?<!:output_ext)/, '.html'), /:([a-z]+(?:_[a-z]+)?)/g, names)
+  if (!ours) {
+    move.left(
+      {},
+      `the pattern ${pattern} has no counterpart; old posts keep their URLs, and new ones follow "permalink" in site.yaml`,
+    )
+  }
   move.set({
     tagPath: pathOf('tag', '{tag}'),
     permalink: ours?.replace(/\/{2,}/g, '/') ?? '/{year}/{month}/{day}/{slug}.html',
@@ -221,8 +229,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )) {
     move.put('static', file, `/${decodePercents(move.sourceOf(file) as string)}`)
   }
-  if (files.some((file) => move.sourceOf(file)?.startsWith('.well-known/')))
-    {move.put('static', childOf(root, '.well-known'), '/.well-known/')}
+  if (files.some((file) => move.sourceOf(file)?.startsWith('.well-known/'))) {
+    move.put('static', childOf(root, '.well-known'), '/.well-known/')
+  }
   for (const name of collections) {
     const rendered = new Set(texts.filter(isRendered).map(({ file }) => file))
     for (const file of files.filter(
@@ -231,13 +240,15 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       move.put('static', file, `/${(move.sourceOf(file) as string).slice(1)}`)
     }
   }
-  if (old.has(childOf(root, textOf(config.data_dir) ?? '_data')))
-    {move.set({ dataFolder: childOf(root, textOf(config.data_dir) ?? '_data') })}
+  if (old.has(childOf(root, textOf(config.data_dir) ?? '_data'))) {
+    move.set({ dataFolder: childOf(root, textOf(config.data_dir) ?? '_data') })
+  }
 
   const posts = documents.filter(({ collection }) => collection === 'posts')
   const site = url ?? 'http://localhost/'
-  for (const { source, file, post } of documents)
-    {move.addresses.set(source, { url: file, isLive: String(dataOf(post).published) !== 'false' })}
+  for (const { source, file, post } of documents) {
+    move.addresses.set(source, { url: file, isLive: String(dataOf(post).published) !== 'false' })
+  }
   move.add(
     'pages',
     ...globsFor(
@@ -247,8 +258,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )
   for (const { scope, values } of (Array.isArray(config.defaults) ? config.defaults : []).map(mapOf)) {
     const [author, path] = [mapOf(values).author, textOf(mapOf(scope).path)]
-    if (typeof author === 'string' && mapOf(scope).type !== 'pages')
-      {move.addDefaults(path ? `/${path}` : '**', { author })}
+    if (typeof author === 'string' && mapOf(scope).type !== 'pages') {
+      move.addDefaults(path ? `/${path}` : '**', { author })
+    }
   }
   readLists(config, move, posts, patternOf(config, 'posts'))
   ignoreKeys(
@@ -265,11 +277,12 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   const used = await readFeeds({ config, plugins, site, posts, templates }, move)
 
   addShortcodes(move, ownTagsIn(written), KNOWN_TAGS)
-  for (const { file } of templates.filter((each) => !used.includes(each)))
-    {move.left(
+  for (const { file } of templates.filter((each) => !used.includes(each))) {
+    move.left(
       { file },
       'it is a template or needs compiling, so it is not published; the theme has lists and styles of its own',
-    )}
+    )
+  }
   for (const name of new Set(plugins.filter((each) => !COVERED_PLUGINS.test(each)))) {
     move.left(
       old.placeOf(configFile && old.text(configFile).includes(name) ? configFile : 'Gemfile', name),
@@ -277,14 +290,16 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     )
   }
   for (const file of old.files(childOf(root, '_plugins'))) move.left({ file }, 'this plugin is not run')
-  if (old.has(childOf(root, '_layouts')))
-    {move.left(
+  if (old.has(childOf(root, '_layouts'))) {
+    move.left(
       { file: childOf(root, '_layouts') },
       'layouts do not carry over; start from "redopress eject layout.liquid"',
-    )}
-  if (configFile && root === '')
-    {move.left(
+    )
+  }
+  if (configFile && root === '') {
+    move.left(
       old.placeOf(configFile, 'exclude'),
       'Jekyll would read what redopress builds; to use both, add build, preview, public, templates and the two .yaml files to "exclude"',
-    )}
+    )
+  }
 }

@@ -53,8 +53,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   if (isOptIn) {
     move.addDefaults('*.md', { publish: false })
     move.came(`only notes with "publish: true" are published, and so ${unchosen.length} are not`)
-  } else if (!configFile)
-    {move.left({}, 'every note of the vault will be published; list the private ones under "ignore" in site.yaml')}
+  } else if (!configFile) {
+    move.left({}, 'a note is published unless it says otherwise; list the private ones under "ignore" in site.yaml')
+  }
   const notes = all.filter((post) => !unchosen.includes(post) && !/^_?index\.md$/.test(sourceOf(post.file)))
   if (files.some((file) => posix.basename(file) === '_index.md')) move.set({ sections: true })
   ignoreKeys(move, all, ['link', 'url', 'path', 'id', 'template', ...(configFile ? ['slug', 'permalink'] : [])])
@@ -75,12 +76,13 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     )
     if (names.join() !== typed.join()) move.pin(source, { aliases: names })
     const aliases = [...names, keyOf(post, 'permalink') ?? []].flat()
-    for (const alias of aliases.filter((each) => quartzPath(each) !== path))
-      {move.put(
+    for (const alias of aliases.filter((each) => quartzPath(each) !== path)) {
+      move.put(
         'redirects',
         `/${quartzPath(alias).replace(/^\//, '')}.html`,
         `/${encodePlace(path)}${path.endsWith('/') ? '' : '.html'}`,
-      )}
+      )
+    }
   }
   const renamed = files.filter((file) => !IS_MARKDOWN.test(file) && quartzPath(file) !== file)
   if (renamed.length > 0) {

@@ -113,8 +113,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   )
   move.put('redirects', '/archives.html', '/archive.html')
   move.put('redirects', '/categories.html', '/tags.html')
-  if (text('AUTHOR') && !config.has('AUTHOR_SAVE_AS'))
-    {move.put('redirects', `/author/${slugOf(text('AUTHOR') ?? '')}.html`, '/')}
+  if (text('AUTHOR') && !config.has('AUTHOR_SAVE_AS')) {
+    move.put('redirects', `/author/${slugOf(text('AUTHOR') ?? '')}.html`, '/')
+  }
   const size = Number(text('FEED_MAX_ITEMS')) || 'all'
   const feedsOf = (name: string, usual?: string): [path: string, format: string][] =>
     ['atom', 'rss'].flatMap((format): [string, string][] => {
@@ -123,15 +124,17 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     })
   const feeds = [...feedsOf('FEED_*'), ...feedsOf('FEED_ALL_*', 'feeds/all.atom.xml')]
   for (const [path, format] of feeds) move.addFeed({ path, format, size })
-  for (const [path, format] of feedsOf('TAG_FEED_*'))
-    {move.addFeed({ path: path.replace('{slug}', '{tag}'), format, size })}
+  for (const [path, format] of feedsOf('TAG_FEED_*')) {
+    move.addFeed({ path: path.replace('{slug}', '{tag}'), format, size })
+  }
 
   const isBelow = (source: string, folders: readonly string[]): boolean =>
     folders.some((folder) => source.startsWith(`${folder}/`))
   for (const file of old.files(move.content, (path) => move.oldOutputs.includes(path))) {
     const source = move.sourceOf(file) as string
-    if (/\.(?:rst|ipynb)$/.test(file) && !isBelow(source, texts('STATIC_PATHS', 'images')))
-      {move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')}
+    if (/\.(?:rst|ipynb)$/.test(file) && !isBelow(source, texts('STATIC_PATHS', 'images'))) {
+      move.left({ file }, 'this format is not read; add a rule for it, as "Extending" shows')
+    }
     if (!IS_MARKDOWN.test(file) && !/\.html?$/.test(file)) continue
     const fields: Fields | undefined = await (await formatOf(file)).read(old.text(file), file, false).then(
       (document) => document.fields,
@@ -160,8 +163,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       ),
     })
     if (isPage || !date) continue
-    if (!fields.verbatim('category'))
-      {move.addDefaults(folder === '.' ? '/*.*' : globOf(posix.dirname(source)), { category })}
+    if (!fields.verbatim('category')) {
+      move.addDefaults(folder === '.' ? '/*.*' : globOf(posix.dirname(source)), { category })
+    }
     const link = new URL(
       fields.verbatim('url') ?? fill(text(`${kind}_URL`) ?? usual, names, date),
       url ?? 'http://localhost/',
@@ -180,21 +184,25 @@ export async function read(old: OldSite, move: Move): Promise<void> {
       const pattern = savedAs(key, `${key.toLowerCase()}/{slug}.html`)
       for (const [name, term] of terms.map((each) => [each, slugOf(each)])) {
         const list = tidyPath(pattern.replace('{slug}', tagSlugOf(name)).replace(/(?:\/index)?\.html$/, '/'))
-        if (!pattern.endsWith('/index.html') && pattern)
-          {move.put('redirects', tidyPath(pattern.replace('{slug}', term)), list)}
-        for (const [path, format] of key === 'CATEGORY' ? feedsOf('CATEGORY_FEED_*', 'feeds/{slug}.atom.xml') : [])
-          {move.addFeed({ path: path.replace('{slug}', term), format, size, list })}
+        if (!pattern.endsWith('/index.html') && pattern) {
+          move.put('redirects', tidyPath(pattern.replace('{slug}', term)), list)
+        }
+        for (const [path, format] of key === 'CATEGORY' ? feedsOf('CATEGORY_FEED_*', 'feeds/{slug}.atom.xml') : []) {
+          move.addFeed({ path: path.replace('{slug}', term), format, size, list })
+        }
       }
     }
   }
-  for (const name of texts('PLUGINS'))
-    {move.left(
+  for (const name of texts('PLUGINS')) {
+    move.left(
       old.placeOf(CONFIGS[0], name),
       `the plugin ${name} is not run${/liquid/.test(name) ? '; for its tags, set "shortcodes: tags" and write a template for each' : ''}`,
-    )}
-  if (config.has('THEME'))
-    {move.left(
+    )
+  }
+  if (config.has('THEME')) {
+    move.left(
       old.placeOf(CONFIGS[0], /^THEME/m),
       'the theme does not carry over; start from "redopress eject layout.liquid"',
-    )}
+    )
+  }
 }

@@ -95,8 +95,9 @@ class Translator {
     if (sign === 'in') return `${this.name(this.#value())} contains ${subject}`
     if (sign !== 'is') return `${subject} ${sign} ${this.name(this.#value())}`
     const [isNegated, test] = [this.#take(/^not$/), this.#take(/^\w/)]
-    if (test === 'defined' || test === 'undefined')
-      {return `${subject} ${(test === 'defined') === !isNegated ? '!=' : '=='} nil`}
+    if (test === 'defined' || test === 'undefined') {
+      return `${subject} ${(test === 'defined') === !isNegated ? '!=' : '=='} nil`
+    }
     const filter = { starting_with: 'starts_with', ending_with: 'ends_with' }[test ?? '']
     if (!filter && test !== 'containing') throw new Untranslatable(`it uses the test "${test}"`)
     const part = this.#arguments()[0]
@@ -125,8 +126,9 @@ class Translator {
       if (name === 'nth') code = `${this.name(code)}[${args.n}]`
       else if (!filter) throw new Untranslatable(`it uses the filter "${name}"`)
       // Only `markdown` wants the body converted.
-      else
-        {code = `${code === 'inner' && name !== 'markdown' ? 'innerText' : code} | ${filter}${keys.length > 0 ? `: ${keys.map((key) => args[key] ?? 'nil').join(', ')}` : ''}`}
+      else {
+        code = `${code === 'inner' && name !== 'markdown' ? 'innerText' : code} | ${filter}${keys.length > 0 ? `: ${keys.map((key) => args[key] ?? 'nil').join(', ')}` : ''}`
+      }
     }
     return code === 'inner' ? 'innerText' : code
   }
@@ -140,8 +142,9 @@ class Translator {
     if (this.#tokens[0] === '(') {
       const { path, format = '"plain"' } = this.#arguments()
       if (token === 'get_url') return this.name(`${path} | remove_first: "@/" | relative_url`)
-      if (token === 'load_data' && path && format === '"plain"' && !/\.(?:json|toml|csv|ya?ml)"$/.test(path))
-        {return this.name(`${path} | read_file`)}
+      if (token === 'load_data' && path && format === '"plain"' && !/\.(?:json|toml|csv|ya?ml)"$/.test(path)) {
+        return this.name(`${path} | read_file`)
+      }
       // What is known of a picture only gives its size, which a browser finds too.
       if (token === 'get_image_metadata') return 'nil'
       throw new Untranslatable(`it uses "${token}"`)

@@ -107,8 +107,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     const own = post.file.endsWith('/index.md')
       ? old.files(posix.dirname(post.file)).filter((file) => !file.endsWith('.md'))
       : []
-    for (const file of own)
+    for (const file of own) {
       move.put('static', file, urlOf(post, config, codes) + posix.relative(posix.dirname(post.file), file))
+    }
     if (urlOf(post, config, codes) === '/archive/') move.put('redirects', '/archive/', '/archive.html')
   }
   const shown = posts.filter((post) => !templates.includes(post))

@@ -36,8 +36,9 @@ export default async function imported(job: Job): Promise<string> {
   const remedy = 'write lines like "hello.md": {permalink: /old/hello/}'
   if (!isMap(data.posts ?? {})) throw problem('posts:', `"posts" must be a map; ${remedy}`)
   const entries = Object.entries(data.posts ?? {}).map(([source, pins]): [string, unknown] => {
-    if (!isMap(pins) || !Object.values(pins).every(isFlat))
-      {throw problem(source, `"${source}" needs a map of keys; ${remedy}`)}
+    if (!isMap(pins) || !Object.values(pins).every(isFlat)) {
+      throw problem(source, `"${source}" needs a map of keys; ${remedy}`)
+    }
     if (Object.keys(pins).some((key) => /^(?:draft|published)$/i.test(key))) {
       throw problem(source, 'whether a post is a draft cannot be set here; set it in the post')
     }
