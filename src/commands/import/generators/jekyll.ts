@@ -280,7 +280,9 @@ export async function read(old: OldSite, move: Move): Promise<void> {
   for (const { file } of templates.filter((each) => !used.includes(each))) {
     move.left(
       { file },
-      'it is a template or needs compiling, so it is not published; the theme has lists and styles of its own',
+      file.includes('_posts/')
+        ? 'its name has no date, so Jekyll did not publish it; it is under "ignore" in site.yaml'
+        : 'it is a template or needs compiling, so it is not published; the theme has lists and styles of its own',
     )
   }
   for (const name of new Set(plugins.filter((each) => !COVERED_PLUGINS.test(each)))) {
