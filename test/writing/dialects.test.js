@@ -95,10 +95,12 @@ test('obsidian embeds nothing that is withheld, and follows what it embeds', asy
       ['Self ![[case6]]', { '.embed': [] }],
       ['![[calls]]', { '.embed p': 'calls.md' }],
       ['[[note|the `code`]]', { 'a code': 'code' }],
+      ['[by name](A%20(b).png)', { 'a[href="/deep/A%20%28b%29.png"]': 'by name' }],
     ],
     {
       'content/deep/note.md': note('First'),
       'content/deep/cat.png': '',
+      'content/deep/A (b).png': '',
       'content/hidden.md': post({ draft: true, body: '## Part\n\nSecret' }),
       'content/later.md': post({ date: '2999-01-01', body: 'Secret' }),
       'content/drafts/idea.md': 'Secret',

@@ -106,7 +106,7 @@ export const vaultLinks: Rule = {
   sign: /\]\((?![a-z]+:|\/\/|#)/,
   async apply(source) {
     await source.replace(
-      /(?<=\]\()(?![a-z][a-z\d+.-]*:|\/\/|#)(?:<([^<>#\n]{1,500})(#[^<>\n]*)?>|([^\s()#]{1,500}))/g,
+      /(?<=\]\()(?![a-z][a-z\d+.-]*:|\/\/|#)(?:<([^<>#\n]{1,500})(#[^<>\n]*)?>|((?:[^\s()#]|\([^\s()#]{0,100}\)){1,500}))/g,
       async ([, bracketed, anchor = '', bare]) => {
         const name =
           bracketed ??
