@@ -6,8 +6,7 @@ import { tagSlugOf } from '../../base/links/slugs.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { LANGUAGES_SETTING, parseLanguage } from './languages.ts'
-import { isDraftPath } from '../kinds.ts'
-import { CONFIG_FILE, LAYOUT_SETTINGS } from './layout.ts'
+import { isDraftPath, CONFIG_FILE, LAYOUT_SETTINGS } from './layout.ts'
 import { MARKDOWN_SETTING } from './markdown.ts'
 import {
   parsePattern,
