@@ -33,6 +33,7 @@ cardFonts: [fonts/a.ttf]
 static: {pictures: /img/}
 overrides: {"old/**": {url: null}}
 redirects: {/old/: /new/}
+postFolder: posts
 linkPrefixes: {"~pictures/": /img/}
 `
 

@@ -91,6 +91,7 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
     'content/posts/gone.md': yamlPost('title: Gone\ndate: 2019-01-01\nexpiryDate: 2019-02-01'),
     'content/notes/007-Bond.md': yamlPost('title: Bond\ndate: 2018-01-01\npermalink: /ignored/'),
     'content/posts/wip.md': yamlPost('title: Wip\ndraft: true'),
+    'content/work/tool.md': yamlPost('title: Tool'),
     'content/About.md': yamlPost('title: About'),
     'themes/t/layouts/shortcodes/box.html':
       '{{ $k := .Get "kind" | default "note" }}<div class="{{ $k }}">{{ with .Get 0 }}{{ . }}{{ else }}none{{ end }} {{ if and (eq $k "x") (not (.Get "no")) }}{{ printf "%s/%s" .Site.Params.shop $k }}{{ end }} {{ .Inner | markdownify }}{{ $w := "outer" }}{{ partial "end" (dict "w" "!") }}{{ range $name, $n := dict "b" -1234.5 "a" 2 }}[{{ $name }} {{ printf "%+05.0f" $n }} {{ lang.FormatNumber 1 $n }}]{{ end }}{{ (.Page.Date.AddDate 0 -2 0).Format "Jan 2006" }} {{ replaceRE "(?i)^O(.)" "${1}" $w | strings.TrimRight "r" }}</div>',
@@ -107,6 +108,9 @@ test('Hugo: patterns, bundles, languages, aliases, feeds and shortcodes come alo
     'fr/2020/01/02/un-jour/index.html',
     'notes/007-bond/index.html',
     'about/index.html',
+    'work/tool/index.html',
+    'work/index.html',
+    'work/index.xml',
     'tags/c++/index.html',
     'tags/c++/index.xml',
     'posts/index.xml',

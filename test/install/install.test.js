@@ -74,7 +74,7 @@ test('a local install has a small typed interface, and gives the same site where
   ])
   assert.equal(
     stdout,
-    'BuildError claims collections fileOfUrl files formatDate formatPost formatTable html importPackage languages linkedHtml lists parseData parsePost postGroups posts readPost readText relativeLink renderList renderPage runBuiltIn settingsOf site siteFolder tags toHtml uuidFor\n',
+    'BuildError claims collections fileOfUrl files formatDate formatPost formatTable html importPackage languages layers linkedHtml lists parseData parsePost postGroups posts readPost readText relativeLink renderList renderPage runBuiltIn settingsOf site siteFolder tags toHtml uuidFor\n',
   )
   cpSync(project.path('node_modules/redopress/dist/dofiles'), project.path('dofiles'), { recursive: true })
   project.write({

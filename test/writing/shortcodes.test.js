@@ -233,3 +233,17 @@ test('the syntax of Zola, of Hexo and of Jekyll', async () => {
   })
   assert.deepEqual(liquid.texts('posts/a.html', 'article p > a[href="old.html"]'), ['a', 'b'])
 })
+
+test('included lines keep the numbers that they have in their file', async () => {
+  const site = await siteWith({
+    'site.yaml': 'shortcodes: hugo\n',
+    'content/a.md': '{{< include "a.py" lines="2-3,5-" linenos=true >}}',
+    'content/a.py': 'one\ntwo\nthree\nfour\nfive\nsix\n',
+  })
+  await site.redo('all')
+  const lines = [...site.page('posts/a.html').querySelectorAll('[data-line]')]
+  assert.deepEqual(
+    lines.map((line) => `${line.getAttribute('data-line')} ${line.textContent}`),
+    ['2 two', '3 three', '5 five', '6 six'],
+  )
+})

@@ -93,16 +93,23 @@ export function readFeeds(blog: Blog, move: Move): void {
       feeds.set(`${path} ${list}`, { ...same, kinds: [...same.kinds, kind] })
     }
   }
+  const sections = [...new Set(pages.map(({ section }) => section).filter(Boolean))]
+  // A folder with no dated post and no text of its own gets no list here.
+  const bare = sections.filter(
+    (section) =>
+      !pages.some((page) => page.section === section && (page.date ?? String(dataOf(page.post).draft) === 'true')) &&
+      !old.list(`${move.content}/${section}`).some((name) => name.startsWith('_index.')),
+  )
   const site = textOf(move.settings.url) ?? '/'
   for (const { kinds, feed, file } of feeds.values()) {
     const path = String(feed.path)
     const hasOwnHome = [...feeds.values()].some((other) => other.feed.path === path && other.feed.list) && !feed.list
     // `{list}` would claim the home page's address too.
-    const lists =
-      kinds.includes('section') && hasOwnHome ? [...new Set(pages.map(({ section }) => section).filter(Boolean))] : []
+    const lists = kinds.includes('section') && hasOwnHome ? sections : []
     if (kinds.includes('section') && !hasOwnHome) move.addFeed({ ...feed, path: `/{list}${path}` })
     else if (kinds.includes('home')) move.addFeed({ ...feed, path })
-    for (const section of lists) move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })
+    for (const section of kinds.includes('section') && !hasOwnHome ? bare : lists)
+      move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })
     if (kinds.includes('term') && (hasOwnHome || !kinds.includes('section'))) {
       move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })
     }
@@ -125,4 +132,5 @@ export function readFeeds(blog: Blog, move: Move): void {
       if (id) move.addId(source, path, id)
     }
   }
+  for (const section of bare) move.put('redirects', `/${section}/`, '/')
 }
