@@ -1,43 +1,17 @@
-import { posix } from 'node:path'
-import { type Data, isMap } from '../../../base/fields/fields.ts'
-import { slugify, tagSlugOf, withoutExtension } from '../../../base/links/slugs.ts'
-import { globOf, type Move } from '../frame/move.ts'
-import { mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
-import {
-  commonest,
-  dataOf,
-  globsFor,
-  ignoreKeys,
-  IS_MARKDOWN,
-  IS_PICTURE,
-  isoOf,
-  keyOf,
-  languageOf,
-  patternFor,
-  readPosts,
-  siteUrlOf,
-  tidyPath,
-  zoneOf,
-} from '../frame/posts.ts'
-import { addShortcodes, outsideCode, usesIn } from '../frame/shortcodes.ts'
-import { goToLiquid } from './go-to-liquid.ts'
-import { configFilesOf, Layouts, readConfig } from './hugo-config.ts'
-import { readFeeds } from './hugo-feeds.ts'
-import { type HugoPage, isUgly, patternOf, sanitised, urlOf } from './hugo-urls.ts'
+import None{ posix } from 'node:path'
+import None{ type Data, isMap } from '../../../base/fields/fields.ts'
+import None{ globOf, type Move } from '../frame/move.ts'
+import None{ mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
+import None{ dataOf, globsFor, ignoreKeys, IS_MARKDOWN, IS_PICTURE, languageOf, readPosts, siteUrlOf, tidyPath, zoneOf } from '../frame/posts.ts'
+import None{ addShortcodes, outsideCode, usesIn } from '../frame/shortcodes.ts'
+import None{ goToLiquid } from './go-to-liquid.ts'
+import None{ configFilesOf, Layouts, readConfig } from './hugo-config.ts'
+import None{ readFeeds } from './hugo-feeds.ts'
+import None{ readPatterns, readTaxonomies } from './hugo-lists.ts'
+import None{ pagesOf } from './hugo-pages.ts'
+import None{ urlOf } from './hugo-urls.ts'
 
 const IS_CONTENT = /\.(?:md|markdown|html?|org)$/i
-const OUR_NAMES = {
-  ...{
-    year: '{year}',
-    month: '{month}',
-    day: '{day}',
-    section: '{section}',
-    sections: '{section}',
-    title: '{title}',
-    slug: '{slug}',
-  },
-  ...{ filename: '{name}', contentbasename: '{name}', slugorfilename: '{slug}', slugorcontentbasename: '{slug}' },
-}
 const POST_LINK = `{% assign id = args.id | default: args[1] | default: args[0] %}<blockquote class="twitter-tweet"><a href="https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}">https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}</a></blockquote>`
 /** Hugo's own, which fetch what they show, or are gone from it. */
 const KNOWN = {
@@ -114,126 +88,6 @@ function readHtmlChoice(config: Data, move: Move, posts: readonly OldPost[]): vo
     first,
     'Hugo left out HTML such as this, and so it is left out; to show it, remove "html: false" from site.yaml',
   )
-}
-
-function pagesOf(
-  posts: readonly OldPost[],
-  config: Data,
-  move: Move,
-  codes: readonly string[],
-  folders: ReadonlyMap<string, string>,
-): HugoPage[] {
-  const located = posts.map((post) => {
-    const source = move.sourceOf(post.file) as string
-    const [folder = '', ofFolder] =
-      [...folders].sort(([a], [b]) => b.length - a.length).find(([each]) => source.startsWith(each)) ?? []
-    const stem = withoutExtension(source.slice(folder.length))
-    const suffix = codes.find((code) => stem.toLowerCase().endsWith(`.${code}`))
-    return {
-      post,
-      source,
-      path: suffix ? stem.slice(0, -suffix.length - 1) : stem,
-      language: suffix ?? ofFolder ?? codes[0],
-    }
-  })
-  const foldersWith = (name: string): Set<string> =>
-    new Set(located.filter(({ path }) => posix.basename(path) === name).map(({ path }) => posix.dirname(path)))
-  const [bundles, branches] = [foldersWith('index'), foldersWith('_index')]
-  const zone = textOf(move.settings.timezone) ?? 'UTC'
-  const keys = textsOf(valueAt(config, 'frontmatter', 'date') ?? ':default').flatMap((key) =>
-    key === ':default' ? ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'] : key,
-  )
-  return located.flatMap(({ post, source, path, language }): HugoPage[] => {
-    const above = path
-      .split('/')
-      .slice(0, -1)
-      .map((_, i, names) => names.slice(0, i + 1).join('/'))
-    const stem = path.replace(/\/index$/, '')
-    if (posix.basename(path) === '_index' || above.some((folder) => bundles.has(folder) && folder !== stem)) return []
-    const sections = above.filter((folder, i) => folder !== stem && (i === 0 || branches.has(folder)))
-    const isInFolder = language !== codes[0] || valueAt(config, 'defaultContentLanguageInSubdir') === true
-    const date = keys
-      .map((key) =>
-        isoOf(
-          key === ':filename' ? /^\d{4}-\d\d-\d\d/.exec(posix.basename(stem))?.[0] : valueAt(dataOf(post), key),
-          zone,
-        ),
-      )
-      .find(Boolean)
-    const named = keys.includes(':filename') ? /^\d{4}-\d\d-\d\d[-_ ]*(.+)/.exec(posix.basename(stem))?.[1] : undefined
-    return [
-      {
-        post,
-        source,
-        stem,
-        language,
-        date,
-        slug: keyOf(post, 'slug') ?? named,
-        section: sections[0] ?? '',
-        sections: sections.at(-1)?.split('/') ?? [],
-        root: isInFolder ? `/${language}/` : '/',
-      },
-    ]
-  })
-}
-
-function readPatterns(config: Data, move: Move, pages: readonly HugoPage[], language: string): void {
-  const patternIn = (section: string): string => {
-    const own = pages.filter((page) => page.section === section)
-    const isMostly = (test: (page: HugoPage) => unknown): boolean => 2 * own.filter(test).length > own.length
-    const typed = patternOf(config, language, 'page', section)
-    const names = { ...OUR_NAMES, slug: isMostly(({ slug }) => slug) ? '{slug}' : '{title}' }
-    // Our slugs drop a leading date or number.
-    const isNumbered = isMostly(({ stem, slug }) => /^[^/]+\/\d[^/]*$/.test(stem) && !slug)
-    const pattern = (typed && patternFor(typed, /:(\w+)/g, names)) || (isNumbered ? '/{section}/{name}' : '/{path}')
-    return pattern.endsWith('.html') ? pattern : pattern.replace(/\/?$/, isUgly(config, section) ? '.html' : '/')
-  }
-  const main = patternIn(commonest(pages.map(({ section }) => section)) ?? '')
-  move.set({ permalink: main })
-  for (const section of new Set(pages.map((page) => page.section))) {
-    const hasPages = pages.some((page) => page.section === section && !page.date)
-    if (section && (hasPages || patternIn(section) !== main)) {
-      move.addDefaults(globOf(section), { permalink: patternIn(section) })
-    }
-  }
-  const sections = [...new Set(pages.map(({ section }) => section).filter(Boolean))]
-  move.set({ sections: sections.length > 0 ? sections : true })
-}
-
-function readTaxonomies(config: Data, move: Move, pages: readonly HugoPage[], language: string): void {
-  const names = Object.values(mapOf(valueAt(config, 'taxonomies') ?? { tag: 'tags', category: 'categories' })).flatMap(
-    textsOf,
-  )
-  move.set({ tagPath: '/tags/{tag}/' })
-  for (const name of names) {
-    const terms = new Map(
-      pages.flatMap(({ post, root }) =>
-        textsOf(valueAt(dataOf(post), name)).map((term) => [root + term, [root, term]] as const),
-      ),
-    )
-    if (terms.size === 0) continue
-    const pattern = tidyPath(
-      `${(patternOf(config, language, 'term', name) ?? `/${name}/:slug`).replace(/:(?:slug|title|\w*name)\w*/, '{term}').replace(':section', name)}/`,
-    )
-    if (name === 'tags') move.set({ tagPath: pattern.replace('{term}', '{tag}') })
-    else move.put('taxonomies', name, pattern)
-    if (name === 'tags') move.put('redirects', '/tags/', '/tags.html')
-    for (const [root, term] of terms.values()) {
-      const [was, is] = [
-        root + pattern.replace('{term}', sanitised(term, config)),
-        root + pattern.replace('{term}', tagSlugOf(term)),
-      ].map(tidyPath)
-      const now = root === `/${language}/` ? is.slice(language.length + 1) : is
-      if (was !== now && slugify(term) !== '' && !/[#?]/.test(was)) move.put('redirects', was, now)
-    }
-  }
-  if (!names.includes('categories')) {
-    ignoreKeys(
-      move,
-      pages.map(({ post }) => post),
-      ['categories', 'category'],
-    )
-  }
 }
 
 function readFiles(old: OldSite, config: Data, layouts: Layouts, move: Move): void {
