@@ -12,7 +12,7 @@ import { reluctantAmong } from './withheld-posts.ts'
 
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
 const BATCH_SIZE = 16
-/** In one part, so the site has some 400. */
+/** In one part, so the site has some 500. */
 const MANY_NEW = 30
 
 function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'translationKey'> {

@@ -106,8 +106,8 @@ export class Disk {
   read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
     this.#unread.delete(kindOf(node))
-    // The next job to read it comes much later, as a rule.
-    this.#recent.delete(node)
+    // A source is read by one job, as a rule.
+    if (!node.isTarget) this.#recent.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
