@@ -25,6 +25,8 @@ const cacheHome = [XDG_CACHE_HOME, HOME && `${HOME}/.cache`].find((path) => path
 const cacheFolder = cacheHome && `${cacheHome}/redopress/${__stamp.build}-${process.version}-${process.arch}`
 const MAIN = 'main.cjs'
 const KEEP_MS = 14 * 86_400_000
+/** In a longer run V8 drops the code that only starting needs, and a cache without it costs every later run 45 ms. */
+const MAX_SECONDS_TO_CACHE = 5
 
 const scripts = new Map<string, Script>()
 const uncached = new Map<string, Script>()
@@ -101,6 +103,7 @@ function removeOldCaches(folder: string): void {
 /** Runs at exit, when the cache also holds the functions that were compiled on first call. */
 function writeCaches(): void {
   try {
+    if (process.uptime() > MAX_SECONDS_TO_CACHE) return
     // Another thread cannot know which flags are set.
     if (!cacheFolder || !process.getBuiltinModule('node:worker_threads').isMainThread) return
     if (mkdirSync(cacheFolder, { recursive: true, mode: 0o700 })) removeOldCaches(`${cacheHome}/redopress`)
