@@ -1,10 +1,10 @@
 // Hugo's patterns of URLs, its sections and its taxonomies, as our settings.
-import None{ type Data } from '../../../base/fields/fields.ts'
-import None{ slugify, tagSlugOf } from '../../../base/links/slugs.ts'
-import None{ globOf, type Move } from '../frame/move.ts'
-import None{ mapOf, textsOf, valueAt } from '../frame/old-site.ts'
-import None{ commonest, dataOf, ignoreKeys, patternFor, tidyPath } from '../frame/posts.ts'
-import None{ type HugoPage, isUgly, patternOf, sanitised } from './hugo-urls.ts'
+import { type Data } from '../../../base/fields/fields.ts'
+import { slugify, tagSlugOf } from '../../../base/links/slugs.ts'
+import { globOf, type Move } from '../frame/move.ts'
+import { mapOf, textsOf, valueAt } from '../frame/old-site.ts'
+import { commonest, dataOf, ignoreKeys, patternFor, tidyPath } from '../frame/posts.ts'
+import { type HugoPage, isUgly, patternOf, sanitised } from './hugo-urls.ts'
 
 const OUR_NAMES = {
   ...{
@@ -77,4 +77,3 @@ export function readTaxonomies(config: Data, move: Move, pages: readonly HugoPag
     )
   }
 }
-

@@ -1,11 +1,11 @@
 // Which files are pages to Hugo, and in which language and section.
-import None{ posix } from 'node:path'
-import None{ type Data } from '../../../base/fields/fields.ts'
-import None{ withoutExtension } from '../../../base/links/slugs.ts'
-import None{ type Move } from '../frame/move.ts'
-import None{ type OldPost, textOf, textsOf, valueAt } from '../frame/old-site.ts'
-import None{ dataOf, isoOf, keyOf } from '../frame/posts.ts'
-import None{ type HugoPage } from './hugo-urls.ts'
+import { posix } from 'node:path'
+import { type Data } from '../../../base/fields/fields.ts'
+import { withoutExtension } from '../../../base/links/slugs.ts'
+import { type Move } from '../frame/move.ts'
+import { type OldPost, textOf, textsOf, valueAt } from '../frame/old-site.ts'
+import { dataOf, isoOf, keyOf } from '../frame/posts.ts'
+import { type HugoPage } from './hugo-urls.ts'
 
 export function pagesOf(
   posts: readonly OldPost[],
@@ -67,4 +67,3 @@ export function pagesOf(
     ]
   })
 }
-

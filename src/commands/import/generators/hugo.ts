@@ -1,15 +1,26 @@
-import None{ posix } from 'node:path'
-import None{ type Data, isMap } from '../../../base/fields/fields.ts'
-import None{ globOf, type Move } from '../frame/move.ts'
-import None{ mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
-import None{ dataOf, globsFor, ignoreKeys, IS_MARKDOWN, IS_PICTURE, languageOf, readPosts, siteUrlOf, tidyPath, zoneOf } from '../frame/posts.ts'
-import None{ addShortcodes, outsideCode, usesIn } from '../frame/shortcodes.ts'
-import None{ goToLiquid } from './go-to-liquid.ts'
-import None{ configFilesOf, Layouts, readConfig } from './hugo-config.ts'
-import None{ readFeeds } from './hugo-feeds.ts'
-import None{ readPatterns, readTaxonomies } from './hugo-lists.ts'
-import None{ pagesOf } from './hugo-pages.ts'
-import None{ urlOf } from './hugo-urls.ts'
+import { posix } from 'node:path'
+import { type Data, isMap } from '../../../base/fields/fields.ts'
+import { globOf, type Move } from '../frame/move.ts'
+import { mapOf, type OldPost, type OldSite, textOf, textsOf, valueAt } from '../frame/old-site.ts'
+import {
+  dataOf,
+  globsFor,
+  ignoreKeys,
+  IS_MARKDOWN,
+  IS_PICTURE,
+  languageOf,
+  readPosts,
+  siteUrlOf,
+  tidyPath,
+  zoneOf,
+} from '../frame/posts.ts'
+import { addShortcodes, outsideCode, usesIn } from '../frame/shortcodes.ts'
+import { goToLiquid } from './go-to-liquid.ts'
+import { configFilesOf, Layouts, readConfig } from './hugo-config.ts'
+import { readFeeds } from './hugo-feeds.ts'
+import { readPatterns, readTaxonomies } from './hugo-lists.ts'
+import { pagesOf } from './hugo-pages.ts'
+import { urlOf } from './hugo-urls.ts'
 
 const IS_CONTENT = /\.(?:md|markdown|html?|org)$/i
 const POST_LINK = `{% assign id = args.id | default: args[1] | default: args[0] %}<blockquote class="twitter-tweet"><a href="https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}">https://x.com/{{ args.user | default: 'i' }}/status/{{ id }}</a></blockquote>`
