@@ -108,8 +108,9 @@ export function readFeeds(blog: Blog, move: Move): void {
     const lists = kinds.includes('section') && hasOwnHome ? sections : []
     if (kinds.includes('section') && !hasOwnHome) move.addFeed({ ...feed, path: `/{list}${path}` })
     else if (kinds.includes('home')) move.addFeed({ ...feed, path })
-    for (const section of kinds.includes('section') && !hasOwnHome ? bare : lists)
-      {move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })}
+    for (const section of kinds.includes('section') && !hasOwnHome ? bare : lists) {
+      move.addFeed({ ...feed, path: `/${section}${path}`, list: `/${section}/` })
+    }
     if (kinds.includes('term') && (hasOwnHome || !kinds.includes('section'))) {
       move.addFeed({ ...feed, path: textOf(move.settings.tagPath) + path.slice(1) })
     }
