@@ -151,3 +151,37 @@ test("the manual builds as the project's own site, with no warning and no broken
     assert.ok(checkout.read('README.md').includes(`(docs/${page})`), `the README does not list ${page}`)
   }
 })
+
+test('the examples of organising.md, and those of a flavor, an asset and an enclosure, work in one site', async () => {
+  const settings = blocksOf('organising.md', 'yaml')
+  const episode = settings.pop()
+  const asset = blocksOf('themes.md', 'liquid').find((text) => text.includes('| asset'))
+  const site = await siteWith({
+    'site.yaml': ['url: https://example.org/\n', ...settings, ...blocksOf('writing.md', 'yaml')].join(''),
+    'templates/note.liquid': [asset, ...blocksOf('organising.md', 'liquid'), '{{ content }}'].join(''),
+    'assets/main.scss': '$ink: red; a { color: $ink }',
+    'data/books/read.csv': 'title\nEmma\n',
+    'content/notes/first.md': post({ title: 'First', date: '2020-01-02', series: 'Tour', body: '> [!TIP]\n> "Go"' }),
+    'content/notes/first.fr.md': post({ title: 'Premier', date: '2020-01-02' }),
+    'content/far.md': `---\ntitle: Far\ndate: 2020-01-01\ntags: episodes\n${episode}---\n`,
+    'content/near.md': post({ title: 'Near', date: '2019-01-01', body: blocksOf('publishing.md', 'html')[0] }),
+    'content/episode-1.mp3': 'sound',
+    'static/cover.jpg': 'picture',
+  })
+  await site.redo('all')
+  assert.deepEqual(site.texts('n/first/index.html', 'li, a, .callout p'), [
+    'Emma',
+    'First',
+    'Far',
+    'Near',
+    'Tip',
+    '“Go”',
+  ])
+  const [, sheet] = /href="\.\.\/\.\.\/(assets\/main\.\w+\.css)"/.exec(site.read('public/n/first/index.html'))
+  assert.equal(site.read(`public/${sheet}`), 'a{color:red}\n')
+  for (const file of ['series/tour/index.html', 'fr/n/first/index.html', 'tags/episodes/feed.xml']) {
+    assert.ok(site.has(`public/${file}`), file)
+  }
+  assert.match(site.read('public/podcast.xml'), /<enclosure length="24986239"[^]*<itunes:duration>1562</)
+  assert.match(site.read('public/index.xml'), /<enclosure [^>]*episode-1\.mp3/)
+})
