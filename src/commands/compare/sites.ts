@@ -31,7 +31,7 @@ export interface Sites {
 }
 
 /** The old built site's absolute path. It is checked before anything is built, since a build could write into it. */
-export function oldFolder(command: string, typed: string, base: string): string {
+function oldFolder(command: string, typed: string, base: string): string {
   const refuse = (why: string): UsageError => new UsageError(`redopress ${command}: ${why}`)
   if (!statSync(typed, { throwIfNoEntry: false })?.isDirectory()) {
     throw refuse(

@@ -140,7 +140,7 @@ function complete(old: OldSite, move: Move, builtFolder: string | undefined): vo
 }
 
 export async function finish(old: OldSite, move: Move, against: string | undefined): Promise<void> {
-  if (against !== undefined && !old.isFolder(relative(old.base, against) || '..//')) {
+  if (against !== undefined && !old.isFolder(relative(old.base, against))) {
     throw new UsageError(
       `redopress import: "${against}" is not a folder; build the old site with its own generator, and name the folder that it wrote`,
     )

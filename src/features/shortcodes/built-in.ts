@@ -3,7 +3,7 @@ import { html, settingsOf } from 'redopress'
 import type { Expansion } from './expansion.ts'
 import { include } from './include.ts'
 import { linkToSource } from './sources.ts'
-import type { Args, Call } from './syntax/calls.ts'
+import { type Args, type Call, textOf } from './syntax/calls.ts'
 
 /** A call whose inner shortcodes have run, with the file that it stands in. */
 export interface Invocation extends Pick<Call, 'name' | 'args' | 'convertsInner'> {
@@ -13,7 +13,6 @@ export interface Invocation extends Pick<Call, 'name' | 'args' | 'convertsInner'
 
 type Shortcode = (call: Invocation, expansion: Expansion) => string | Promise<string>
 
-const textOf = (value: unknown): string => String(value ?? '')
 const isOn = (value: unknown): boolean => /^(?:true|1)$/.test(textOf(value))
 
 const isScript = (url: string): boolean => URL.canParse(url) && new URL(url).protocol === 'javascript:'

@@ -3,11 +3,10 @@ import { html } from 'redopress'
 import type { Expansion } from './expansion.ts'
 import { linkToSource } from './sources.ts'
 
+import { textOf } from './syntax/calls.ts'
 import { VALUE_FILTERS } from './value-filters.ts'
 
 type Filters = NonNullable<Parameters<Expansion['conversion']['render']>[2]>
-
-const textOf = (value: unknown): string => String(value ?? '')
 
 export const filtersFor = (expansion: Expansion): Filters => ({
   ...VALUE_FILTERS,

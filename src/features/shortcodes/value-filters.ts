@@ -1,7 +1,7 @@
 // Filters for numbers, dates, maps and patterns, which shortcodes from other generators need.
 import type { Page } from 'redopress'
+import { textOf } from './syntax/calls.ts'
 
-const textOf = (value: unknown): string => String(value ?? '')
 const MAX_DIGITS = 20
 
 /** The verbs `s`, `v`, `q`, `d` and `f`, as in C and Go. */

@@ -8,7 +8,6 @@ import { rootOf } from '../../model/languages.ts'
 import type { Post } from '../../model/post.ts'
 import { CONFIG } from '../../model/tree.ts'
 import type { Job, Values } from '../../redo/interface/job.ts'
-import { isOutside } from '../../redo/system/names.ts'
 import { placesByTag } from '../plan/places.ts'
 import { listsAreUnknown } from '../plan/reader.ts'
 import { foldersOf } from '../settings/layers.ts'
@@ -17,6 +16,7 @@ import { type Additions, additionsOf } from '../template/features.ts'
 import { addFeatureFilters, createLiquid } from '../template/liquid-engine.ts'
 import { asProblem } from '../template/liquid.ts'
 import { endlessIncludes, fileOfTemplate, noSuchTemplate } from '../template/scope.ts'
+import { labelOf } from '../template/templates.ts'
 import { SITE_SETTINGS } from '../template/variables.ts'
 import { NOT_A_PATH } from '../template/view.ts'
 
@@ -84,10 +84,7 @@ export class PostLiquid {
       const file = `${folder}/${path}`
       const isMade = job.exists(`${file}.do`) || job.exists(`${file}.do.ts`)
       if (!isMade && !job.exists(file)) continue
-      return {
-        file: isOutside(file) ? `(built in)/templates/${path}` : file,
-        text: decodeText(await job.readBytes(file)),
-      }
+      return { file: labelOf(file, path), text: decodeText(await job.readBytes(file)) }
     }
     return undefined
   }

@@ -19,7 +19,7 @@ export interface TemplateSource {
 export const TEMPLATE = keys<TemplateSource>('')
 
 /** Where the package lies must not be part of a value, or moving the site would render every page again. */
-const labelOf = (file: string, name: string): string => (isOutside(file) ? `(built in)/templates/${name}` : file)
+export const labelOf = (file: string, name: string): string => (isOutside(file) ? `(built in)/templates/${name}` : file)
 
 /** The templates of a folder, with those that a do file there makes. */
 function namesIn(job: Job, folder: string): string[] {

@@ -1,4 +1,5 @@
 // What the modules of several generators ask of their posts.
+import { foldersAbove } from '../../../pipeline/deploy/files.ts'
 import { DateError, parseDate } from '../../../base/dates/parse.ts'
 import { clockIn } from '../../../base/dates/zone.ts'
 import { type Data, foldKey } from '../../../base/fields/fields.ts'
@@ -67,13 +68,9 @@ export function ignoreKeys(move: Move, posts: readonly OldPost[], names: readonl
 /** Globs for some of the sources: a folder, where all in it are among them. */
 export function globsFor(some: readonly string[], all: readonly string[]): string[] {
   const chosen = new Set(some)
-  const foldersOf = (path: string): string[] =>
-    path
-      .split('/')
-      .slice(0, -1)
-      .map((_, i, names) => names.slice(0, i + 1).join('/'))
-  const mixed = new Set(all.filter((path) => !chosen.has(path)).flatMap(foldersOf))
-  return [...new Set(some.map((path) => globOf(foldersOf(path).find((folder) => !mixed.has(folder)) ?? path)))]
+
+  const mixed = new Set(all.filter((path) => !chosen.has(path)).flatMap(foldersAbove))
+  return [...new Set(some.map((path) => globOf(foldersAbove(path).findLast((folder) => !mixed.has(folder)) ?? path)))]
 }
 
 export function commonest<T>(values: readonly T[]): T | undefined {

@@ -61,6 +61,8 @@ const blanked = (text: string): string => text.replace(/[^\n]/g, ' ')
 
 export const outsideCode = (body: string): string => body.replace(/^ *(```+|~~~+)[^]*?^ *\1|`[^`\n]+`/gm, blanked)
 
+export const withoutRaw = (body: string): string => body.replace(/\{%-?\s*raw[^]*?endraw\s*-?%\}/g, '')
+
 const LIQUID_TAGS =
   /^(?:end.*|if|unless|else|elsif|case|when|for|break|continue|cycle|tablerow|assign|set|capture|increment|decrement|comment|raw|echo|liquid|include(?:_relative|_cached)?|link|post_url)$/
 const QUOTED = /<pre>[^]*?(?:<\/pre>|$)|\{%-?\s*(raw|comment)\s*-?%\}[^]*?(?:\{%-?\s*end\1|$)/g

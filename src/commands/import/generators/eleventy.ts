@@ -1,6 +1,7 @@
 // Eleventy's configuration is code, so only what it plainly says is read.
 import { posix } from 'node:path'
 import { Liquid } from 'liquidjs'
+import { foldersAbove } from '../../../pipeline/deploy/files.ts'
 import type { Data } from '../../../base/fields/fields.ts'
 import { slugify, withoutExtension } from '../../../base/links/slugs.ts'
 import { encodePlace } from '../../../base/links/urls.ts'
@@ -20,7 +21,7 @@ import {
   siteUrlOf,
   tidyPath,
 } from '../frame/posts.ts'
-import { addShortcodes, ownTagsIn } from '../frame/shortcodes.ts'
+import { addShortcodes, ownTagsIn, withoutRaw } from '../frame/shortcodes.ts'
 
 const CONFIGS = [
   '.eleventy.js',
@@ -42,10 +43,7 @@ const literalIn = (code: string, key: string): string | undefined =>
 
 /** What the data files of the folders above a post give it. */
 function inheritedBy(old: OldSite, file: string): Data {
-  const folders = file
-    .split('/')
-    .slice(0, -1)
-    .map((_, i, names) => names.slice(0, i + 1).join('/'))
+  const folders = foldersAbove(file).reverse()
   const texts = folders.flatMap((folder) =>
     ['json', '11tydata.json', '11tydata.js', '11tydata.cjs'].map((type) =>
       old.text(`${folder}/${posix.basename(folder)}.${type}`),
@@ -180,11 +178,7 @@ export async function read(old: OldSite, move: Move): Promise<void> {
     old,
     files.filter((file) => (IS_MARKDOWN.test(file) || file.endsWith('.html')) && !workings.includes(file)),
   )
-  const lists = all.filter(
-    (post) =>
-      dataOf(post).pagination ||
-      /\{%[^%]*\bcollections\./.test(post.body.replace(/\{%-?\s*raw[^]*?endraw\s*-?%\}/g, '')),
-  )
+  const lists = all.filter((post) => dataOf(post).pagination || /\{%[^%]*\bcollections\./.test(withoutRaw(post.body)))
   move.add('ignore', ...lists.map(({ file }) => globOf(sourceOf(file))))
   const posts = all.filter((post) => !lists.includes(post) && (post.hasFrontMatter || IS_MARKDOWN.test(post.file)))
   const dated = posts.filter(

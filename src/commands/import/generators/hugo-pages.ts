@@ -1,5 +1,6 @@
 // Which files are pages to Hugo, and in which language and section.
 import { posix } from 'node:path'
+import { foldersAbove } from '../../../pipeline/deploy/files.ts'
 import { type Data } from '../../../base/fields/fields.ts'
 import { withoutExtension } from '../../../base/links/slugs.ts'
 import { type Move } from '../frame/move.ts'
@@ -35,10 +36,7 @@ export function pagesOf(
     key === ':default' ? ['date', 'publishdate', 'pubdate', 'published', 'lastmod', 'modified'] : key,
   )
   return located.flatMap(({ post, source, path, language }): HugoPage[] => {
-    const above = path
-      .split('/')
-      .slice(0, -1)
-      .map((_, i, names) => names.slice(0, i + 1).join('/'))
+    const above = foldersAbove(path).reverse()
     const stem = path.replace(/\/index$/, '')
     if (posix.basename(path) === '_index' || above.some((folder) => bundles.has(folder) && folder !== stem)) return []
     const sections = above.filter((folder, i) => folder !== stem && (i === 0 || branches.has(folder)))

@@ -18,7 +18,7 @@ import {
   siteUrlOf,
   zoneOf,
 } from '../frame/posts.ts'
-import { addShortcodes, ownTagsIn } from '../frame/shortcodes.ts'
+import { addShortcodes, ownTagsIn, withoutRaw } from '../frame/shortcodes.ts'
 import { readFeeds } from './jekyll-feeds.ts'
 import { categoriesOf, type Document, documentOf, patternOf, POST_NAME } from './jekyll-urls.ts'
 
@@ -76,8 +76,7 @@ function exclusion(config: Data, collections: readonly string[]): (path: string)
 
 /** A page that lists posts, or leaves all to its layout, has no text of its own. */
 const isTemplate = ({ body }: OldPost): boolean =>
-  LISTS_POSTS.test(body.replace(/\{%-?\s*raw[^]*?endraw\s*-?%\}/g, '')) ||
-  body.replace(/\{%[^]*?%\}|\{\{[^]*?\}\}|<!--[^]*?-->/g, '').trim() === ''
+  LISTS_POSTS.test(withoutRaw(body)) || body.replace(/\{%[^]*?%\}|\{\{[^]*?\}\}|<!--[^]*?-->/g, '').trim() === ''
 
 function readSettings(config: Data, move: Move, plugins: readonly string[]): void {
   const author = isMap(config.author) ? config.author.name : (config.author ?? valueAt(config.owner, 'name'))

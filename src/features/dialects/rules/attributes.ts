@@ -64,7 +64,7 @@ function applyIn(parent: Parents, all: readonly Attributes[]): void {
 }
 
 /** Notes lists as a rule finds them, and gives them to their elements later. */
-export class AttributeLists {
+class AttributeLists {
   readonly #all: Attributes[] = []
   readonly apply = (tree: Root): void => eachParent(tree, (parent) => applyIn(parent, this.#all), /^pre$/)
 

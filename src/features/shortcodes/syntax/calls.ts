@@ -29,6 +29,8 @@ export class Mistake extends Error {
 
 export const MAX_DEPTH = 50
 
+export const textOf = (value: unknown): string => String(value ?? '')
+
 export const noArgs = (): Args => Object.create(null) as Args
 
 /** A word with no quotes. `1.10` and `007` stay as they were typed. */
