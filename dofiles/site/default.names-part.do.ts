@@ -20,7 +20,7 @@ import { TableWriter } from '../../src/redo/tables/tables.ts'
 export default async function namesPart(job: Job): Promise<string> {
   const [tree, part, setting] = [treeOf(job.target), partOfJob(job), await settingsOf(job)]
   const [shown, read] = await shownListings(job)
-  const places = (await job.value(partTarget(tree, part, 'plan-part'), column(PART_KEYS.posts, 'place'))) ?? {}
+  const places = (await job.value(partTarget(tree, part, 'plan-part'), column(PART_KEYS.post, 'place'))) ?? {}
   const withheld = (await job.value(withheldTarget(tree), WITHHELD_KEYS.posts(part))) ?? []
   const hasWikiLinks = (await job.value(wantedTarget(tree), WANTED_KEYS.hasWikiLinks)) ?? false
   const listings = new Map(read.map((listing) => [listing.source, listing]))

@@ -4,7 +4,7 @@
 import { urlOfPlace } from '../../src/base/links/urls.ts'
 import type { Claim } from '../../src/model/claim.ts'
 import { settingsOf } from '../../src/model/config.ts'
-import { column } from '../../src/model/keys.ts'
+import { column, rows } from '../../src/model/keys.ts'
 import { partOfJob, partTarget } from '../../src/model/parts.ts'
 import { treeOf } from '../../src/model/tree.ts'
 import { PART_KEYS } from '../../src/pipeline/plan/keys.ts'
@@ -19,10 +19,10 @@ export default async function partClaims(job: Job): Promise<string> {
   const table = new TableWriter()
   const claim = (place: string, source: string, rest: Claim): unknown =>
     table.add(urlOfPlace(place), { ...rest, file: childOf(content, source) })
-  for (const [target, { place, source, line }] of Object.entries(part.get(PART_KEYS.pages) ?? {})) {
+  for (const [target, { place, source, line }] of Object.entries(part.get(rows(PART_KEYS.page)) ?? {})) {
     claim(place, source, { target, rank: 'source', line })
   }
-  for (const [source, outputs = {}] of Object.entries(part.get(column(PART_KEYS.posts, 'outputs')) ?? {})) {
+  for (const [source, outputs = {}] of Object.entries(part.get(column(PART_KEYS.post, 'outputs')) ?? {})) {
     for (const [suffix, place] of Object.entries(outputs)) {
       claim(place, source, { target: `${tree.stages}/${source}.${suffix}` })
     }

@@ -14,11 +14,14 @@ export const keys =
 /** One member of a value. A job that gets it depends on no other. */
 export const member = <T, Name extends keyof T & string>(of: Key<T>, name: Name): Key<T[Name]> => of + STEP + name
 
-/** One field of every row that has it, by the rows' names. */
+/** The values of all such keys, by their ids. The prefix must end in a colon. */
+export const rows = <Row>(of: (id: string) => Key<Row>): Key<Record<string, Row>> => of('') + STEP + EVERY
+
+/** One field of each of those rows that has it. */
 export const column = <Row, Field extends keyof Row & string>(
-  of: Key<Record<string, Row>>,
+  of: (id: string) => Key<Row>,
   field: Field,
-): Key<Record<string, Row[Field]>> => of + STEP + EVERY + STEP + field
+): Key<Record<string, Row[Field]>> => rows(of) + STEP + field
 
 /** A part of a list, as `slice` would give it. */
 export const range = <T>(of: Key<T[]>, start = 0, end?: number): Key<T[]> => `${of}${STEP}${start}:${end ?? ''}`

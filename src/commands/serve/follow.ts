@@ -12,8 +12,7 @@ const MAX_PATHS = 20
 
 function rowOf(base: string, source: string): PostRow | undefined {
   const target = partTarget(PREVIEW, partOf(source), 'plan-part')
-  const rows = new Table(readIfPresent(`${base}/${target}`)?.toString() ?? '', target).get(PART_KEYS.posts)
-  return rows && Object.hasOwn(rows, source) ? rows[source] : undefined
+  return new Table(readIfPresent(`${base}/${target}`)?.toString() ?? '', target).get(PART_KEYS.post(source))
 }
 
 /** The places of the one post among these changed paths, its canonical page first. None if there are several posts. */

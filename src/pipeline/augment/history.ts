@@ -9,11 +9,12 @@ import { foldCase } from '../../base/text/words.ts'
 import { key, NOTICES } from '../../model/keys.ts'
 import { isDoFile, isDraftPath } from '../../model/kinds.ts'
 import { SOURCES } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { hashOf } from '../../redo/system/hash.ts'
 import { isBelow } from '../../redo/system/names.ts'
-import { formatTable, Table } from '../../redo/tables/tables.ts'
+import { Table } from '../../redo/tables/tables.ts'
 import { extensionOf } from '../reading/formats/table.ts'
 import { SOURCE_KEYS } from '../sources/keys.ts'
 import { PLACE } from './post-history.ts'
@@ -113,7 +114,7 @@ function dateForId([{ date }, { path, blob, isLink }]: Step, versions: Versions)
   return isLink || isDoFile(path) ? undefined : (versions.get(path, blob)?.typedDate ?? String(Date.parse(date) / 1000))
 }
 
-export async function history(job: Job): Promise<string> {
+export async function history(job: Job): Promise<string | Buffer> {
   const sources = await job.values(SOURCES)
   const repository = sources.get(SOURCE_KEYS.whereabouts)?.repositories.find(({ history }) => history === job.target)
   if (!repository) {
@@ -135,12 +136,12 @@ export async function history(job: Job): Promise<string> {
     contentFolder === '' || isBelow(path, contentFolder) || isBelow(foldCase(path), foldCase(contentFolder))
   const isPost = (path: string): boolean => inContent(path) && (extensions.has(extensionOf(path)) || isDoFile(path))
   const basis = hashOf(JSON.stringify([shallow, grafts, ignored, mailmap, contentFolder, mount, [...extensions]]))
-  const stored = new StoredRecords(job.previous() ?? '')
+  const stored = new StoredRecords(internalsOf(job).previousData())
   const update =
     stored.get(BASIS) === basis ? await readCommits(checkout, head, stored.get(HEAD), isPost, grafts !== '') : undefined
   const { commits, versions } =
     update ?? ((await readCommits(checkout, head, undefined, isPost, grafts !== '')) as Reading)
-  const records = update ? stored : new StoredRecords('')
+  const records = update ? stored : new StoredRecords()
 
   const people = new Set([...commits.values()].flatMap((commit) => (commit.changes.length > 0 ? commit.people : [])))
   const names = await namesOf(checkout, [...people], mailmap !== '')
@@ -148,7 +149,7 @@ export async function history(job: Job): Promise<string> {
   records.set(HEAD, head)
   const place = { contentFolder, mount, shallowFile: `${repository.gitDir}/shallow` }
   records.set(PLACE, place)
-  records.set(NOTICES, undefined)
+  records.set(NOTICES, [])
   const ends = [...idsIn(shallow)].filter((id) => commits.has(id))
   replay(records, commits, mainLine(commits, head), {
     isDraft: (path, blob) =>
@@ -159,8 +160,9 @@ export async function history(job: Job): Promise<string> {
     ignored: idsIn(ignored),
     shallow: ends.length > 0 ? await (await import('./shallow.ts')).cutCommits(checkout, ends) : new Set(),
   })
-  const text = records.format()
-  if (shallow === '') return text
-  const notices = await (await import('./shallow.ts')).shallowNotices(job, new Table(text, job.target), place)
-  return text + formatTable({ notices })
+  if (shallow !== '') {
+    const table = new Table(records.format(), job.target)
+    records.set(NOTICES, await (await import('./shallow.ts')).shallowNotices(job, table, place))
+  }
+  return records.format()
 }

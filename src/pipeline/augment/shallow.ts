@@ -39,7 +39,7 @@ async function needsHistory(job: Job, path: string): Promise<boolean> {
 /** One warning, if any post would differ in a full clone. */
 export async function shallowNotices(job: Job, records: Table, place: Place): Promise<Problem[]> {
   for (const key of records.keys()) {
-    if (!key.startsWith(fileKey('')) || !(records.get(key) as FileRecord).isTruncated) continue
+    if (!key.startsWith(fileKey('')) || !(records.get(key) as FileRecord | null)?.isTruncated) continue
     const path = sourceOf(key.slice(fileKey('').length), place)
     if (path === undefined || !(await needsHistory(job, path))) continue
     const message =

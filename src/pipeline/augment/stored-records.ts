@@ -1,61 +1,45 @@
+import { key } from '../../model/keys.ts'
 import type { Key } from '../../redo/interface/job.ts'
-import { formatTable, Table } from '../../redo/tables/tables.ts'
+import { formatTable, Table, TableWriter } from '../../redo/tables/tables.ts'
 import type { Records } from './replay.ts'
 
-/** Up to this many, searching the text for each key is quicker than indexing all its lines. */
-const FEW = 40
+/** How long the table was when it was last written whole. */
+const WHOLE_LENGTH = key<number>('wholeLength')
+const MAX_GROWTH = 1.5
 
-type Line = [start: number, end: number]
-
-/** The table from the last build, of which only the lines that new commits touch are parsed or written again. */
+/** The table from the last build, to which the lines that new commits change are appended. `null` deletes a key. */
 export class StoredRecords implements Records {
-  readonly #text: string
+  readonly #data: string | Buffer
+  readonly #table: Table
   readonly #changed = new Map<string, unknown>()
-  readonly #lines = new Map<string, Line | undefined>()
-  #table: Table | undefined
-  #searches = 0
 
-  constructor(text: string) {
-    this.#text = text
+  constructor(data: string | Buffer = '') {
+    this.#data = data
+    this.#table = Table.own(data, 'history')
   }
 
   get<T>(key: Key<T>): T | undefined {
-    if (this.#changed.has(key)) return this.#changed.get(key) as T | undefined
-    if (++this.#searches > FEW) return this.#indexed().get(key)
-    const line = this.#lineOf(key)
-    return line && new Table(this.#text.slice(...line), 'history').get(key)
+    return (this.#changed.has(key) ? (this.#changed.get(key) as T) : this.#table.get(key)) ?? undefined
   }
 
-  /** Nothing deletes the key. */
   set<T>(key: Key<T>, value: NoInfer<T> | undefined): void {
-    this.#changed.set(key, value)
+    this.#changed.set(key, value ?? null)
   }
 
-  format(): string {
-    return [...this.#unchanged(), formatTable(this.#changed)].join('')
+  format(): string | Buffer {
+    const [data, wholeLength = 0] = [this.#data, this.get(WHOLE_LENGTH)]
+    if (typeof data === 'string' || data.length > MAX_GROWTH * wholeLength) return this.#whole()
+    // Again, since the last lines are the quickest to find.
+    this.set(WHOLE_LENGTH, wholeLength)
+    return Buffer.concat([data, Buffer.from(formatTable(this.#changed))])
   }
 
-  #indexed(): Table {
-    return (this.#table ??= new Table(this.#text, 'history'))
-  }
-
-  #lineOf(key: string): Line | undefined {
-    if (this.#lines.has(key)) return this.#lines.get(key)
-    const opening = formatTable([[key, 0]]).slice(0, -2)
-    const start = this.#text.indexOf(`\n${opening}`) + 1
-    const isFound = start > 0 || this.#text.startsWith(opening)
-    this.#lines.set(key, isFound ? [start, this.#text.indexOf('\n', start) + 1] : undefined)
-    return this.#lines.get(key)
-  }
-
-  #unchanged(): string[] {
-    if (this.#changed.size > FEW) {
-      return [this.#indexed().linesOf([...this.#indexed().keys()].filter((key) => !this.#changed.has(key)))]
-    }
-    const cuts = [...this.#changed.keys()]
-      .map((key) => this.#lineOf(key))
-      .filter((line) => line !== undefined)
-      .sort((a, b) => a[0] - b[0])
-    return [[0, 0], ...cuts].map(([, end], i) => this.#text.slice(end, cuts[i]?.[0]))
+  #whole(): string {
+    const [old, table] = [this.#table, new TableWriter()]
+    this.set(WHOLE_LENGTH, undefined)
+    for (const name of old.keys()) if (!this.#changed.has(name) && old.raw(name) !== ' null') table.copy(name, old)
+    this.#changed.forEach((value, name) => table.add(name, value ?? undefined))
+    const text = table.toString()
+    return text + formatTable({ [WHOLE_LENGTH]: Buffer.byteLength(text) })
   }
 }

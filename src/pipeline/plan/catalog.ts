@@ -44,18 +44,19 @@ function listingOf(post: Post): Listing {
   return (links.length > 0 ? JSON.parse(JSON.stringify(listing)) : listing) as Listing
 }
 
-type Row = readonly [fingerprint: number, listing: Listing, byline: Byline]
+/** One that is as it was has no byline, since that line is copied. */
+type Row = readonly [fingerprint: number, listing: Listing, byline?: Byline]
 
-function previousRows(job: Job): Map<string, Row> {
-  const table = new Table(job.previous() ?? '', job.target)
-  const [fingerprints = [], bylines = {}] = [table.get(CATALOG_KEYS.fingerprints), table.get(CATALOG_KEYS.bylines)]
+function rowsIn(table: Table): Map<string, Row> {
+  const fingerprints = table.get(CATALOG_KEYS.fingerprints) ?? []
   const listings = table.get(CATALOG_KEYS.listings) ?? []
-  return new Map(listings.map((listing, i) => [listing.source, [fingerprints[i], listing, bylines[listing.source]]]))
+  return new Map(listings.map((listing, i) => [listing.source, [fingerprints[i], listing]]))
 }
 
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
 export async function catalogOf(job: Job, sources: readonly string[]): Promise<string> {
-  const [tree, old] = [treeOf(job.target), previousRows(job)]
+  const previous = new Table(job.previous() ?? '', job.target)
+  const [tree, old] = [treeOf(job.target), rowsIn(previous)]
   if (sources.length - old.size > MANY_NEW) (await import('../convert/markdown.ts')).expectManyPosts(job)
   const rows: Row[] = []
   const broken: string[] = []
@@ -73,14 +74,19 @@ export async function catalogOf(job: Job, sources: readonly string[]): Promise<s
     }
   }
   const listings = rows.map(([, listing]) => listing)
-  return new TableWriter()
+  const table = new TableWriter()
+  for (const [, { source }, byline] of rows) {
+    if (byline) table.add(CATALOG_KEYS.byline(source), byline)
+    else table.copy(CATALOG_KEYS.byline(source), previous)
+  }
+  return table
     .add(CATALOG_KEYS.broken, broken)
     .add(CATALOG_KEYS.reluctant, reluctantAmong(job, listings, await settingsOf(job)))
     .add(
       CATALOG_KEYS.ownIds,
       listings.flatMap(({ source, ownId }): [string, string, number][] => (ownId ? [[source, ...ownId]] : [])),
     )
-    .add(CATALOG_KEYS.bylines, Object.fromEntries(rows.map(([, { source }, byline]) => [source, byline])))
+
     .add(CATALOG_KEYS.listings, listings)
     .add(
       CATALOG_KEYS.fingerprints,

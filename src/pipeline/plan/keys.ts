@@ -58,7 +58,7 @@ export interface Reluctance extends Verdict {
 /** `parts/N.catalog-part` */
 export const CATALOG_KEYS = {
   listings: key<Listing[]>('listings'),
-  bylines: key<Record<string, Byline>>('bylines'),
+  byline: keys<Byline>('byline:'),
   reluctant: key<Reluctance[]>('reluctant'),
   ownIds: key<[source: string, id: string, line: number][]>('ownIds'),
   /** The sources that could not be converted. */
@@ -128,9 +128,10 @@ export interface TagShare {
 
 /** `parts/N.plan-part` */
 export const PART_KEYS = {
-  posts: key<Record<string, PostRow>>('posts'),
+  /** By source. */
+  post: keys<PostRow>('post:'),
   /** By target. */
-  pages: key<Record<string, PageRow>>('pages'),
+  page: keys<PageRow>('page:'),
   tags: key<TagShare[]>('tags'),
   /** By the name of an order: its share of that, newest first. */
   order: keys<Timed[]>('order:'),

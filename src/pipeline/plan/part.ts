@@ -82,10 +82,11 @@ export function remembering(setting: Settings): Settings {
 }
 
 export class PartPlanner {
-  readonly #posts: Record<string, PostRow> = {}
-  readonly #pages: Record<string, PageRow> = {}
+  readonly #posts = new Map<string, PostRow>()
+  readonly #table = new TableWriter()
   readonly #tags = new Map<string, TagShare>()
   readonly #orders = new Map<string, Timed[]>()
+  readonly #timed: Timed[] = []
   readonly #fixtures: [string, Timed][] = []
   readonly #templates = new Map<string, string>()
   readonly #uncommitted: Timed[] = []
@@ -113,7 +114,7 @@ export class PartPlanner {
     const pages = pagesOf(listing, slugs, this.#setting)
     const label = isScheduled ? 'scheduled' : draft || isUncommitted(listing) ? 'draft' : undefined
     const place = pages[0]?.place ?? placeOfPost(listing, '', this.#setting)
-    this.#posts[source] = {
+    this.#posts.set(source, {
       title,
       place,
       created: kind === 'post' ? created : undefined,
@@ -132,9 +133,10 @@ export class PartPlanner {
         kind === 'section' ? folderOf(pathOf(listing)) : pages.length > 0 ? ownFolderOf(pathOf(listing)) : undefined,
       aliases: listing.aliases?.map((alias) => urlOfPlace(placeOf(alias))),
       moves: movesOf(listing, pages, this.#setting),
-    }
+    })
     for (const page of pages) {
-      this.#pages[`${this.#tree.stages}/${source}${page.tag === undefined ? '' : `.${page.tag}`}.html`] = page
+      const target = `${this.#tree.stages}/${source}${page.tag === undefined ? '' : `.${page.tag}`}.html`
+      this.#table.add(PART_KEYS.page(target), page)
     }
 
     const timed: Timed = weight === undefined ? [timeOf(created), source] : [timeOf(created), source, weight]
@@ -146,6 +148,7 @@ export class PartPlanner {
         joinShares(this.#tags.get(id), { id, count, labelled: label ? count : 0, oldest: timed, name }),
       )
     }
+    this.#timed.push(timed)
     if (kind !== 'block') this.#order(WHOLE_ORDER, timed)
     if (count > 0) enter(LISTED_ORDER)
     if (count > 0 && this.#setting('languages')) enter(inEdition(edition, OWN_LANGUAGE_ORDER))
@@ -158,18 +161,18 @@ export class PartPlanner {
     if (links) this.#linkers.push([timed, links, pages.length > 0 && !unlisted])
   }
 
+  /** What a new post makes other jobs read comes last, where it is found the soonest. */
   toString(): string {
-    const table = new TableWriter()
+    const table = this.#table.add(PART_KEYS.linkers, this.#linkers)
     for (const [name, order] of this.#orders) table.add(PART_KEYS.order(name), order.sort(newestFirst))
+    for (const [, source] of this.#timed.sort(newestFirst).reverse())
+      table.add(PART_KEYS.post(source), this.#posts.get(source))
     return table
       .add(PART_KEYS.tags, [...this.#tags.values()])
       .add(PART_KEYS.fixtures, this.#fixtures)
       .add(PART_KEYS.templates, [...this.#templates])
       .add(PART_KEYS.uncommitted, this.#uncommitted)
-      .add(PART_KEYS.linkers, this.#linkers)
       .add(NOTICES, this.#notices)
-      .add(PART_KEYS.posts, this.#posts)
-      .add(PART_KEYS.pages, this.#pages)
       .toString()
   }
 

@@ -90,11 +90,11 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
-    return this.#read('plan', PART_KEYS.posts, source, name)
+    return this.#read('plan', PART_KEYS.post, source, name)
   }
 
   byline<Name extends keyof Byline>(source: string, name: Name): Byline[Name] {
-    return this.#read('catalog', CATALOG_KEYS.bylines, source, name)
+    return this.#read('catalog', CATALOG_KEYS.byline, source, name)
   }
 
   get(entry: Entry, name: string | symbol): unknown {
@@ -121,18 +121,18 @@ export class PostFields implements ProxyHandler<Entry> {
 
   #read<Row, Name extends keyof Row & string>(
     kind: 'plan' | 'catalog',
-    rows: Key<Record<string, Row>>,
+    row: (source: string) => Key<Row>,
     source: string,
     name: Name,
   ): Row[Name] {
     const index = partIndexOf(source)
     const columns = this.#columns.get(name)
     if (columns) {
-      return (columns[index] ??= this.plan.part(kind, index).get(column(rows, name)) ?? {})[source] as Row[Name]
+      return (columns[index] ??= this.plan.part(kind, index).get(column(row, name)) ?? {})[source] as Row[Name]
     }
     const reads = (this.#reads.get(name) ?? 0) + 1
     this.#reads.set(name, reads)
     if (reads > this.#limit) this.#columns.set(name, [])
-    return this.plan.part(kind, index).get(member(member(rows, source), name)) as Row[Name]
+    return this.plan.part(kind, index).get(member(row(source), name)) as Row[Name]
   }
 }

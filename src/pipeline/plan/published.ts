@@ -31,7 +31,7 @@ import { linksOf, lookUpIn, Plan } from './reader.ts'
 async function postsHaving(fields: PostFields, name: NonNullable<PostQuery['having']>): Promise<string[]> {
   const { plan } = fields
   const sources = (plan.values.get(PLAN_KEYS.parts) ?? []).flatMap((part) =>
-    Object.keys(plan.part('plan', PARTS.indexOf(part)).get(column(PART_KEYS.posts, name)) ?? {}),
+    Object.keys(plan.part('plan', PARTS.indexOf(part)).get(column(PART_KEYS.post, name)) ?? {}),
   )
   const timed = sources.map((source): Timed => [timeOf(fields.planned(source, 'created')), source])
   return timed.sort(newestFirst).map(([, source]) => source)

@@ -1,5 +1,5 @@
 // How a job reads the plan, whichever part holds what it asks for.
-import { member } from '../../model/keys.ts'
+
 import { inEdition } from '../../model/languages.ts'
 import { partIndexOf, type PartKind, partOf, PARTS, partTarget } from '../../model/parts.ts'
 import { PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
@@ -63,7 +63,7 @@ export class Plan {
 
   /** For a source that the plan names. */
   row(source: string): PostRow {
-    return this.part('plan', partIndexOf(source)).get(member(PART_KEYS.posts, source)) as PostRow
+    return this.part('plan', partIndexOf(source)).get(PART_KEYS.post(source)) as PostRow
   }
 
   /** With a tag, the card leads to the post's page in that tag. */
@@ -86,7 +86,7 @@ export class Plan {
 export function pageRowOf(job: Job, target: string): Promise<PageRow | undefined> {
   const tree = treeOf(target)
   const part = partTarget(tree, partOf(target.slice(tree.stages.length + 1)), 'plan-part')
-  return job.value(part, member(PART_KEYS.pages, target))
+  return job.value(part, PART_KEYS.page(target))
 }
 
 export const linksOf = (job: Job): Promise<Values> => job.values(linksTarget(treeOf(job.target)))

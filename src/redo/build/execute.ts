@@ -80,16 +80,17 @@ function refuseFolder({ run, task: { node, asker }, rule }: Execution, path: str
   })
 }
 
-function record({ run, task: { node }, dependencies }: Execution, wasSound: boolean): void {
+function record({ run, task: { node }, rule, dependencies }: Execution, wasSound: boolean): void {
   const { graph } = run
   const hasNoBytes = node.made === ABSENT || node.made === DIRECTORY
   const hash = dependencies.stamp ?? (!hasNoBytes ? node.made : dependencies.isAlways ? VOLATILE : uniqueHash())
   // `all` reruns every time. If that is all that ran, the state on disk is still right.
   const isAsBefore = wasSound && hash === VOLATILE && node.hash === hash && node.edgeCount === dependencies.links.length
   if (!isAsBefore || !graph.startsWithEdges(node, dependencies, node.edgeCount)) graph.changed = true
-  node.hash = hash
+  run.tables.moveOn(node, hash)
   node.flags = Flag.Target
   node.hint(Hint.KnownRule, run.names.isGenerated(node.name))
+  node.hint(Hint.Stage, rule.builtin !== undefined && run.installer.isStage(node))
   graph.setEdges(node, dependencies)
 }
 

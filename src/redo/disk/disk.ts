@@ -1,7 +1,7 @@
 // What is on disk, as hashes. Stat data only saves hashing.
 import { closeSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs'
-import { Hint, type Node } from '../graph/node.ts'
-import { signatureOf } from '../graph/signature.ts'
+import { type Node } from '../graph/node.ts'
+import { isYoung, signatureOf } from '../graph/signature.ts'
 import { ifPresent, lstatIfPresent, statIfPresent } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf, hashOfLargeFile } from '../system/hash.ts'
 import type { Names } from '../system/names.ts'
@@ -26,9 +26,6 @@ function readOfSize(path: string, size: number): Buffer {
     closeSync(fd)
   }
 }
-
-/** A file this young could be written again within the same tick of its file system's clock. */
-const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
 
 interface Contents {
   readonly hash: Hash
@@ -111,15 +108,16 @@ export class Disk {
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
-    const data = write && write[0] !== Action.Link ? (write[2] as string | Buffer) : this.#readFile(node, path, isText)
+    // Bytes that are on their way lie in memory that will be used again.
+    const data =
+      write && write[0] !== Action.Link ? Buffer.from(write[2] as Buffer) : this.#readFile(node, path, isText)
     if (node.isTarget || hashOf(data) === node.hash) return { data, isCurrent: true }
     const stats = this.stat(node)
     return { data, isCurrent: stats?.isSymbolicLink() === true && this.hash(node, stats, node.hash) === node.hash }
   }
 
-  /** A source's bytes are needed for their hash. Node reads text in one call, but copies a long one again and again. */
+  /** A source's bytes are needed for their hash. Node reads text in one call. */
   #readFile(node: Node, path: string, isText: boolean): string | Buffer {
-    if (!isText || !node.isTarget) return readFileSync(path)
-    return node.has(Hint.Table) ? this.workspace.read(path).toString() : readFileSync(path, 'utf8')
+    return isText && node.isTarget ? readFileSync(path, 'utf8') : readFileSync(path)
   }
 }

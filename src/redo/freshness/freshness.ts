@@ -14,21 +14,20 @@ import type { Stats } from '../system/quick-stat.ts'
 import { isSealed } from '../system/seal.ts'
 import type { Table } from '../tables/tables.ts'
 import { Look } from '../thread/messages.ts'
-import { OpenTables } from './open-tables.ts'
+import { isHashCurrent, OpenTables } from './open-tables.ts'
 import { Probes } from './probes.ts'
 import { Trust } from './trust.ts'
 
 /** Deeper chains are left to the builder, which needs no stack for them. */
 const MAX_DEPTH = 500
 
-/** The commonest case, in one step: a node that is known to be up to date, or a value of such a table, is as it was. */
-function isPlainlySettled({ ints, floats, links, seen, status }: Graph, edge: number): boolean {
-  const id = links[edge] >>> 1
-  if (floats[id * Float.Width] !== seen[edge]) return false
-  if ((ints[id * Int.Width] & 255) !== Kind.Value) return status[id] === Status.Fresh
-  const toTable = ints[id * Int.Width + Int.FirstEdge]
-  const table = links[toTable] >>> 1
-  return status[table] === Status.Fresh && floats[table * Float.Width] === seen[toTable]
+/** Passes over the commonest edges: those to a node that is known to be up to date, and is as it was. */
+function nextOpenEdge({ floats, links, seen, status }: Graph, edge: number, end: number): number {
+  for (; edge < end; edge++) {
+    const id = links[edge] >>> 1
+    if (status[id] !== Status.Fresh || floats[id * Float.Width] !== seen[edge]) break
+  }
+  return edge
 }
 
 interface Needs {
@@ -70,9 +69,9 @@ export class Freshness {
   /** Works on ids, so that the nodes which are up to date never get a handle. */
   #settle(id: number, depth: number): boolean {
     const { graph } = this.#run
-    if ((graph.ints[id * Int.Width] & 255) === Kind.Value) return this.#settleValue(id, depth)
     const status = graph.status[id]
     if (status === Status.Fresh) return true
+    if ((graph.ints[id * Int.Width] & 255) === Kind.Value) return this.#settleValue(id, depth)
     // One job, such as reading a new commit, can settle thousands of nodes that were waiting for it.
     const mayRetry = status === Status.Unsettled && graph.triedAt[id] !== this.#progress
     if ((status !== Status.Unknown && !mayRetry) || depth > MAX_DEPTH) return false
@@ -80,8 +79,10 @@ export class Freshness {
     if ((!mayRetry || this.#run.shell) && !this.#isUntouched(id) && !this.#lookClosely(graph.nodeAt(id))) return false
     const row = id * Int.Width
     const edgeCount = graph.ints[row] & (Flag.HandEdited << 8) ? 0 : graph.ints[row + Int.EdgeCount]
-    for (let edge = graph.ints[row + Int.FirstEdge], end = edge + edgeCount; edge < end; edge++) {
-      if (isPlainlySettled(graph, edge) || this.#isEdgeSettled(edge, depth + 1)) continue
+    const end = graph.ints[row + Int.FirstEdge] + edgeCount
+    for (let edge = end - edgeCount; (edge = nextOpenEdge(graph, edge, end)) < end; edge++) {
+      const next = graph.links[edge] >>> 1
+      if (this.#settle(next, depth + 1) && graph.floats[next * Float.Width] === graph.seen[edge]) continue
       graph.status[id] = Status.Unsettled
       graph.triedAt[id] = this.#progress
       return false
@@ -90,26 +91,22 @@ export class Freshness {
     return true
   }
 
-  #isEdgeSettled(edge: number, depth: number): boolean {
-    const { graph } = this.#run
-    const id = graph.links[edge] >>> 1
-    return this.#settle(id, depth) && graph.hashAt(id) === graph.seen[edge]
-  }
-
   /** Whether the edge with this index is unchanged, and its node up to date. */
   isEdgeSettled(edge: number): boolean {
-    return this.#isEdgeSettled(edge, 0)
+    const { graph } = this.#run
+    const id = graph.links[edge] >>> 1
+    return this.#settle(id, 0) && graph.hashAt(id) === graph.seen[edge]
   }
 
   #isUntouched(id: number): boolean {
     const { graph, store, shell, trust } = this.#run
     if (!isPlain(graph.ints, graph.floats, id)) return false
+    if (trust.grant(id)) return true
     // What the second thread saw holds only until a script may have changed it.
     if (id < store.looks.length && Atomics.exchange(store.looks, id, Look.Taken) === Look.Untouched && !shell) {
       return true
     }
-    const name = graph.nameOf(id)
-    return trust.grant(id, name) || isUntouched(graph.ints, graph.floats, id, store.statPrefix + name)
+    return isUntouched(graph.ints, graph.floats, id, store.statPrefix + graph.nameOf(id))
   }
 
   /** Call before a file is used. Takes back a verdict that was given on trust, if the file is not as recorded. */
@@ -134,18 +131,15 @@ export class Freshness {
 
   #settleValue(id: number, depth: number): boolean {
     const { graph, tables } = this.#run
-    const edge = graph.ints[id * Int.Width + Int.FirstEdge]
-    const table = graph.links[edge] >>> 1
+    const table = graph.links[graph.ints[id * Int.Width + Int.FirstEdge]] >>> 1
     if (graph.status[table] !== Status.Fresh && !this.#settle(table, depth + 1)) return false
-    const basis = graph.hashAt(table)
-    if (graph.seen[edge] === basis) return true
     try {
-      if (tables.isUnchanged(id, table, graph.seen[edge], basis)) graph.seen[edge] = basis
-      else tables.rehash(graph.nodeAt(id), tables.open(graph.nodeAt(table)))
-      return true
+      if (!isHashCurrent(graph, id, table)) tables.rehash(graph.nodeAt(id), tables.open(graph.nodeAt(table)))
     } catch {
       return false
     }
+    graph.status[id] = Status.Fresh
+    return true
   }
 
   table(node: Node): Table {

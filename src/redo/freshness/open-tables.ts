@@ -1,11 +1,14 @@
 // The tables that a run has read, and the hashes of their values.
+//
+// A value's hash holds for one era of its table. A change to a few known lines starts no new era, so it leaves the state
+// of all other values as it is. A member's hash holds for one version of its table, whose hash it keeps as `made`.
 import { Disk } from '../disk/disk.ts'
 import { Graph, Kind, type Node } from '../graph/graph.ts'
-import { Hint, Int } from '../graph/node.ts'
-import { ABSENT, type Hash, hashOf, NEVER, quickHashOf } from '../system/hash.ts'
+import { Float, Hint, Int } from '../graph/node.ts'
+import { ABSENT, type Hash, hashOf, quickHashOf } from '../system/hash.ts'
 import { Names } from '../system/names.ts'
 import { differingLines } from '../tables/changes.ts'
-import { memberOf, STEP } from '../tables/members.ts'
+import { EVERY, memberOf, STEP } from '../tables/members.ts'
 import { Table } from '../tables/tables.ts'
 
 /** Up to this length, the call to SHA-1 costs more than the hashing. */
@@ -30,13 +33,30 @@ export interface OpenTable {
 interface Change {
   readonly from: Hash
   readonly to: Hash
-  /** The values that differ. */
-  readonly ids: ReadonlySet<number>
+  /** Those of the lines that differ. */
+  readonly keys: readonly string[]
 }
+
+export function isHashCurrent({ ints, floats }: Graph, value: number, table: number): boolean {
+  return ints[value * Int.Width] & Hint.Member
+    ? floats[value * Float.Width + Float.Made] === floats[table * Float.Width + Float.Hash] &&
+        ints[value * Int.Width + Int.Era] !== 0
+    : ints[value * Int.Width + Int.Era] === ints[table * Int.Width + Int.Era] + 1
+}
+
+function setHash(value: Node, hash: Hash, table: Node): void {
+  value.hash = hash
+  value.era = table.era + 1
+  if (value.has(Hint.Member)) value.made = table.hash
+}
+
+const hashOfRaw = (raw: string | undefined): Hash =>
+  raw === undefined ? ABSENT : raw.length > SHORT_VALUE ? hashOf(raw) : quickHashOf(raw)
 
 function memberIn({ table, wholes }: OpenTable, key: string): unknown {
   const steps = key.split(STEP)
-  if (!wholes.has(steps[0])) wholes.set(steps[0], table.get(steps[0]))
+  const isFamily = steps[1] === EVERY && steps[0].endsWith(':')
+  if (!wholes.has(steps[0])) wholes.set(steps[0], isFamily ? table.family(steps[0]) : table.get(steps[0]))
   return memberOf(wholes.get(steps[0]), steps, 1)
 }
 
@@ -50,7 +70,7 @@ export class OpenTables {
   readonly #run: Needs
   readonly #open = new Map<Node, OpenTable>()
   readonly #byPath = new Map<string, Node>()
-  readonly #changes = new Map<number, Change>()
+  readonly #changes = new Map<Node, Change>()
 
   constructor(run: Needs) {
     this.#run = run
@@ -67,10 +87,11 @@ export class OpenTables {
   open(node: Node): OpenTable {
     const known = this.#open.get(node)
     if (known?.hash === node.hash) return known
+    const { data } = this.#run.disk.read(node, false)
     const opened = {
       node,
       hash: node.hash,
-      table: new Table(this.#run.disk.read(node, true).data.toString(), node.name),
+      table: node.has(Hint.Stage) ? Table.own(data, node.name) : new Table(data, node.name),
       slots: new Map(),
       wholes: new Map(),
     }
@@ -81,22 +102,21 @@ export class OpenTables {
   slot(open: OpenTable, key: string): Slot {
     let slot = open.slots.get(key)
     if (slot) return slot
-    const node = this.#run.graph.value(open.node, key, NEVER)
-    const value = node.has(Hint.Member) ? memberIn(open, key) : open.table.get(key)
-    this.rehash(node, open, value)
-    slot = { node, hash: node.hash, value }
+    const node = this.#run.graph.value(open.node, key)
+    const raw = node.has(Hint.Member) ? undefined : open.table.raw(key)
+    const value = node.has(Hint.Member) ? memberIn(open, key) : open.table.parse(key, raw)
+    // A job may go on reading a version that has since been replaced.
+    const isLatest = open.hash === open.node.hash
+    const isKnown = isLatest && isHashCurrent(this.#run.graph, node.id, open.node.id)
+    slot = { node, hash: isKnown ? node.hash : hashOfRaw(raw ?? JSON.stringify(value)), value }
+    if (isLatest && !isKnown) setHash(node, slot.hash, open.node)
     open.slots.set(key, slot)
     return slot
   }
 
-  /** `known` spares finding a member again. */
-  rehash(value: Node, open: OpenTable, known?: unknown): void {
-    if (this.#run.graph.seen[value.firstEdge] === open.hash) return
-    const raw: string | undefined = value.has(Hint.Member)
-      ? JSON.stringify(known ?? memberIn(open, value.name))
-      : open.table.raw(value.name)
-    value.hash = raw === undefined ? ABSENT : raw.length > SHORT_VALUE ? hashOf(raw) : quickHashOf(raw)
-    this.#run.graph.seen[value.firstEdge] = open.hash
+  rehash(value: Node, open: OpenTable): void {
+    const raw = value.has(Hint.Member) ? JSON.stringify(memberIn(open, value.name)) : open.table.raw(value.name)
+    setHash(value, hashOfRaw(raw), open.node)
   }
 
   /** Comparing a large table with its last version is far quicker than hashing each of its values again. */
@@ -104,20 +124,21 @@ export class OpenTables {
     if ([before, after].some((text) => text.toString('latin1', 0, 4) === '---\n')) return
     try {
       const keys = [...new Table(differingLines(before, after).join('\n'), node.name).keys()]
-      this.#changes.set(node.id, {
-        from: node.hash,
-        to,
-        ids: new Set(keys.map((key) => this.#run.graph.find(Kind.Value, key, node)?.id ?? -1)),
-      })
+      this.#changes.set(node, { from: node.hash, to, keys })
     } catch {
       // It is no table any more, which those who read it will report.
     }
   }
 
-  /** Whether a value is known to be the same in two versions of its table. */
-  isUnchanged(value: number, table: number, from: Hash, to: Hash): boolean {
-    const change = this.#changes.get(table)
-    const isMember = (this.#run.graph.ints[value * Int.Width] & Hint.Member) !== 0
-    return change !== undefined && !isMember && change.from === from && change.to === to && !change.ids.has(value)
+  /** Gives a target its new hash. If the values that differ are known, the others keep theirs. */
+  moveOn(node: Node, hash: Hash): void {
+    const [change, from, era] = [this.#changes.get(node), node.hash, node.era]
+    node.hash = hash
+    if (change?.from !== from || change.to !== hash) return
+    node.era = era
+    for (const key of change.keys) {
+      const value = this.#run.graph.find(Kind.Value, key, node)
+      if (value) value.era = 0
+    }
   }
 }

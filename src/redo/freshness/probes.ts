@@ -2,13 +2,14 @@
 import { readdirSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { Kind, type Node } from '../graph/graph.ts'
+import { isYoung, signatureOf } from '../graph/signature.ts'
 import type { Entry } from '../interface/job.ts'
 import { type Project, STATE_FOLDER, TEMPORARY_SUFFIX } from '../interface/project.ts'
 import { BuildError, errorCode } from '../system/errors.ts'
 import { lstatIfPresent, statIfPresent } from '../system/files.ts'
 import { ABSENT, type Hash, quickHashOf, VOLATILE } from '../system/hash.ts'
 import { installation } from '../system/installation.ts'
-import { childOf, isOutside, type Names, realPath } from '../system/names.ts'
+import { childOf, folderOf, isOutside, type Names, realPath } from '../system/names.ts'
 import { isPackagePath, Packages } from '../system/packages.ts'
 
 /** Dates are written with Node's own tables of zones and languages. */
@@ -26,6 +27,7 @@ function currentTime(): number {
 export class Probes {
   readonly #names: Names
   readonly #unlisted: Set<string>
+  readonly #parentsOfUnlisted: Set<string>
   readonly #packages = new Packages()
   #build: Hash | undefined
   readonly #now = currentTime()
@@ -33,14 +35,17 @@ export class Probes {
   constructor(project: Project, names: Names) {
     this.#names = names
     this.#unlisted = new Set([...project.generated, STATE_FOLDER])
+    this.#parentsOfUnlisted = new Set([...this.#unlisted].map(folderOf))
   }
 
-  ask({ kind, name }: Node): Hash {
+  ask(node: Node): Hash {
+    const { kind, name } = node
     switch (kind) {
       case Kind.Presence:
         return this.#presenceOf(name)
       case Kind.Listing:
-        return this.hashOfListing(name, this.list(name))
+        if (node.signature === 0 || node.signature !== this.#signatureOf(name)) this.list(node)
+        return node.hash
       case Kind.Environment:
         return process.env[name] === undefined ? ABSENT : quickHashOf(process.env[name])
       case Kind.Time:
@@ -68,8 +73,26 @@ export class Probes {
     return isOutside(inProject) ? installation.folder : inProject
   }
 
+  /** Lists a folder, and records the hash of the list in its node. */
+  list(node: Node): Entry[] {
+    const signature = this.#signatureOf(node.name)
+    const entries = this.#entriesOf(node.name)
+    node.hash = this.#hashOfListing(node.name, entries)
+    node.signature = entries.some(({ type }) => type === 'link') ? 0 : signature
+    return entries
+  }
+
+  /**
+   * Stat data that vouches for a folder's list, or 0. File systems with coarse times, such as FAT, do not keep those of
+   * folders up to date.
+   */
+  #signatureOf(folder: string): number {
+    const stats = this.#parentsOfUnlisted.has(folder) ? undefined : statIfPresent(this.#names.pathOf(folder))
+    return stats && stats.ctimeMs % 1 !== 0 && !isYoung(stats) ? signatureOf(stats, false) : 0
+  }
+
   /** Where a link leads is part of the list, so that a job which follows links sees them change. */
-  hashOfListing(folder: string, entries: readonly Entry[]): Hash {
+  #hashOfListing(folder: string, entries: readonly Entry[]): Hash {
     const whereTo = (name: string): string => {
       const path = realPath(this.#names.pathOf(childOf(folder, name)))
       return `${relative(this.#names.pathOf(folder), path)}\0${statIfPresent(path)?.isDirectory()}`
@@ -85,7 +108,7 @@ export class Probes {
    * Leaves out what the build itself makes, such as a file beside its own do file: a list must be the same before and
    * after.
    */
-  list(folder: string): Entry[] {
+  #entriesOf(folder: string): Entry[] {
     try {
       const entries = readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
       const targets = new Set(

@@ -2,11 +2,10 @@
 // a built-in rule made is not looked at until then, provided that nothing in its folder was removed or replaced since
 // the state was saved. If it then proves to be damaged, its rule gives the same bytes again.
 import { Graph } from '../graph/graph.ts'
-import { Hint, Int, Kind } from '../graph/node.ts'
-import type { Project } from '../interface/project.ts'
+import { Hint, Int } from '../graph/node.ts'
 import { Store } from '../state/store.ts'
 import { lstatIfPresent } from '../system/files.ts'
-import { folderOf, isBelow, Names } from '../system/names.ts'
+import { folderOf, Names } from '../system/names.ts'
 
 enum Mark {
   None,
@@ -15,7 +14,6 @@ enum Mark {
 }
 
 interface Needs {
-  readonly project: Project
   readonly graph: Graph
   readonly names: Names
   readonly store: Store
@@ -24,7 +22,8 @@ interface Needs {
 export class Trust {
   readonly #run: Needs
   readonly #marks: Uint8Array
-  readonly #quietFolders = new Map<string, boolean>()
+  /** By the hash of the name. Two that share one only put off a look. */
+  readonly #quietFolders = new Map<number, boolean>()
 
   constructor(run: Needs) {
     this.#run = run
@@ -32,15 +31,11 @@ export class Trust {
   }
 
   /** Returns whether a file may go unseen. Tables may not, since checking a value reads them. */
-  grant(id: number, name: string): boolean {
-    const { graph, project } = this.#run
-    if (project.stages === undefined || !isBelow(name, project.stages) || !(this.#marks[id] < Mark.Doubted)) {
+  grant(id: number): boolean {
+    const { ints } = this.#run.graph
+    if ((ints[id * Int.Width] & (Hint.Stage | Hint.Table)) !== Hint.Stage || !(this.#marks[id] < Mark.Doubted))
       return false
-    }
-    const row = id * Int.Width
-    if (graph.ints[row] & Hint.Table || graph.ints[row + Int.EdgeCount] === 0) return false
-    const rule = graph.links[graph.ints[row + Int.FirstEdge]] >>> 1
-    if ((graph.ints[rule * Int.Width] & 255) !== Kind.Builtin || !this.#isQuiet(folderOf(name))) return false
+    if (!(this.#quietFolders.get(ints[id * Int.Width + Int.FolderHash]) ?? this.#lookAtFolderOf(id))) return false
     this.#marks[id] = Mark.Trusted
     return true
   }
@@ -52,14 +47,11 @@ export class Trust {
     return wasTrusted
   }
 
-  #isQuiet(folder: string): boolean {
-    let isQuiet = this.#quietFolders.get(folder)
-    if (isQuiet === undefined) {
-      const { names, store } = this.#run
-      const stats = lstatIfPresent(names.pathOf(folder))
-      isQuiet = stats?.isDirectory() === true && stats.ctimeMs <= store.savedAt
-      this.#quietFolders.set(folder, isQuiet)
-    }
+  #lookAtFolderOf(id: number): boolean {
+    const { graph, names, store } = this.#run
+    const stats = lstatIfPresent(names.pathOf(folderOf(graph.nameOf(id))))
+    const isQuiet = stats?.isDirectory() === true && stats.ctimeMs <= store.savedAt
+    this.#quietFolders.set(graph.ints[id * Int.Width + Int.FolderHash], isQuiet)
     return isQuiet
   }
 }

@@ -1,8 +1,10 @@
-import { ABSENT, type Hash } from '../system/hash.ts'
+import { ABSENT, type Hash, NEVER } from '../system/hash.ts'
 import { STEP } from '../tables/members.ts'
+import { hashFolderOf, hashName, indexed, isCrowded } from './name-index.ts'
 import { type Columns, Flag, Float, Hint, Int, Kind, Node, Reason, Status } from './node.ts'
+import { linkTo, NOTHING_STORED, type Stored, storedName } from './rows.ts'
 
-export { Flag, Kind, Node, Reason, Status }
+export { Flag, Kind, linkTo, Node, Reason, Status }
 
 export interface Edge {
   readonly node: Node
@@ -18,56 +20,6 @@ export interface Edge {
 export interface EdgeList {
   readonly links: readonly number[]
   readonly seen: readonly Hash[]
-}
-
-export const linkTo = (id: number, startsGroup: boolean): number => id * 2 + (startsGroup ? 1 : 0)
-
-/** The graph's columns. They may have room for more rows than are in use. */
-export interface Rows {
-  readonly floats: Float64Array
-  readonly ints: Uint32Array
-  /** Per edge: the node's id times two, plus one if it starts a group; and the hash that was seen. */
-  readonly links: Uint32Array
-  readonly seen: Float64Array
-}
-
-/** In memory that a second thread can share. */
-export function emptyRows(nodes: number, edges: number): Rows {
-  return {
-    floats: new Float64Array(new SharedArrayBuffer(8 * nodes * Float.Width)),
-    ints: new Uint32Array(new SharedArrayBuffer(4 * nodes * Int.Width)),
-    links: new Uint32Array(new SharedArrayBuffer(4 * edges)),
-    seen: new Float64Array(new SharedArrayBuffer(8 * edges)),
-  }
-}
-
-/** A graph as it was saved. */
-export interface Stored extends Rows {
-  readonly nodeCount: number
-  readonly edgeCount: number
-  readonly names: string
-  readonly nameBytes: Uint8Array
-  /** Stands for all the rules that could apply to generated targets. */
-  readonly survey: Hash
-}
-
-const EMPTY: Stored = {
-  ...emptyRows(0, 0),
-  nodeCount: 0,
-  edgeCount: 0,
-  names: '',
-  nameBytes: new Uint8Array(),
-  survey: ABSENT,
-}
-
-export const storedName = ({ ints, names }: Pick<Stored, 'ints' | 'names'>, id: number): string =>
-  names.slice(id === 0 ? 0 : ints[(id - 1) * Int.Width + Int.NameEnd], ints[id * Int.Width + Int.NameEnd])
-
-/** FNV-1a. It is stored, so that the index can be built without reading a name. */
-function hashName(seed: number, name: string): number {
-  let hash = seed ^ 0x811c9dc5
-  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193)
-  return (hash ^ (hash >>> 15)) & 0x3fffffff
 }
 
 function grown<T extends Float64Array | Uint32Array | Uint8Array>(column: T, length: number): T {
@@ -92,11 +44,12 @@ export class Graph implements Columns {
   edgeCount: number
   /** Whether there is anything to save. */
   changed = false
+  /** The stored nodes whose rows have changed. Names and edges are only ever added. */
+  readonly rewritten = new Set<number>()
   readonly #handles: (Node | undefined)[]
-  /** Open addressing by name hash. Each slot holds an id plus one. */
-  #index = new Uint32Array()
+  #slots: Uint32Array
 
-  constructor(stored: Stored = EMPTY) {
+  constructor(stored: Stored = NOTHING_STORED) {
     this.stored = stored
     this.floats = stored.floats
     this.ints = stored.ints
@@ -107,6 +60,7 @@ export class Graph implements Columns {
     this.edgeCount = stored.edgeCount
     this.status = new Uint8Array(stored.ints.length / Int.Width)
     this.triedAt = new Uint32Array(this.status.length)
+    this.#slots = indexed(stored.slots, stored.ints, stored.indexedCount, stored.nodeCount)
     this.#handles = new Array<Node | undefined>(this.nodeCount + (this.nodeCount && 1024))
   }
 
@@ -121,6 +75,23 @@ export class Graph implements Columns {
 
   nameOf(id: number): string {
     return this.#handles[id]?.name ?? storedName(this.stored, id)
+  }
+
+  /** Those of the nodes that are not stored, end to end. */
+  addedNames(): string {
+    let names = ''
+    for (let id = this.storedCount; id < this.nodeCount; id++) names += this.nameOf(id)
+    return names
+  }
+
+  noteRewrite(id: number): void {
+    if (id < this.storedCount) this.rewritten.add(id)
+  }
+
+  doubtValues(): void {
+    for (let id = 0; id < this.nodeCount; id++) {
+      if ((this.ints[id * Int.Width] & 255) === Kind.Value) this.status[id] = Status.Unknown
+    }
   }
 
   handleOf(id: number): Node | undefined {
@@ -140,20 +111,21 @@ export class Graph implements Columns {
   find(kind: Kind, name: string, table?: Node): Node | undefined {
     // Apart, since finding the slot may replace the index.
     const slot = this.#slotFor(kind, name, this.#hashOf(kind, name, table), table)
-    const id = this.#index[slot] - 1
+    const id = this.#slots[slot] - 1
     return id < 0 ? undefined : this.nodeAt(id)
   }
 
   node(kind: Kind, name: string, table?: Node): Node {
     const hash = this.#hashOf(kind, name, table)
     const slot = this.#slotFor(kind, name, hash, table)
-    if (this.#index[slot] !== 0) return this.nodeAt(this.#index[slot] - 1)
+    if (this.#slots[slot] !== 0) return this.nodeAt(this.#slots[slot] - 1)
     const id = this.nodeCount++
     if (id === this.status.length) this.#growNodes(2 * id + 1024)
     this.ints[id * Int.Width] = kind
     this.ints[id * Int.Width + Int.NameHash] = hash
     this.ints[id * Int.Width + Int.NameEnd] = this.#nameEnd(id - 1) + name.length
-    this.#index[slot] = id + 1
+    if (kind === Kind.File) this.ints[id * Int.Width + Int.FolderHash] = hashFolderOf(name)
+    this.#slots[slot] = id + 1
     return (this.#handles[id] = new Node(this, id, kind, name))
   }
 
@@ -161,10 +133,10 @@ export class Graph implements Columns {
     return this.node(Kind.File, name)
   }
 
-  value(table: Node, key: string, unread: Hash): Node {
+  value(table: Node, key: string): Node {
     const node = this.node(Kind.Value, key, table)
     if (node.edgeCount === 0) {
-      this.setEdges(node, { links: [linkTo(table.id, true)], seen: [unread] })
+      this.setEdges(node, { links: [linkTo(table.id, true)], seen: [NEVER] })
       table.hint(Hint.Table, true)
       node.hint(Hint.Member, key.includes(STEP))
     }
@@ -198,17 +170,17 @@ export class Graph implements Columns {
     return true
   }
 
-  /** Appends, unless the old edges leave room. Those that this strands are dropped when the graph is compacted. */
+  /** Appends. The edges that this strands are dropped when the graph is compacted. */
   setEdges(node: Node, { links, seen }: EdgeList): void {
-    const fits = links.length <= node.edgeCount
-    const first = fits ? node.firstEdge : this.edgeCount
-    if (!fits && (this.edgeCount += links.length) > this.links.length) {
+    const first = this.edgeCount
+    if ((this.edgeCount += links.length) > this.links.length) {
       const capacity = 2 * this.edgeCount + 4096
       this.links = grown(this.links, capacity)
       this.seen = grown(this.seen, capacity)
     }
     this.ints[node.id * Int.Width + Int.FirstEdge] = first
     this.ints[node.id * Int.Width + Int.EdgeCount] = links.length
+    this.noteRewrite(node.id)
     this.links.set(links, first)
     this.seen.set(seen, first)
   }
@@ -284,7 +256,7 @@ export class Graph implements Columns {
     node.hash = node.made = ABSENT
     node.reason = Reason.None
     node.cause = undefined
-    node.hint(Hint.KnownRule, false)
+    node.hint(Hint.KnownRule | Hint.Stage, false)
     if (node.status !== Status.Busy) node.status = Status.Unknown
     this.changed = true
   }
@@ -307,26 +279,15 @@ export class Graph implements Columns {
 
   /** The slot that holds the node, or the empty one in which it belongs. */
   #slotFor(kind: Kind, name: string, hash: number, table: Node | undefined): number {
-    if (2 * this.nodeCount >= this.#index.length) this.#buildIndex()
-    const { ints } = this
-    const mask = this.#index.length - 1
+    const { ints, nodeCount } = this
+    if (isCrowded(this.#slots, nodeCount)) this.#slots = indexed(this.#slots, ints, 0, nodeCount)
+    const mask = this.#slots.length - 1
     for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
-      const id = this.#index[slot] - 1
+      const id = this.#slots[slot] - 1
       if (id < 0) return slot
       const row = id * Int.Width
       if (ints[row + Int.NameHash] !== hash || (ints[row] & 255) !== kind || this.nameOf(id) !== name) continue
       if (!table || this.links[ints[row + Int.FirstEdge]] >>> 1 === table.id) return slot
-    }
-  }
-
-  #buildIndex(): void {
-    const { ints, nodeCount } = this
-    const index = (this.#index = new Uint32Array(2 ** Math.ceil(Math.log2(2.2 * nodeCount + 4096))))
-    const mask = index.length - 1
-    for (let id = 0; id < nodeCount; id++) {
-      let slot = ints[id * Int.Width + Int.NameHash] & mask
-      while (index[slot] !== 0) slot = (slot + 1) & mask
-      index[slot] = id + 1
     }
   }
 

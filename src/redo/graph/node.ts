@@ -7,7 +7,7 @@ import type { Hash } from '../system/hash.ts'
 export enum Kind {
   /** A source or a target. */
   File,
-  /** One key of a table. Its only edge is the table, as it was when the value was hashed. */
+  /** One key of a table. Its only edge is the table. See open-tables.ts for how long its hash holds. */
   Value,
   Presence,
   Listing,
@@ -69,6 +69,10 @@ export enum Int {
   /** Where its name ends among the stored names. It starts where the one before ends. */
   NameEnd,
   NameHash,
+  /** Of a file: the hash of its folder's name. */
+  FolderHash,
+  /** Of a table: counts the changes that may have touched any value. Of a value: its table's when it was hashed, plus one. */
+  Era,
   Width,
 }
 
@@ -80,6 +84,8 @@ export enum Hint {
   Table = 2 << 24,
   /** A value that is a member of another. */
   Member = 4 << 24,
+  /** A built-in rule made it, among the project's stages. */
+  Stage = 8 << 24,
 }
 
 export interface Columns {
@@ -87,6 +93,9 @@ export interface Columns {
   ints: Uint32Array
   status: Uint8Array
   nodeAt(id: number): Node
+  noteRewrite(id: number): void
+  /** Takes back that any value is up to date. */
+  doubtValues(): void
 }
 
 export class Node {
@@ -112,7 +121,11 @@ export class Node {
   }
 
   set hash(hash: Hash) {
-    this.#columns.floats[this.id * Float.Width + Float.Hash] = hash
+    if (hash === this.hash) return
+    this.#setFloat(Float.Hash, hash)
+    if (!this.has(Hint.Table)) return
+    this.era++
+    if (this.status === Status.Fresh) this.#columns.doubtValues()
   }
 
   /** The bytes that the last job left. Differs from `hash` after `redo-stamp` or a hand edit. */
@@ -121,7 +134,7 @@ export class Node {
   }
 
   set made(hash: Hash) {
-    this.#columns.floats[this.id * Float.Width + Float.Made] = hash
+    this.#setFloat(Float.Made, hash)
   }
 
   /** Stat data that vouches for the bytes, or 0 if they must be hashed. */
@@ -130,7 +143,7 @@ export class Node {
   }
 
   set signature(signature: number) {
-    this.#columns.floats[this.id * Float.Width + Float.Signature] = signature
+    this.#setFloat(Float.Signature, signature)
   }
 
   get flags(): number {
@@ -157,7 +170,15 @@ export class Node {
   }
 
   set cause(cause: Node | undefined) {
-    this.#columns.ints[this.id * Int.Width + Int.Cause] = cause ? cause.id + 1 : 0
+    this.#setInt(Int.Cause, cause ? cause.id + 1 : 0)
+  }
+
+  get era(): number {
+    return this.#columns.ints[this.id * Int.Width + Int.Era]
+  }
+
+  set era(era: number) {
+    this.#setInt(Int.Era, era)
   }
 
   get status(): Status {
@@ -165,6 +186,7 @@ export class Node {
   }
 
   set status(status: Status) {
+    if (this.status === Status.Fresh && status !== Status.Fresh && this.has(Hint.Table)) this.#columns.doubtValues()
     this.#columns.status[this.id] = status
   }
 
@@ -189,7 +211,20 @@ export class Node {
   }
 
   #pack(mask: number, bits: number): void {
+    this.#setInt(Int.Packed, (this.#columns.ints[this.id * Int.Width] & ~mask) | bits)
+  }
+
+  #setInt(field: Int, value: number): void {
     const { ints } = this.#columns
-    ints[this.id * Int.Width] = (ints[this.id * Int.Width] & ~mask) | bits
+    if (ints[this.id * Int.Width + field] === value) return
+    ints[this.id * Int.Width + field] = value
+    this.#columns.noteRewrite(this.id)
+  }
+
+  #setFloat(field: Float, value: number): void {
+    const { floats } = this.#columns
+    if (floats[this.id * Float.Width + field] === value) return
+    floats[this.id * Float.Width + field] = value
+    this.#columns.noteRewrite(this.id)
   }
 }

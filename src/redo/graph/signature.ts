@@ -16,6 +16,9 @@ export function signatureOf(stats: Stats, isGenerated: boolean): number {
   return (high & 0xfffff) * 2 ** 32 + (low >>> 0) + 1
 }
 
+/** A file this young could be written again within the same tick of its file system's clock. */
+export const isYoung = ({ ctimeMs }: Stats): boolean => Date.now() - ctimeMs < (ctimeMs % 1000 === 0 ? 2000 : 20)
+
 const RELEVANT = 0xffff | Hint.KnownRule
 const SOURCE = Kind.File
 const GENERATED = Kind.File | (Flag.Target << 8) | Hint.KnownRule

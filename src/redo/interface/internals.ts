@@ -7,6 +7,8 @@ export interface Internals {
   /** How many things the job depends on so far, and a number that stands for all those after the first `count`. */
   readonly inputCount: number
   hashOfInputs(count: number): number
+  /** Like `job.previous`, for a long text of which little is needed. Only a built-in rule gets bytes. */
+  previousData(): Buffer | string | undefined
   /** Like `job.values`, for a table that an earlier call has brought up to date. */
   valuesAtHand(path: string): Values
   /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */

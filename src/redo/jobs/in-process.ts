@@ -13,7 +13,7 @@ import { addressOf } from '../thread/addresses.ts'
 import { pool } from '../thread/pool.ts'
 import type { Execution } from './execution.ts'
 import type { Output } from './install.ts'
-import { JobInternals, valuesOf } from './internals.ts'
+import { JobInternals, pathOfPrevious, valuesOf } from './internals.ts'
 import type { Request } from './task.ts'
 
 /** A list that has changed in more places than this is not worth following. */
@@ -97,8 +97,8 @@ class InProcessJob implements Job {
   list(folder: string): Entry[] {
     const { run, dependencies } = this.#execution
     const node = run.graph.node(Kind.Listing, this.#name(folder))
-    const entries = run.probes.list(node.name)
-    dependencies.add(node, (node.hash = run.probes.hashOfListing(node.name, entries)), false)
+    const entries = run.probes.list(node)
+    dependencies.add(node, node.hash, false)
     return entries
   }
 
@@ -138,12 +138,8 @@ class InProcessJob implements Job {
   }
 
   previous(): string | undefined {
-    const { run, task, dependencies } = this.#execution
-    const { node } = task
-    if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
-    const stats = run.disk.stat(node)
-    const isAsWritten = stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
-    return isAsWritten ? run.disk.workspace.read(run.names.pathOf(node.name)).toString() : undefined
+    const path = pathOfPrevious(this.#execution)
+    return path && this.#execution.run.disk.workspace.read(path).toString()
   }
 
   async copy(path: string): Promise<void> {
@@ -177,7 +173,8 @@ class InProcessJob implements Job {
     }
     const outputs: Output[] = []
     if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
-    else if (result instanceof Uint8Array) outputs.push({ kind: 'data', data: Buffer.from(result) })
+    else if (result instanceof Uint8Array)
+      outputs.push({ kind: 'data', data: rule.builtin && result instanceof Buffer ? result : Buffer.from(result) })
     else if (result !== undefined) {
       throw new BuildError({
         file: rule.name,

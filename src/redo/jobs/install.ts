@@ -1,5 +1,7 @@
 // Puts a job's result in its target's place, by one rename or link.
 import {
+  appendFileSync,
+  lstatSync,
   chmodSync,
   constants,
   copyFileSync,
@@ -30,7 +32,7 @@ import { Workspace } from '../system/workspace.ts'
 import { Action, type Write } from '../thread/messages.ts'
 import { removeEmptyFolders, removeIfEmpty, Undo } from './undo.ts'
 
-const LARGE_TABLE = 1 << 15
+const LARGE_TABLE = 1 << 13
 
 export type Output =
   | { readonly kind: 'nothing' }
@@ -109,7 +111,7 @@ export class Installer {
     this.#folders.clear()
   }
 
-  #isStage(node: Node): boolean {
+  isStage(node: Node): boolean {
     const { stages } = this.#run.project
     return stages !== undefined && isBelow(node.name, stages)
   }
@@ -144,7 +146,7 @@ export class Installer {
     // Hashing and writing would each encode it.
     const bytes = typeof data === 'string' ? this.#workspace.encode(data) : data
     const hash = hashOf(bytes)
-    const mayOffer = later && this.#isStage(node) && hash !== node.made && !node.has(Hint.Table)
+    const mayOffer = later && this.isStage(node) && hash !== node.made && !node.has(Hint.Table)
     const action = node.isTarget ? Action.Replace : Action.Create
     if (!mayOffer || !this.#offer(later, [action, path, bytes], hash)) {
       this.#writeData(
@@ -161,18 +163,25 @@ export class Installer {
     const { disk, store, names, tables } = this.#run
     const old = disk.stat(node)
     if (this.#keepIfSame(node, old, hash)) return
-    if (
-      node.has(Hint.Table) &&
-      data.length > LARGE_TABLE &&
-      old &&
-      node.hash === node.made &&
-      disk.isAsRecorded(node, old)
-    ) {
-      tables.noteChange(node, disk.workspace.read(names.pathOf(node.name)), data, hash)
+    const isKnown = old !== undefined && node.hash === node.made && disk.isAsRecorded(node, old)
+    if (isKnown && node.has(Hint.Table) && data.length > LARGE_TABLE) {
+      const before = disk.workspace.read(names.pathOf(node.name))
+      tables.noteChange(node, before, data, hash)
+      if (pending && this.#appendRest(node, before, data)) return this.#written(node, hash)
     }
     const scratch = store.scratch()
     writeFileSync(scratch, data)
     this.#replace(node, old, scratch, hash, pending)
+  }
+
+  /** Where a stage has only grown. A run that dies meanwhile leaves one that counts as altered. */
+  #appendRest(node: Node, before: Buffer, after: Buffer): boolean {
+    const path = this.#run.names.pathOf(node.name)
+    const hasGrown = this.isStage(node) && before.equals(after.subarray(0, before.length))
+    // Any other link to it is an output, or kept to undo this.
+    if (!hasGrown || lstatSync(path).nlink > 1) return false
+    appendFileSync(path, after.subarray(before.length))
+    return true
   }
 
   #installFile(node: Node, old: Stats | undefined, path: string): void {
@@ -237,7 +246,7 @@ export class Installer {
       return
     }
     if (old?.isDirectory() && !removeIfEmpty(path)) {
-      if (node.made !== DIRECTORY || (hash !== DIRECTORY && !this.#isStage(node))) {
+      if (node.made !== DIRECTORY || (hash !== DIRECTORY && !this.isStage(node))) {
         throw new BuildError({ message: `redo: ${node.name} is a folder with files in it; move it out of the way` })
       }
       removeAll(path)

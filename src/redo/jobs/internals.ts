@@ -32,6 +32,11 @@ export class JobInternals implements Internals {
     return quickHashOf(this.#execution.dependencies.seen.slice(count).join())
   }
 
+  previousData(): Buffer | string | undefined {
+    const path = pathOfPrevious(this.#execution)
+    return path && readFileSync(path, this.#execution.rule.builtin ? null : 'utf8')
+  }
+
   valuesAtHand(path: string): Values {
     const { graph, tables, freshness } = this.#run
     const node = tables.named(path, () => graph.file(path))
@@ -132,6 +137,15 @@ export class JobInternals implements Internals {
       ints[id * Int.Width + Int.EdgeCount] > 0 && links[ints[id * Int.Width + Int.FirstEdge]] >>> 1 === ruleId
     return ruleId !== undefined && graph.targetIds().some(isMadeByIt)
   }
+}
+
+/** The job's target, if it is as this same rule last wrote it. */
+export function pathOfPrevious({ run, task: { node }, dependencies }: Execution): string | undefined {
+  if (!run.graph.startsWithEdges(node, dependencies, dependencies.codeCount)) return undefined
+  const stats = run.disk.stat(node)
+  return stats?.isFile() && run.disk.hash(node, stats, node.made) === node.made
+    ? run.names.pathOf(node.name)
+    : undefined
 }
 
 /** For a table that is up to date. */

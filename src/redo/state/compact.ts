@@ -1,6 +1,10 @@
 // Drops the rows that no target leads to any more.
-import { emptyRows, type Graph, type Rows } from '../graph/graph.ts'
-import { Float, Int } from '../graph/node.ts'
+import type { Graph } from '../graph/graph.ts'
+import { Int } from '../graph/node.ts'
+import { emptyRows, type Rows } from '../graph/rows.ts'
+import { copyNode } from './segment.ts'
+
+const FEW_NODES = 2000
 
 /** Turns each mark into the node's new id plus one, and gives the names of the live nodes with the end of each. */
 function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number[]; edges: number } {
@@ -27,13 +31,12 @@ function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number
 }
 
 function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: Rows): void {
-  const { floats, ints, links, seen } = graph
+  const { ints, links, seen } = graph
   for (let id = 0, edge = 0; id < ids.length; id++) {
     if (ids[id] === 0) continue
     const next = ids[id] - 1
     const [from, row] = [id * Int.Width, next * Int.Width]
-    for (let i = 0; i < Float.Width; i++) to.floats[next * Float.Width + i] = floats[id * Float.Width + i]
-    for (let i = 0; i < Int.Width; i++) to.ints[row + i] = ints[from + i]
+    copyNode(graph, id, to, next)
     to.ints[row + Int.Cause] = ints[from + Int.Cause] === 0 ? 0 : ids[ints[from + Int.Cause] - 1]
     to.ints[row + Int.FirstEdge] = edge
     to.ints[row + Int.NameEnd] = ends[next]
@@ -44,17 +47,21 @@ function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: R
   }
 }
 
-export function compacted(graph: Graph): [rows: Rows, names: string] {
+export interface Compacted {
+  readonly rows: Rows
+  readonly names: string
+  readonly nodeCount: number
+  readonly edgeCount: number
+}
+
+export function compacted(graph: Graph): Compacted {
+  const { storedCount, nodeCount, edgeCount } = graph
+  // A large first build has next to nothing to drop.
+  if (storedCount === 0 && nodeCount > FEW_NODES)
+    return { rows: graph, names: graph.addedNames(), nodeCount, edgeCount }
   const ids = graph.markLive()
   const { names, ends, edges } = renumber(graph, ids)
   const rows = emptyRows(ends.length, edges)
   copyRows(graph, ids, ends, rows)
-  return [rows, names]
-}
-
-/** Compacting takes longer than a small edit does, so a large graph carries its dead rows until they add up. */
-export function isWorthCompacting({ ints, nodeCount, edgeCount }: Graph): boolean {
-  let used = 0
-  for (let at = Int.EdgeCount; at < nodeCount * Int.Width; at += Int.Width) used += ints[at]
-  return nodeCount < 2000 || edgeCount > 1.5 * used
+  return { rows, names, nodeCount: ends.length, edgeCount: edges }
 }

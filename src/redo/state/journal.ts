@@ -3,7 +3,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { Flag, type Graph, Kind, linkTo, type Node, type Reason } from '../graph/graph.ts'
 import { Hint } from '../graph/node.ts'
-import { type Hash, hashOf, NEVER } from '../system/hash.ts'
+import { type Hash, hashOf } from '../system/hash.ts'
 
 type Reference = [kind: Kind, name: string]
 
@@ -70,7 +70,7 @@ export class Journal {
 function nodeOf(graph: Graph, kind: Kind, name: string): Node {
   if (kind !== Kind.Value) return graph.node(kind, name)
   const split = name.indexOf('\0')
-  return graph.value(graph.file(name.slice(0, split)), name.slice(split + 1), NEVER)
+  return graph.value(graph.file(name.slice(0, split)), name.slice(split + 1))
 }
 
 /** Applies the lines that are whole, and returns the temporary files that they name. */
@@ -92,7 +92,7 @@ export function replay(text: string, graph: Graph): string[] {
         signature: 0,
         cause: cause && nodeOf(graph, ...cause),
       })
-      node.hint(Hint.KnownRule, false)
+      node.hint(Hint.KnownRule | Hint.Stage, false)
       const links = event.edges.map(([kind, name, , startsGroup]) => linkTo(nodeOf(graph, kind, name).id, startsGroup))
       graph.setEdges(node, { links, seen: event.edges.map(([, , seen]) => seen) })
     }

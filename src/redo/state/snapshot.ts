@@ -1,95 +1,128 @@
-// The whole graph as one file. Every run reads all of it, so it is the graph's own columns,
-// which typed arrays can view without parsing:
-//
-//   header   32 bytes: "redopress state VERSION\n", padded with zeros
-//   float64  CRC-32 of all that follows, node count, edge count, survey of rules
-//   float64  a row per node (see `Float`); then per edge, the hash seen
-//   uint32   a row per node (see `Int`); then per edge, the link
-//   UTF-8    the names, end to end
+// The file `state`: 32 bytes of "redopress state VERSION\n" and zeros, a segment with the whole graph, and one more
+// segment for each run since. A segment that is cut short counts for nothing, as if its run had died before saving.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
-import { crc32 } from 'node:zlib'
-import { emptyRows, type Graph, type Rows, type Stored } from '../graph/graph.ts'
-import { Float, Int } from '../graph/node.ts'
+import type { Graph } from '../graph/graph.ts'
+import { indexed } from '../graph/name-index.ts'
+import { emptyRows, type Stored } from '../graph/rows.ts'
 import { BuildError } from '../system/errors.ts'
-import { compacted, isWorthCompacting } from './compact.ts'
+import { compacted } from './compact.ts'
+import { readFormat1 } from './format-1.ts'
+import { bytesOf, Changes, checksumOf, encode, Head, HEAD_BYTES, piecesOf, sizeOf } from './segment.ts'
 
-const VERSION = 1
+const VERSION = 2
 const HEADER = 32
-const CHECKED = HEADER + 8
-const BODY = HEADER + 32
-const BYTES_PER_NODE = 8 * Float.Width + 4 * Int.Width
-const BYTES_PER_EDGE = 12
+/** Each later run pays for reading them. */
+const MAX_SEGMENTS = 24
+const MAX_APPENDED_SHARE = 1 / 3
+
+export interface Snapshot {
+  readonly stored: Stored
+  /** How many bytes may be appended before the file is better written anew. */
+  readonly room: number
+  /** It ends in a part of a segment, so its time is later than that of what it holds. */
+  readonly isCut: boolean
+}
 
 /** Enough for a rebuild to add its rows without copying the columns. Room that is never touched costs nothing. */
-const withRoom = (count: number): number => count + (count >> 1) + 1024
+const withRoom = (count: number): number => 2 * count + 1024
 
-/** The used part of each column, in the order of the file. */
-function piecesOf({ floats, seen, ints, links }: Rows, nodes: number, edges: number): Uint8Array[] {
-  const bytesOf = (column: Float64Array | Uint32Array, length: number): Uint8Array =>
-    new Uint8Array(column.buffer, column.byteOffset, length * column.BYTES_PER_ELEMENT)
-  return [
-    bytesOf(floats, nodes * Float.Width),
-    bytesOf(seen, edges),
-    bytesOf(ints, nodes * Int.Width),
-    bytesOf(links, edges),
-  ]
-}
-
-/** zlib forgets the sum so far when it is given an empty piece. */
-const checksumOf = (head: Uint8Array, body: readonly Uint8Array[]): number =>
-  body.reduce((sum, piece) => (piece.length > 0 ? crc32(piece, sum) : sum), crc32(head.subarray(CHECKED)))
-
-function fileOf(rows: Rows, nodes: number, edges: number, survey: number, names: Uint8Array[]): Uint8Array[] {
-  const head = Buffer.from(new ArrayBuffer(BODY))
-  head.write(`redopress state ${VERSION}\n`)
-  const counts = new Float64Array(head.buffer, HEADER, 4)
-  counts.set([0, nodes, edges, survey])
-  const body = [...piecesOf(rows, nodes, edges), ...names]
-  counts[0] = checksumOf(head, body)
-  return [head, ...body]
-}
-
-/** The pieces of the file, in order. */
-export function encode(graph: Graph): Uint8Array[] {
-  const { nodeCount, edgeCount, storedCount, survey, stored } = graph
-  if (isWorthCompacting(graph)) {
-    const [rows, names] = compacted(graph)
-    return fileOf(rows, rows.ints.length / Int.Width, rows.links.length, survey, [Buffer.from(names)])
+/** Gives the position after them. */
+function fill(fd: number, pieces: readonly ArrayBufferView[], position: number): number {
+  for (const piece of pieces) {
+    const bytes = bytesOf(piece)
+    for (let done = 0, size = 1; size > 0 && done < bytes.length; done += size) {
+      size = readSync(fd, bytes, done, bytes.length - done, position + done)
+    }
+    position += bytes.length
   }
-  const added = Array.from({ length: nodeCount - storedCount }, (_, i) => graph.nameOf(storedCount + i))
-  return fileOf(graph, nodeCount, edgeCount, survey, [stored.nameBytes, Buffer.from(added.join(''))])
+  return position
 }
 
-function fill(fd: number, piece: Uint8Array): void {
-  for (let done = 0, size = 1; size > 0; done += size) size = readSync(fd, piece, done, piece.length - done, null)
+/** Those of the segments that are whole, and where the last of them ends. */
+function headsIn(fd: number, size: number): [heads: Float64Array[], end: number] {
+  const heads: Float64Array[] = []
+  let end = HEADER
+  while (end + HEAD_BYTES <= size) {
+    const head = new Float64Array(Head.Width)
+    fill(fd, [head], end)
+    if (!(end + sizeOf(head) <= size)) break
+    heads.push(head)
+    end += sizeOf(head)
+  }
+  return [heads, end]
 }
 
-function decode(fd: number, name: string): Stored | undefined {
-  const head = Buffer.from(new ArrayBuffer(BODY))
-  fill(fd, head)
-  const version = Number(/^redopress state (\d+)\n/.exec(head.toString('latin1', 0, HEADER))?.[1])
+function readSegments(fd: number, heads: readonly Float64Array[]): Stored | undefined {
+  const total = (field: Head): number => heads.reduce((sum, head) => sum + head[field], 0)
+  const rows = emptyRows(withRoom(total(Head.Nodes)), withRoom(total(Head.Edges)))
+  const nameBytes = Buffer.from(new SharedArrayBuffer(total(Head.NameBytes)))
+  const slots = new Uint32Array(heads[0][Head.Slots])
+  let [position, nodeCount, edgeCount, nameEnd, survey] = [HEADER, 0, 0, 0, 0]
+  for (const head of heads) {
+    const changes = new Changes(head[Head.Changed])
+    const body = [
+      ...piecesOf(rows, [nodeCount, (nodeCount += head[Head.Nodes])], [edgeCount, (edgeCount += head[Head.Edges])]),
+      nameBytes.subarray(nameEnd, (nameEnd += head[Head.NameBytes])),
+      slots.subarray(0, head[Head.Slots]),
+      ...changes.pieces,
+    ]
+    position = fill(fd, body, position + HEAD_BYTES)
+    if (head[Head.Checksum] !== checksumOf(head, body)) return undefined
+    changes.applyTo(rows)
+    survey = head[Head.Survey]
+  }
+  const indexedCount = heads[0][Head.Nodes]
+  return { ...rows, nodeCount, edgeCount, survey, slots, indexedCount, nameBytes, names: nameBytes.toString() }
+}
+
+function decode(fd: number, name: string): Snapshot | undefined {
+  const header = Buffer.alloc(HEADER)
+  fill(fd, [header], 0)
+  const version = Number(/^redopress state (\d+)\n/.exec(header.toString('latin1'))?.[1])
   if (version > VERSION) {
     const message = `a newer redopress wrote this state (format ${version}); upgrade, or delete its folder to build afresh`
     throw new BuildError({ file: name, message })
   }
-  const [checksum, nodeCount, edgeCount, survey] = new Float64Array(head.buffer, HEADER, 4)
-  const namesLength = fstatSync(fd).size - BODY - nodeCount * BYTES_PER_NODE - edgeCount * BYTES_PER_EDGE
-  const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0
-  if (version !== VERSION || ![nodeCount, edgeCount, namesLength].every(isCount)) return undefined
-  const rows = emptyRows(withRoom(nodeCount), withRoom(edgeCount))
-  const nameBytes = Buffer.from(new SharedArrayBuffer(namesLength))
-  const body = [...piecesOf(rows, nodeCount, edgeCount), nameBytes]
-  for (const piece of body) fill(fd, piece)
-  if (checksum !== checksumOf(head, body)) return undefined
-  return { ...rows, nodeCount, edgeCount, survey, nameBytes, names: nameBytes.toString() }
+  const { size, nlink } = fstatSync(fd)
+  const [heads, end] = version === VERSION ? headsIn(fd, size) : [[], size]
+  const stored = version === 1 ? readFormat1(fd) : heads.length > 0 ? readSegments(fd, heads) : undefined
+  // Another link to the file would be the state of a copy of the project.
+  const mayAppend = heads.length > 0 && heads.length < MAX_SEGMENTS && end === size && nlink === 1
+  return (
+    stored && { stored, room: mayAppend ? (1 + MAX_APPENDED_SHARE) * sizeOf(heads[0]) - size : 0, isCut: end < size }
+  )
 }
 
 /** A damaged file only means that everything is out of date. One from a newer release is an error, under `name`. */
-export function readSnapshot(path: string, name: string): Stored | undefined {
+export function readSnapshot(path: string, name: string): Snapshot | undefined {
   const fd = openSync(path, 'r')
   try {
     return decode(fd, name)
   } finally {
     closeSync(fd)
   }
+}
+
+/** The pieces of a new file, in order. */
+export function wholeSnapshot(graph: Graph): Uint8Array[] {
+  const { rows, names, nodeCount, edgeCount } = compacted(graph)
+  const header = Buffer.alloc(HEADER)
+  header.write(`redopress state ${VERSION}\n`)
+  const slots = indexed(new Uint32Array(), rows.ints, 0, nodeCount)
+  return [header, ...encode({ rows, survey: graph.survey, nodes: [0, nodeCount], edges: [0, edgeCount], names, slots })]
+}
+
+/** What this run has changed, to be appended. Nothing if that takes more than `room` bytes. */
+export function segmentOfRun(graph: Graph, room: number): Uint8Array[] | undefined {
+  const { nodeCount, edgeCount, stored, survey, rewritten } = graph
+  const head = Float64Array.of(0, 0, nodeCount - stored.nodeCount, edgeCount - stored.edgeCount, 0, 0, rewritten.size)
+  if (survey !== stored.survey || sizeOf(head) > room) return undefined
+  return encode({
+    rows: graph,
+    survey,
+    nodes: [stored.nodeCount, nodeCount],
+    edges: [stored.edgeCount, edgeCount],
+    names: graph.addedNames(),
+    changes: Changes.of(graph, [...rewritten]),
+  })
 }

@@ -6,7 +6,7 @@ import { readIfPresent, statIfPresent } from '../system/files.ts'
 import { expectShortRun } from '../system/tuning.ts'
 import { diskThread, hasDiskThread } from '../thread/thread.ts'
 import { Journal, replay } from './journal.ts'
-import { encode, readSnapshot } from './snapshot.ts'
+import { readSnapshot, segmentOfRun, wholeSnapshot } from './snapshot.ts'
 
 /** With a snapshot this large, a second thread saves more time on stat calls than it takes to start. */
 const WORTH_LOOKING_AHEAD = 3 << 20
@@ -28,25 +28,30 @@ export class Store {
    */
   readonly statPrefix: string
   readonly #leftovers: string[]
+  /** How many bytes may be appended to the snapshot. */
+  #room: number
   #scratchCount = 0
 
   /** Only reads, so it needs no lock. */
-  constructor({ base, stages }: Project) {
+  constructor({ base }: Project) {
     this.folder = resolve(base, STATE_FOLDER)
     this.statPrefix = process.cwd() === base ? '' : `${base}/`
     // Read first: a run that ends meanwhile saves its snapshot before it drops its journal.
     const journal = readIfPresent(`${this.folder}/journal`)
     const { size, mtimeMs = -Infinity } = statIfPresent(`${this.folder}/state`) ?? {}
-    this.savedAt = mtimeMs
+
     // It starts while the snapshot is read.
     if (size !== undefined && size > WORTH_LOOKING_AHEAD && !journal) diskThread()
     else if (size !== undefined) expectShortRun()
-    const stored = size === undefined ? undefined : readSnapshot(`${this.folder}/state`, `${STATE_FOLDER}/state`)
+    const snapshot = size === undefined ? undefined : readSnapshot(`${this.folder}/state`, `${STATE_FOLDER}/state`)
+    const stored = snapshot?.stored
+    this.savedAt = snapshot?.isCut ? -Infinity : mtimeMs
+    this.#room = snapshot?.room ?? 0
     this.graph = new Graph(stored)
     if (stored && hasDiskThread() && !journal) {
       const { ints, floats, nameBytes, nodeCount } = stored
       this.looks = new Uint8Array(new SharedArrayBuffer(nodeCount))
-      diskThread().tell({ prefix: this.statPrefix, stages, ints, floats, nameBytes, looks: this.looks })
+      diskThread().tell({ prefix: this.statPrefix, ints, floats, nameBytes, looks: this.looks })
     }
     this.journal = new Journal(`${this.folder}/journal`)
     this.recovered = journal !== undefined
@@ -67,14 +72,23 @@ export class Store {
   }
 
   save(): void {
-    if (this.graph.changed) {
-      const scratch = this.scratch()
-      mkdirSync(`${this.folder}/tmp`, { recursive: true })
-      for (const piece of encode(this.graph)) appendFileSync(scratch, piece)
-      renameSync(scratch, `${this.folder}/state`)
-      this.graph.changed = false
-    }
+    if (this.graph.changed) this.#write()
     if (this.recovered || this.journal.isOpen) rmSync(`${this.folder}/journal`, { force: true })
     this.journal.close()
+  }
+
+  #write(): void {
+    const path = `${this.folder}/state`
+    // A rule may have removed the file meanwhile.
+    const segment = statIfPresent(path)?.mtimeMs === this.savedAt && segmentOfRun(this.graph, this.#room)
+    if (segment) appendFileSync(path, Buffer.concat(segment))
+    else {
+      const scratch = this.scratch()
+      mkdirSync(`${this.folder}/tmp`, { recursive: true })
+      for (const piece of wholeSnapshot(this.graph)) appendFileSync(scratch, piece)
+      renameSync(scratch, path)
+    }
+    this.#room = 0
+    this.graph.changed = false
   }
 }

@@ -1,5 +1,5 @@
 // A table is a file of `key: <JSON>` lines, bare or between two `---` lines. It is valid YAML,
-// open to sed, and one line can be hashed or parsed without the rest.
+// open to sed, and one line can be hashed or parsed without the rest. Of two lines with one key, the later counts.
 import type { Key } from '../interface/job.ts'
 import { BuildError } from '../system/errors.ts'
 
@@ -20,7 +20,16 @@ export class TableWriter {
   #lines: string[] = []
 
   add<T>(key: Key<T>, value: NoInfer<T> | undefined): this {
-    if (value !== undefined && this.#lines.push(`${formatKey(key)}: ${JSON.stringify(value)}\n`) === LINES_PER_PIECE) {
+    return value === undefined ? this : this.#push(`${formatKey(key)}: ${JSON.stringify(value)}\n`)
+  }
+
+  /** Takes a line that another table has, without parsing its value. */
+  copy(key: string, from: Table): this {
+    return this.#push(`${formatKey(key)}:${from.raw(key)}\n`)
+  }
+
+  #push(line: string): this {
+    if (this.#lines.push(line) === LINES_PER_PIECE) {
       this.#pieces.push(this.#lines.join(''))
       this.#lines = []
     }
@@ -42,8 +51,9 @@ export function formatTable(entries: object | Iterable<readonly [string, unknown
 }
 
 /** In a text this long, searching for a few keys is quicker than indexing all its lines. */
-const LONG_TEXT = 1 << 16
-const FEW_SEARCHES = 4
+const LONG_TEXT = 1 << 13
+/** Indexing takes about as long as searching the text this many times. */
+const SEARCHES_PER_INDEX = 8
 
 const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 
@@ -51,19 +61,29 @@ type OnLine = (key: string, raw: string, offset: number) => void
 
 export class Table {
   readonly #file: string
-  readonly #text: string
+  #source: string | Buffer
   readonly #onLine: OnLine | undefined
   #index: Map<string, string> | undefined
-  #searchesLeft: number
+  /** How many more characters may be searched. */
+  #searchable: number
+  #isOwn = false
   #end = 0
 
   /** With `onLine`, that hears of every line at once, those with a repeated key too, and none is kept. */
-  constructor(text: string, file: string, onLine?: OnLine) {
+  constructor(source: string | Buffer, file: string, onLine?: OnLine) {
     this.#onLine = onLine
     this.#file = file
-    this.#text = text
-    this.#searchesLeft = text.length > LONG_TEXT && !onLine && !text.startsWith('---\n') ? FEW_SEARCHES : 0
-    if (this.#searchesLeft === 0) this.#lines()
+    this.#source = source
+    const isLong = source.length > LONG_TEXT && !onLine && source.lastIndexOf('---\n', 0) < 0
+    this.#searchable = isLong ? SEARCHES_PER_INDEX * source.length : 0
+    if (!isLong) this.#lines()
+  }
+
+  /** For what a `TableWriter` wrote, in which a key that no search finds is absent. */
+  static own(source: string | Buffer, file: string): Table {
+    const table = new Table(source, file)
+    table.#isOwn = true
+    return table
   }
 
   /** Where the text after the closing `---` starts. */
@@ -78,12 +98,17 @@ export class Table {
 
   /** The value as it is written. */
   raw(key: string): string | undefined {
-    return (this.#index || this.#searchesLeft-- <= 0 ? undefined : this.#search(key)) ?? this.#lines().get(key)
+    if (this.#index || this.#searchable <= 0) return this.#lines().get(key)
+    return this.#search(key) ?? (this.#isOwn ? undefined : this.#lines().get(key))
   }
 
-  /** These keys as a table again, without parsing their values. */
-  linesOf(keys: readonly string[]): string {
-    return keys.map((key) => `${formatKey(key)}:${this.raw(key)}\n`).join('')
+  /** The values whose keys start so, by the rest of the key. */
+  family(prefix: string): Record<string, unknown> {
+    const values: Record<string, unknown> = Object.create(null)
+    this.#lines().forEach((raw, key) => {
+      if (key.startsWith(prefix)) values[key.slice(prefix.length)] = this.parse(key, raw)
+    })
+    return values
   }
 
   get<T = unknown>(key: Key<T>): T | undefined {
@@ -98,14 +123,21 @@ export class Table {
     }
   }
 
-  /** Finds a key that is written once, and as we would write it. */
+  /** Finds the last line with a key, if that is written as we would write it. Keys near the end cost the least. */
   #search(key: string): string | undefined {
-    const text = this.#text
-    const opening = `\n${formatKey(key)}:`
-    const at = text.startsWith(opening.slice(1)) ? -1 : text.indexOf(opening)
-    const stop = text.indexOf('\n', at + opening.length)
-    const isFound = at >= 0 || text.startsWith(opening.slice(1))
-    return isFound && stop >= 0 && !text.includes(opening, stop) ? text.slice(at + opening.length, stop) : undefined
+    const source = this.#source
+    const opening = `${formatKey(key)}:`
+    const start = source.lastIndexOf(`\n${opening}`) + 1
+    this.#searchable -= source.length - start
+    const stop = (source.indexOf('\n', start) + 1 || source.length + 1) - 1
+    const cut = (end: number): string =>
+      typeof source === 'string' ? source.slice(start, end) : source.toString('utf8', start, end)
+    const isFound = start > 0 || cut(Math.min(stop, Buffer.byteLength(opening))).startsWith(opening)
+    return isFound ? cut(stop).slice(opening.length) : undefined
+  }
+
+  get #text(): string {
+    return (this.#source = this.#source.toString())
   }
 
   #lines(): Map<string, string> {

@@ -4,9 +4,10 @@ import { linkSync, mkdirSync, renameSync, rmSync, unlinkSync, writeFileSync } fr
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { parentPort, workerData } from 'node:worker_threads'
-import { storedName } from '../graph/graph.ts'
+import { Hint, Int } from '../graph/node.ts'
+import { storedName } from '../graph/rows.ts'
 import { isPlain, isUntouched, signatureOf } from '../graph/signature.ts'
-import { isBelow } from '../system/names.ts'
+
 import { lowerThisThread } from '../system/priority.ts'
 import { quickLstat, type Stats } from '../system/quick-stat.ts'
 import {
@@ -21,13 +22,12 @@ import {
 } from './messages.ts'
 
 /** From the last node back, since the main thread works roughly from the first. */
-function lookAhead({ prefix, stages, ints, floats, nameBytes, looks }: LookAhead): void {
+function lookAhead({ prefix, ints, floats, nameBytes, looks }: LookAhead): void {
   const stored = { ints, names: Buffer.from(nameBytes.buffer).toString() }
   for (let id = looks.length - 1; id >= 0; id--) {
-    if (looks[id] !== Look.Pending || !isPlain(ints, floats, id)) continue
-    const name = storedName(stored, id)
-    if (stages !== undefined && isBelow(name, stages)) continue
-    if (isUntouched(ints, floats, id, prefix + name)) {
+    // Most stages need no look. See trust.ts.
+    if (looks[id] !== Look.Pending || !isPlain(ints, floats, id) || ints[id * Int.Width] & Hint.Stage) continue
+    if (isUntouched(ints, floats, id, prefix + storedName(stored, id))) {
       Atomics.compareExchange(looks, id, Look.Pending, Look.Untouched)
     }
   }

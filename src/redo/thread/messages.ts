@@ -1,4 +1,4 @@
-import type { Stored } from '../graph/graph.ts'
+import type { Stored } from '../graph/rows.ts'
 
 /** What is known of a stored file, one byte per node in memory that both threads share. */
 export enum Look {
@@ -11,8 +11,7 @@ export enum Look {
 export interface LookAhead extends Pick<Stored, 'ints' | 'floats' | 'nameBytes'> {
   /** Makes a name a path. */
   readonly prefix: string
-  /** Most files in this folder need no look. See trust.ts. */
-  readonly stages?: string
+
   readonly looks: Uint8Array
 }
 
