@@ -33,6 +33,7 @@ async function bundleProgram(): Promise<void> {
     entryPoints: ['src/commands/main.ts'],
     write: false,
     minifyWhitespace: true,
+
     lineLimit: 200,
     supported: { 'dynamic-import': false },
     plugins: [rulesModule, separateLibraries(libraries)],

@@ -9,7 +9,7 @@ import type { Post } from '../../model/post.ts'
 import { formatOf } from '../../pipeline/reading/formats/table.ts'
 import { readMetadata } from '../../pipeline/reading/metadata.ts'
 import type { Inherited } from '../../pipeline/reading/publicity.ts'
-import { SOURCE_KEYS } from '../../pipeline/sources/keys.ts'
+import { postsIn, SOURCE_KEYS } from '../../pipeline/sources/keys.ts'
 import { BuildError, UsageError } from '../../redo/system/errors.ts'
 import { readIfPresent } from '../../redo/system/files.ts'
 import { childOf, realPath } from '../../redo/system/names.ts'
@@ -95,7 +95,7 @@ export async function findPost(
   const refuse = (why: string): UsageError => new UsageError(`redopress ${command}: ${why}`)
   if (typed.trim() === '') throw refuse('the name is empty; give a path or a slug')
   const root = resolve(base, content)
-  const all = sources.get(SOURCE_KEYS.posts) ?? []
+  const all = postsIn(sources)
   let found = byPath(all, typed, base, root)
   if (found.length === 0) {
     const posts: Summary[] = []

@@ -57,7 +57,7 @@ function openSite(base: string): Project {
     stages: PUBLIC.stages,
     ruleFolders: ruleFolders(base, layout),
     jobs: availableParallelism(),
-    window: 32,
+    window: 64,
     keepGoing: true,
     isQuiet: true,
     skipsRule: (name) =>

@@ -27,10 +27,10 @@ const bodyMark = (index: number): string => `\x02${index}\x02`
 
 function withBodies(xml: string, { entries }: FeedContents): string {
   const bodies = entries.map((entry) => asHtml(entry.html) || '<p></p>')
-  return `${xml
+  return `${xml}\n`
     .split('\x02')
     .map((part, i) => (i % 2 ? bodies[Number(part)] : part))
-    .join('')}\n`
+    .join('')
 }
 
 /** From the entries, never from the clock. */

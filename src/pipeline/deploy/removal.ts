@@ -12,7 +12,7 @@ import { countLines, differingLines } from '../../redo/tables/changes.ts'
 import { Table } from '../../redo/tables/tables.ts'
 import { claimsTarget } from '../claims/keys.ts'
 import { claimsTables } from '../claims/own-rules.ts'
-import { SOURCE_KEYS } from '../sources/keys.ts'
+import { postsIn } from '../sources/keys.ts'
 import { publishedTarget, routesTarget } from './publish.ts'
 
 const POST_STAGE = /\.(?:augmented|converted|html)$/
@@ -65,8 +65,8 @@ async function sharersOf(job: Job, tree: Tree): Promise<Tree[]> {
  * the site is built, when every target's dependencies are on record.
  */
 export async function orphanedStages(job: Job, tree: Tree, formerly: readonly string[]): Promise<string[]> {
-  const [posts, output] = [await job.value(SOURCES, SOURCE_KEYS.posts), await outputOf(job, tree)]
-  await job.ifchange(routesTarget(tree))
+  await job.ifchange(SOURCES, routesTarget(tree))
+  const [sorted, output] = [await job.values(SOURCES), await outputOf(job, tree)]
   // These are long, and most changes leave nothing to look up in them.
   let [sources, scans]: (Set<string> | undefined)[] = []
   const scanOf = (file: string): string => `${SCANS}${file.slice(output.length)}.scan`
@@ -80,7 +80,7 @@ export async function orphanedStages(job: Job, tree: Tree, formerly: readonly st
     if (isBelow(path, SCANS)) return !(scans ??= new Set(listedIn(job, routesTarget(tree)).map(scanOf))).has(path)
     if (mayServeCommand(path, tree)) return wasClaimed.has(path)
     const source = /^(.*)\.(?:augmented|converted)$/.exec(path.slice(tree.stages.length + 1))?.[1]
-    return source === undefined || !(sources ??= new Set(posts)).has(source)
+    return source === undefined || !(sources ??= new Set(postsIn(sorted))).has(source)
   }
   const unreached = internalsOf(job).unneededTargets(isOrphan, roots)
   if (job.previous() !== undefined) return unreached

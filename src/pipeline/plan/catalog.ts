@@ -11,7 +11,7 @@ import { type Byline, CATALOG_KEYS, LISTED_FIELDS, type Listing } from './keys.t
 import { reluctantAmong } from './withheld-posts.ts'
 
 /** Few enough that each post is still in memory when it is read, while the other parts do the same. */
-const BATCH_SIZE = 16
+const BATCH_SIZE = 8
 /** In one part, so the site has some 500. */
 const MANY_NEW = 30
 

@@ -1,6 +1,7 @@
 // The values of the table `sources`. Paths count from the content folder, unless they say otherwise.
 import { key, keys } from '../../model/keys.ts'
 import type { PostKind } from '../../model/kinds.ts'
+import type { Values } from '../../redo/interface/job.ts'
 import type { Repository } from './repositories.ts'
 
 /** What a post's place among the files says about it. There is one for each post, so it leaves out what is usual. */
@@ -24,7 +25,7 @@ export type Surprise = [paths: readonly string[], message: string]
 
 export const SOURCE_KEYS = {
   post: keys<SourceLine>('post:'),
-  posts: key<string[]>('posts'),
+
   /** The parts that have posts, and the posts of each. */
   parts: key<string[]>('parts'),
   part: keys<string[]>('part:'),
@@ -50,3 +51,7 @@ export const SOURCE_KEYS = {
   extensions: key<string[]>('extensions'),
   whereabouts: key<{ readonly content: string; readonly repositories: readonly Repository[] }>('whereabouts'),
 }
+
+/** Every post, in the order of the paths. */
+export const postsIn = (sources: Values): string[] =>
+  (sources.get(SOURCE_KEYS.parts) ?? []).flatMap((part) => sources.get(SOURCE_KEYS.part(part)) ?? []).sort()

@@ -59,6 +59,6 @@ export class Presence {
   }
 
   #hadPosts(): boolean {
-    return Boolean(new Table(this.#job.previous() ?? '', this.#job.target).get(SOURCE_KEYS.posts)?.length)
+    return Boolean(new Table(this.#job.previous() ?? '', this.#job.target).get(SOURCE_KEYS.parts)?.length)
   }
 }

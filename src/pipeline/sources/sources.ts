@@ -3,11 +3,12 @@ import { basename, relative, resolve } from 'node:path'
 import { ownFolderOf } from '../../base/links/slugs.ts'
 import { CONFIG_KEYS, type Settings, settingsOf } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
-import { isDoFile, isDraftPath, kindOf } from '../../model/kinds.ts'
+import { isDoFile, isDraftPath } from '../../model/kinds.ts'
 import { localise } from '../../model/languages.ts'
 import { byPart } from '../../model/parts.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { CONFIG } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { childOf, folderOf, isOutside } from '../../redo/system/names.ts'
@@ -15,16 +16,17 @@ import { Table, TableWriter } from '../../redo/tables/tables.ts'
 import { extensionOf, FORMATS } from '../reading/formats/table.ts'
 import { foldersOf, layersOf, ruleFoldersOf } from '../settings/layers.ts'
 import { holds, RESERVED } from '../settings/layout.ts'
+import { classify } from './classify.ts'
 import { dataFilesAmong, isPrivateFolder, JEKYLL_CONFIG, stemRuledBy } from './data-files.ts'
 import { rulersAbove } from './folder-rules.ts'
-import { generatedFiles, readsPosts, removeRuleless } from './generated.ts'
+import { generatedFiles, removeRuleless } from './generated.ts'
 import type { ListMatcher } from './globs.ts'
 import { isIndexFile } from './index-files.ts'
-import { SOURCE_KEYS, type SourceLine, type StaticFile } from './keys.ts'
+import { SOURCE_KEYS, type StaticFile } from './keys.ts'
 import { Presence } from './presence.ts'
-import { copiesAmong, MEDIA } from './publishable.ts'
+import { copiesAmong } from './publishable.ts'
 import { findRepositories } from './repositories.ts'
-import { headOf, isConditionalPost } from './sniff.ts'
+
 import { surprisesAmong } from './surprises.ts'
 import { filesBelow, type Walk } from './walk.ts'
 
@@ -59,9 +61,7 @@ function linkRefusal(job: Job, setting: Settings): Walk['refusesLink'] {
  */
 function tidyTargets(job: Job, content: string): Set<string> {
   const made = new Set(job.targets(content || '.'))
-  const previous = job.previous()
-  const isNone = previous?.startsWith('generated: []') ?? true
-  const before = isNone ? [] : (new Table(previous ?? '', job.target).get(SOURCE_KEYS.generated) ?? [])
+  const before = new Table(internalsOf(job).previousData() ?? '', job.target).get(SOURCE_KEYS.generated) ?? []
   const files = before.map((each) => childOf(content, each))
   for (const edited of removeRuleless(job, files)) made.delete(edited)
   return made
@@ -148,51 +148,32 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const generated = generatedFiles(
     rules.filter((rule) => !isCommand(rule, content) || found.includes(rule.replace(/\.do(?:\.ts)?$/, '.id'))),
   )
-  const isMade = (path: string): boolean => made.size > 0 && made.has(childOf(content, path))
-  const present = found.filter((path) => !isDoFile(path) && !generated.has(path) && !isMade(path))
+
+  const isPresent = (path: string): boolean =>
+    !isDoFile(path) && !generated.has(path) && !made.has(childOf(content, path))
+  const present = rules.length + made.size > 0 ? found.filter(isPresent) : found
   const paths = present.concat([...generated.keys()]).sort()
   const withIdFile = new Set(paths.filter((path) => path.endsWith('.id')).map((path) => path.slice(0, -3)))
-  const isCopied = (path: string): boolean => !/(?:^|\/)\.[^/]*$/.test(path) && !path.endsWith('.id')
-  const isPostByContent = async (path: string): Promise<boolean> => {
-    const rule = generated.get(path)
-    return !(rule && (await readsPosts(job, childOf(content, rule)))) && isConditionalPost(job, childOf(content, path))
-  }
-  const isText = async (path: string): Promise<boolean> =>
-    !MEDIA.test(path) && (generated.has(path) || !(await headOf(job, childOf(content, path))).includes('\0'))
-
-  const table = new TableWriter()
-  table.add(SOURCE_KEYS.generated, [...generated.keys()])
-  table.add(SOURCE_KEYS.whereabouts, { content, repositories })
-  const lines = new Map<string, SourceLine>()
-  const others: string[] = []
-  const extensions = new Set([...FORMATS.keys(), ...added])
-  for (const path of paths) {
-    const extension = extensionOf(path)
-    const hasIdFile = withIdFile.has(path) || undefined
-    const plain = localise(path, codes).path
-    const kind = kindOf(plain, isPage(path) || (plain !== path && isPage(plain)))
-    const format = FORMATS.get(extension)
-    const isCertain = added.includes(extension) || (format && (!format.isConditional || hasIdFile || kind === 'block'))
-    const isUntyped = (hasIdFile && !isCertain && extension !== 'id' && (await isText(path))) || undefined
-    if (isUntyped) extensions.add(extension)
-    if (isCertain || isUntyped || (format && (await isPostByContent(path)))) {
-      lines.set(path, { kind: kind === 'post' ? undefined : kind, hasIdFile, isUntyped, rule: generated.get(path) })
-    } else if (isCopied(path)) others.push(path)
-  }
-  const copies = await copiesAmong(job, content, [...lines.keys()], others, generated)
+  const sorted = await classify(job, paths, { content, codes, isPage, added, generated, withIdFile })
+  const { lines, extensions } = sorted
+  const copies = await copiesAmong(job, content, sorted.posts, sorted.others, generated)
   for (const [path, reason] of copies) {
-    lines.delete(path)
     notices.push({
       file: childOf(content, path),
       message: `${reason}, so it is not published; delete it, or rename it`,
     })
   }
-  const [posts, files] = [[...lines.keys()], others.filter((path) => !copies.has(path))]
+  const [posts, files] = [sorted.posts, sorted.others].map((all) =>
+    copies.size > 0 ? all.filter((path) => !copies.has(path)) : all,
+  )
   for (const file of dataFilesAmong(files, posts, content)) if (!generated.has(file)) rulers.add(file)
   const rulersOf = rulersAbove([...rulers], (ruler) => stemRuledBy(ruler, content), codes)
-  for (const [path, line] of lines) {
-    table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : line)
-  }
+  const table = new TableWriter()
+
+  posts.forEach((path) => {
+    const line = lines.get(path)
+    table.add(SOURCE_KEYS.post(path), rulers.size > 0 ? { ...line, rulers: rulersOf(path) } : (line ?? {}))
+  })
   for (const [folder, texts] of hasFolderTexts ? textsAmong(posts, codes) : []) {
     table.add(SOURCE_KEYS.texts(folder), texts)
   }
@@ -201,11 +182,12 @@ export async function sortFiles(job: Job, content: string): Promise<string> {
   const parts = byPart(posts, String)
   for (const [part, sources] of parts) table.add(SOURCE_KEYS.part(part), sources)
   return table
+    .add(SOURCE_KEYS.generated, [...generated.keys()])
+    .add(SOURCE_KEYS.whereabouts, { content, repositories })
     .add(SOURCE_KEYS.parts, [...parts.keys()])
-    .add(SOURCE_KEYS.posts, posts)
     .add(SOURCE_KEYS.drafts, posts.filter(isDraftPath))
     .add(SOURCE_KEYS.lodgers, lodgers)
-    .add(SOURCE_KEYS.surprises, surprisesAmong({ lines, lodgers, strayIds }))
+    .add(SOURCE_KEYS.surprises, surprisesAmong({ posts, lines, lodgers, strayIds }))
     .add(SOURCE_KEYS.rulers, [...rulers])
     .add(SOURCE_KEYS.copies, [...copies])
     .add(SOURCE_KEYS.files, files)

@@ -11,6 +11,7 @@ import { childOf, folderOf } from '../../redo/system/names.ts'
 import { SOURCE_KEYS, type SourceLine, type Surprise } from './keys.ts'
 
 export interface Sorted {
+  readonly posts: readonly string[]
   readonly lines: ReadonlyMap<string, SourceLine>
   readonly lodgers: readonly string[]
   /** The `.id` files with no post beside them. */
@@ -20,8 +21,7 @@ export interface Sorted {
 const IN_BLOCKS = /^(?:[a-z]{2,3}(?:-\w+)?\/)?blocks\/[^/]*$/i
 const TO_PREVENT = 'to prevent that, list it under "ignore" in site.yaml'
 
-export function surprisesAmong({ lines, lodgers, strayIds }: Sorted): Surprise[] {
-  const posts = [...lines.keys()]
+export function surprisesAmong({ posts, lines, lodgers, strayIds }: Sorted): Surprise[] {
   const isPost = (path: string): boolean => lines.get(path)?.kind === undefined && !isDraftPath(path)
   const owned = new Set(lodgers.length > 0 ? posts.filter(isPost).map(ownFolderOf) : [])
   const kinds: Surprise[] = [

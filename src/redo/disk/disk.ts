@@ -11,7 +11,7 @@ import { Action } from '../thread/messages.ts'
 import type { WriteBehind } from './write-behind.ts'
 
 const LARGE_FILE = 1 << 21
-const RECENT_BYTES = 1 << 24
+const RECENT_BYTES = 3 << 20
 /** The garbage collector has to copy what is kept. So a kind of file that no job reads, such as pages, soon is not. */
 const MAX_UNREAD_BYTES = 1 << 22
 

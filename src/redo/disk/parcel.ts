@@ -23,7 +23,8 @@ export class Parcel {
 
   /** Gives the copy, which holds until `release`. */
   add(bytes: Uint8Array): Buffer {
-    this.#memory.set(bytes, this.#used)
+    // `set` would copy to shared memory a word at a time.
+    if (bytes.length > 0) this.#memory.fill(bytes, this.#used, this.#used + bytes.length)
     return this.#memory.subarray(this.#used, (this.#used += bytes.length))
   }
 

@@ -14,7 +14,7 @@ import { Parcel } from './parcel.ts'
 const WRITES_BEFORE_START = 80
 const BATCH_SIZE = 50
 /** With more than this on its way, the second thread is the slower one, and the first does its own writing. */
-const MAX_BACKLOG = 4000
+const MAX_BACKLOG = 1000
 /** Links come last, when the first thread has little else to do. */
 const MAX_LINK_BACKLOG = 400
 

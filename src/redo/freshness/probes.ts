@@ -15,6 +15,8 @@ import { isPackagePath, Packages } from '../system/packages.ts'
 /** Dates are written with Node's own tables of zones and languages. */
 const LOCALE_DATA = `${process.versions.tz} ${process.versions.cldr}`
 
+const RULE_SUFFIX = /\.do(?:\.ts)?$/
+
 function currentTime(): number {
   const epoch = process.env.SOURCE_DATE_EPOCH
   if (!epoch) return Date.now()
@@ -111,21 +113,17 @@ export class Probes {
   #entriesOf(folder: string): Entry[] {
     try {
       const entries = readdirSync(this.#names.pathOf(folder), { withFileTypes: true })
-      const targets = new Set(
-        entries
-          .filter(({ name }) => name.endsWith('.do') || name.endsWith('.do.ts'))
-          .map(({ name }) => name.replace(/\.do(?:\.ts)?$/, '')),
-      )
+      const rules = entries.filter(({ name }) => RULE_SUFFIX.test(name))
+      const targets = new Set(rules.map(({ name }) => name.replace(RULE_SUFFIX, '')))
+      const isListed = ({ name, type }: Entry): boolean =>
+        !name.endsWith(TEMPORARY_SUFFIX) &&
+        (type === 'file' ? targets.size === 0 || !targets.has(name) : !this.#unlisted.has(childOf(folder, name)))
       return entries
-        .filter(
-          (entry) =>
-            !entry.name.endsWith(TEMPORARY_SUFFIX) &&
-            (entry.isFile() ? !targets.has(entry.name) : !this.#unlisted.has(childOf(folder, entry.name))),
-        )
         .map((entry): Entry => ({
           name: entry.name,
           type: entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : entry.isSymbolicLink() ? 'link' : 'other',
         }))
+        .filter(isListed)
         .sort((a, b) => (a.name < b.name ? -1 : 1))
     } catch (error) {
       if (errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR') return []

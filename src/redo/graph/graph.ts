@@ -232,11 +232,12 @@ export class Graph implements Columns {
     return ids
   }
 
-  targetNames(prefix: string): string[] {
+  /** `unlike` is a hint that no such target can have, which spares a look at the names of those that do. */
+  targetNames(prefix: string, unlike = 0): string[] {
     const { ints, stored, storedCount, nodeCount } = this
     const names: string[] = []
     for (let id = 0; id < nodeCount; id++) {
-      if (!(ints[id * Int.Width] & (Flag.Target << 8))) continue
+      if ((ints[id * Int.Width] & ((Flag.Target << 8) | unlike)) !== Flag.Target << 8) continue
       // In place first, since cutting out every name would take several times as long.
       if (id < storedCount && !stored.names.startsWith(prefix, this.#nameEnd(id - 1))) continue
       const name = this.nameOf(id)

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { Kind, linkTo, type Node } from '../graph/graph.ts'
 import { Flag } from '../graph/node.ts'
+import { Hint } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Entry, Job, Key, RunOptions, Values } from '../interface/job.ts'
 import { argumentsOf } from '../rules/rules.ts'
@@ -151,9 +152,12 @@ class InProcessJob implements Job {
   }
 
   targets(folder: string): string[] {
-    const { graph, names } = this.#execution.run
-    const prefix = this.#name(folder)
-    const found = graph.targetNames(prefix && `${prefix}/`)
+    const { graph, names, project } = this.#execution.run
+    const name = this.#name(folder)
+    const prefix = name && `${name}/`
+    const overlaps = (other = ''): boolean => prefix.startsWith(`${other}/`) || `${other}/`.startsWith(prefix)
+    const unlike = overlaps(project.stages) ? 0 : project.generated.some(overlaps) ? Hint.Stage : Hint.KnownRule
+    const found = graph.targetNames(prefix, unlike)
     return this.#execution.rule.folder === '' ? found : found.map((name) => relative(this.folder, names.pathOf(name)))
   }
 

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs'
+import { valueOfSlot } from '../freshness/open-tables.ts'
 import { Flag, Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
-import type { DoFunction, Key, Values } from '../interface/job.ts'
+import type { DoFunction, Job, Key, Values } from '../interface/job.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
 import { addressOf } from '../thread/addresses.ts'
 import { pool } from '../thread/pool.ts'
+import { anywhere } from './elsewhere.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
 import { Undo } from './undo.ts'
@@ -65,6 +67,10 @@ export class JobInternals implements Internals {
   expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void {
     const address = addressOf(work)
     if (address) pool.prepare(address, args, this.#execution.task.context.slots.limit)
+  }
+
+  anywhere(job: Job, work: (job: Job) => Promise<string>): Promise<string> {
+    return anywhere(this.#execution, job, work)
   }
 
   builtinRule(): DoFunction | undefined {
@@ -156,7 +162,7 @@ export function valuesOf({ run: { tables }, dependencies }: Execution, table: No
     get: <T>(key: Key<T>): T | undefined => {
       const slot = tables.slot(open, key)
       if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
-      return slot.value as T | undefined
+      return valueOfSlot(open, slot) as T | undefined
     },
   }
 }

@@ -52,7 +52,7 @@ export function formatTable(entries: object | Iterable<readonly [string, unknown
 
 /** In a text this long, searching for a few keys is quicker than indexing all its lines. */
 const LONG_TEXT = 1 << 13
-/** Indexing takes about as long as searching the text this many times. */
+/** Indexing takes about as long as searching its bytes this many times, or a string once. */
 const SEARCHES_PER_INDEX = 8
 
 const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
@@ -60,6 +60,8 @@ const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 type OnLine = (key: string, raw: string, offset: number) => void
 
 export class Table {
+  /** Not between two `---` lines. */
+  readonly isBare: boolean
   readonly #file: string
   #source: string | Buffer
   readonly #onLine: OnLine | undefined
@@ -74,8 +76,9 @@ export class Table {
     this.#onLine = onLine
     this.#file = file
     this.#source = source
-    const isLong = source.length > LONG_TEXT && !onLine && source.lastIndexOf('---\n', 0) < 0
-    this.#searchable = isLong ? SEARCHES_PER_INDEX * source.length : 0
+    this.isBare = source.lastIndexOf('---\n', 0) < 0
+    const isLong = source.length > LONG_TEXT && !onLine && this.isBare
+    this.#searchable = isLong ? (typeof source === 'string' ? 1 : SEARCHES_PER_INDEX) * source.length : 0
     if (!isLong) this.#lines()
   }
 
@@ -144,7 +147,7 @@ export class Table {
     if (this.#index) return this.#index
     const text = this.#text
     const index = new Map<string, string>()
-    const isFenced = text.startsWith('---\n')
+    const isFenced = !this.isBare
     let start = isFenced ? 4 : 0
     for (let stop; start < text.length; start = stop + 1) {
       stop = text.indexOf('\n', start)

@@ -49,6 +49,8 @@ export interface Call extends Address {
   readonly args: readonly unknown[]
   /** The files that the job depends on for a user's module. A result that any other had a part in is of no use. */
   readonly files?: readonly string[]
+  /** The function takes a job, and the one argument is its `Cue`. */
+  readonly isRehearsal?: true
 }
 
 /** The answer to a call, unless that was left to the main thread. */

@@ -3,7 +3,8 @@
 import { availableParallelism } from 'node:os'
 import { now } from '../system/clock.ts'
 import type { Known } from './addresses.ts'
-import type { Outcome } from './messages.ts'
+import type { Call, Outcome } from './messages.ts'
+import type { Cue } from './rehearsal.ts'
 import { Thread } from './thread.ts'
 
 /** A thread has to start, load and compile afresh. So each is started only once calls have taken this long. */
@@ -12,6 +13,10 @@ const WORTH_A_THREAD_MS = 200
 const WORTH_HELPING_MS = 200
 /** Enough to last while the main thread is too busy to hand out more. */
 const BACKLOG_MS = 60
+/** Each thread has to compile the templates' code, and read the tables. */
+const REHEARSALS_PER_THREAD = 1200
+/** What one counts for in a backlog. So a thread takes fewer than are in progress, and the main one does the rest. */
+const REHEARSAL_MS = 1.3
 /** A turn of the event loop that is shorter than this ran no job. */
 const IDLE_TURN_MS = 0.5
 /** That of the main thread on Linux, since native code may recurse. */
@@ -27,7 +32,7 @@ interface Waiting {
   resolve(value: unknown): void
 }
 
-/** Whichever thread runs a function, it sees and gives the same kinds of values. */
+/** Whichever thread runs a user's function, it sees and gives the same kinds of values. */
 const asIfSent = <T>(value: T): T => (typeof value === 'string' ? value : structuredClone(value))
 
 class Pool {
@@ -37,6 +42,7 @@ class Pool {
   /** How long each function has taken of late, in milliseconds. */
   readonly #costs = new Map<Work, number>()
   #spent = 0
+  #rehearsals = 0
   #limit = 0
   #isScheduled = false
 
@@ -44,10 +50,25 @@ class Pool {
   compute(work: Work, address: Known, args: readonly unknown[], jobs = Infinity): Promise<unknown> {
     this.#limit = Math.min(jobs, CORES) - 1
     return new Promise((resolve) => {
-      this.#queue.push({ work, address, args: args.map(asIfSent), resolve })
+      this.#queue.push({ work, address, args: address.filesOf ? args.map(asIfSent) : args, resolve })
       this.#handOut()
       this.#awaitIdleTurn()
     })
+  }
+
+  /** Gives nothing if no thread has room, and the caller then does the work itself. */
+  rehearse({ module, name }: Known, cue: Cue, jobs = Infinity): Promise<unknown> | undefined {
+    const threads = this.#threads
+    const worthwhile = Math.min(jobs - 1, CORES - 1, Math.floor(++this.#rehearsals / REHEARSALS_PER_THREAD))
+    if (worthwhile < 1) return undefined
+    if (threads.size < worthwhile) this.#start()
+    for (const [thread, backlog] of threads) {
+      if (!thread.isAlive || backlog >= BACKLOG_MS) continue
+      return this.#ask(thread, { module, name, args: [cue], isRehearsal: true }, REHEARSAL_MS).then(
+        (outcome) => outcome?.value,
+      )
+    }
+    return undefined
   }
 
   /** Starts the first thread before any call has shown the need, with one whose result nobody waits for. */
@@ -83,15 +104,23 @@ class Pool {
     }
   }
 
-  async #send(call: Waiting, thread: Thread): Promise<void> {
-    const { module, name, filesOf } = call.address
-    const cost = this.#costOf(call)
+  async #ask(thread: Thread, call: Call, cost: number): Promise<Outcome | undefined> {
     this.#threads.set(thread, (this.#threads.get(thread) ?? 0) + cost)
-    const outcome = await thread.ask<Outcome>({ module, name, args: call.args, files: filesOf?.(module) })
+    const outcome = await thread.ask<Outcome>(call)
     this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
-    if (outcome) this.#noteCost(call, outcome.milliseconds)
     this.#handOut()
     this.#awaitIdleTurn()
+    return outcome
+  }
+
+  async #send(call: Waiting, thread: Thread): Promise<void> {
+    const { module, name, filesOf } = call.address
+    const outcome = await this.#ask(
+      thread,
+      { module, name, args: call.args, files: filesOf?.(module) },
+      this.#costOf(call),
+    )
+    if (outcome) this.#noteCost(call, outcome.milliseconds)
     call.resolve(outcome ? outcome.value : this.#runHere(call))
   }
 
