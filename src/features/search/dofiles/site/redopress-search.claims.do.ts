@@ -1,12 +1,14 @@
-// search -> build/.site/redopress-search.claims
-// The files' names hold hashes of the index, so only the index can give them.
+// search, every .search-summary -> build/.site/redopress-search.claims
+// Only the index knows which files it has.
 // @private
 import { type Claim, formatTable, type Job, languages, siteFolder } from 'redopress'
-import { FILES, indexOf } from '../../keys.ts'
+import { FILES, indexOf, PART_COUNT, summaryOf } from '../../keys.ts'
 
 export default async function searchClaims(job: Job): Promise<string> {
   const folder = siteFolder(job)
-  const paths = (await job.value(indexOf(job), FILES)) ?? []
+  const partCount = (await job.value(indexOf(job), PART_COUNT)) ?? 0
+  const tables = [indexOf(job), ...Array.from({ length: partCount }, (_, part) => summaryOf(job, part))]
+  const paths = (await Promise.all(tables.map((table) => job.value(table, FILES)))).flatMap((own) => own ?? [])
   return formatTable([
     ['/search.html', { target: `${folder}/lists/search.html.list`, rank: 'generated' }],
     ...(await languages(job))
