@@ -43,7 +43,7 @@ test('a large site is the same whether its thread lives or dies, and damage to i
   assert.deepEqual(other.contents('public'), whole)
 
   assert.ok(
-    statSync(site.path('.redopress/state')).size > 6 << 20,
+    statSync(site.path('.redopress/state')).size > 5 << 20,
     'the state is too small for a second thread to check it',
   )
   site.write({

@@ -9,7 +9,7 @@ import { Journal, replay } from './journal.ts'
 import { readSnapshot, segmentOfRun, wholeSnapshot } from './snapshot.ts'
 
 /** With a snapshot this large, a second thread saves more time on stat calls than it takes to start. */
-const WORTH_LOOKING_AHEAD = 6 << 20
+const WORTH_LOOKING_AHEAD = 5 << 20
 
 /** The state folder: a snapshot, the journal since, and room for temporary files. */
 export class Store {
