@@ -17,15 +17,11 @@ Object.assign(builtIn, { features: FEATURES, rules })
 /** For the build of the package. */
 export const schema = async (): Promise<string> => (await import('../pipeline/settings/schema.ts')).settingsSchema()
 
-/** The modules besides rules that call `noteExports`. */
-const COMPUTING = new Map<string, () => unknown>([
-  ['markdown', () => import('../pipeline/convert/markdown.ts')],
-  ['page', () => import('../pipeline/template/page.ts')],
-])
-
 /** For the threads that compute. */
 export const answer = async (call: Call): Promise<Outcome | undefined> =>
-  (await import('../redo/modules/answer.ts')).answerCall(call, (name) => (COMPUTING.get(name) ?? modules.get(name))?.())
+  (await import('../redo/modules/answer.ts')).answerCall(call, (name) =>
+    name === 'markdown' ? import('../pipeline/convert/markdown.ts') : modules.get(name)?.(),
+  )
 
 async function dispatch(command: string, args: string[]): Promise<number> {
   if (command === 'redopress') {

@@ -16,9 +16,8 @@ function packageWithDyingThreads() {
   const fault = `let seen = 0\nconst thread = require('node:worker_threads')\nif (thread.workerData === 'disk') thread.parentPort.on('message', () => { ${count} })\n`
   const spy = `const post = thread.parentPort.postMessage.bind(thread.parentPort)
     thread.parentPort.postMessage = (answer) => {
-      if (answer?.value?.includes?.('<h2')) ${note('converted')}
-      if (answer?.value?.includes?.('<rss')) ${note('fed')}
-      if (answer?.value?.result?.includes('<article')) ${note('rendered')}
+      if (answer?.value?.includes('<h2')) ${note('converted')}
+      if (answer?.value?.includes('<rss')) ${note('fed')}
       post(answer)
     }`
   copy.write({ 'dist/thread.cjs': `{ ${fault}${spy} }\n${copy.read('dist/thread.cjs')}` })
@@ -34,11 +33,7 @@ test('a large site is the same whether its thread lives or dies, and damage to i
   const [other, dying] = [site.copy(), packageWithDyingThreads()]
   await Promise.all([site.ok(['redo']), other.ok(['node', dying.path('dist/bin/redo.cjs')])])
   assert.deepEqual([dying.read('died'), dying.has('lived')], ['.', false], 'the thread did not die, once and for good')
-  if (availableParallelism() > 1)
-    assert.ok(
-      ['converted', 'fed', 'rendered'].every((name) => dying.has(name)),
-      'no other thread computed',
-    )
+  if (availableParallelism() > 1) assert.ok(dying.has('converted') && dying.has('fed'), 'no other thread computed')
   const whole = site.contents('public')
   assert.deepEqual(other.contents('public'), whole)
 

@@ -57,7 +57,7 @@ function openSite(base: string): Project {
     stages: PUBLIC.stages,
     ruleFolders: ruleFolders(base, layout),
     jobs: availableParallelism(),
-    window: 64,
+    window: 32,
     keepGoing: true,
     isQuiet: true,
     skipsRule: (name) =>

@@ -5,6 +5,8 @@ import { settingsOf } from '../../model/config.ts'
 import { keyOfLink } from '../../model/links.ts'
 import { parsePost, type Post, templateOf } from '../../model/post.ts'
 import { convertedOf, treeOf } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
+import { historyTables } from '../augment/post-history.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { Table, TableWriter } from '../../redo/tables/tables.ts'
 import { type Byline, CATALOG_KEYS, LISTED_FIELDS, type Listing } from './keys.ts'
@@ -36,7 +38,7 @@ function linkKeysOf({ body, source }: Post): string[] {
 function listingOf(post: Post): Listing {
   const links = linkKeysOf(post)
   const listing: Record<string, unknown> = {}
-  for (const key of LISTED_FIELDS) listing[key] = post[key]
+  for (const key of LISTED_FIELDS) if (post[key] !== undefined) listing[key] = post[key]
   if (post.id && post.idLine) listing.ownId = [post.id, post.idLine]
   if (post.params) Object.assign(listing, listedParams(post))
   if (links.length > 0) listing.links = links
@@ -53,11 +55,18 @@ function rowsIn(table: Table): Map<string, Row> {
   return new Map(listings.map((listing, i) => [listing.source, [fingerprints[i], listing]]))
 }
 
+/** Git and a thread for Markdown take a while to start, which they can do while the first posts are read. */
+async function getReady(job: Job): Promise<void> {
+  await internalsOf(job).expectTargets(await historyTables(job))
+  const { expectManyPosts } = await import('../convert/markdown.ts')
+  expectManyPosts(job)
+}
+
 /** A bad post is noted and does not stop this, so that the same run can go on to find what else is wrong. */
 export async function catalogOf(job: Job, sources: readonly string[]): Promise<string> {
   const previous = new Table(job.previous() ?? '', job.target)
   const [tree, old] = [treeOf(job.target), rowsIn(previous)]
-  if (sources.length - old.size > MANY_NEW) (await import('../convert/markdown.ts')).expectManyPosts(job)
+  if (sources.length - old.size > MANY_NEW) await getReady(job)
   const rows: Row[] = []
   const broken: string[] = []
   for (let start = 0; start < sources.length; start += BATCH_SIZE) {

@@ -1,19 +1,16 @@
 // The template stage.
-import { CONFIG_KEYS } from '../../model/config.ts'
 import { inEdition } from '../../model/languages.ts'
 import { parsePost, templateOf } from '../../model/post.ts'
-import { CONFIG, convertedOf } from '../../model/tree.ts'
-import { internalsOf } from '../../redo/interface/internals.ts'
+import { convertedOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
-import { noteExports } from '../../redo/thread/addresses.ts'
 import { ORDER_KEYS, orderTarget, TAG_ORDERS } from '../plan/keys.ts'
 import { pageRowOf } from '../plan/reader.ts'
 import { postVariable, tagVariable } from './post-variables.ts'
 import { renderView } from './variables.ts'
 import { View } from './view.ts'
 
-export async function renderWithTemplate(job: Job): Promise<string> {
+export async function renderPage(job: Job): Promise<string> {
   const page = await pageRowOf(job, job.target)
   if (!page) {
     throw new BuildError({
@@ -51,13 +48,4 @@ export async function renderWithTemplate(job: Job): Promise<string> {
       next: () => neighbour(1),
     },
   )
-}
-
-noteExports('page', { renderWithTemplate })
-
-export async function renderPage(job: Job): Promise<string> {
-  const features = (await job.value(CONFIG, CONFIG_KEYS.features('rendering'))) ?? []
-  // A site's own code may do more than read, or count on running once.
-  const areBuiltIn = features.every((feature) => typeof feature === 'string')
-  return areBuiltIn ? internalsOf(job).anywhere(job, renderWithTemplate) : renderWithTemplate(job)
 }

@@ -11,7 +11,9 @@ import { Action } from '../thread/messages.ts'
 import type { WriteBehind } from './write-behind.ts'
 
 const LARGE_FILE = 1 << 21
-const RECENT_BYTES = 3 << 20
+/** The garbage collector does not copy these. */
+const LONG_TEXT = 1 << 16
+const RECENT_BYTES = 1 << 24
 /** The garbage collector has to copy what is kept. So a kind of file that no job reads, such as pages, soon is not. */
 const MAX_UNREAD_BYTES = 1 << 22
 
@@ -43,6 +45,7 @@ export class Disk {
   #recent = new Map<Node, Contents>()
   #older = new Map<Node, Contents>()
   #recentBytes = 0
+  #hasOverflowed = false
   /** By kind of file: how much has been offered for keeping since a job last read one. */
   readonly #unread = new Map<string, number>()
 
@@ -95,6 +98,7 @@ export class Disk {
     if ((this.#recentBytes += data.length) > RECENT_BYTES) {
       ;[this.#older, this.#recent] = [this.#recent, new Map()]
       this.#recentBytes = data.length
+      this.#hasOverflowed = true
     }
     this.#recent.set(node, { hash, data })
   }
@@ -103,8 +107,9 @@ export class Disk {
   read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
     this.#unread.delete(kindOf(node))
-    // A source is read by one job, as a rule.
-    if (!node.isTarget) this.#recent.delete(node)
+    // One job reads a source. In a site that does not fit, other files are dropped long before a second job does.
+    const isSpent = !node.isTarget || (this.#hasOverflowed && recent !== undefined && recent.data.length < LONG_TEXT)
+    if (isSpent && !this.#recent.delete(node)) this.#older.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)

@@ -24,7 +24,7 @@ export interface Pending {
   readonly log: Log
   readonly isTable?: boolean
   /** Does the same on this thread, with all its checks and errors. */
-  fallBack(): void
+  fallBack(write: Write): void
 }
 
 interface Needs {
@@ -126,12 +126,12 @@ export class WriteBehind {
     })
   }
 
-  #finish({ node, log, isTable, fallBack }: Pending, signature: number | undefined): void {
+  #finish({ node, write, log, isTable, fallBack }: Pending, signature: number | undefined): void {
     const { graph, counts } = this.#run
     this.#pending.delete(node.id)
     if (isTable) this.#tables--
     try {
-      if (!signature) return fallBack()
+      if (!signature) return fallBack(write)
       node.signature = signature
       counts.written.push(node.name)
     } catch (error) {

@@ -8,7 +8,7 @@ import { Float, Hint, Int } from '../graph/node.ts'
 import { ABSENT, type Hash, hashOf, quickHashOf } from '../system/hash.ts'
 import { Names } from '../system/names.ts'
 import { differingLines } from '../tables/changes.ts'
-import { type Parsed, valueIn } from '../tables/members.ts'
+import { EVERY, memberOf, STEP } from '../tables/members.ts'
 import { Table } from '../tables/tables.ts'
 
 /** Up to this length, the call to SHA-1 costs more than the hashing. */
@@ -17,15 +17,17 @@ const SHORT_VALUE = 500
 /** A value as jobs get it. */
 export interface Slot {
   readonly node: Node
-  hash: Hash
-  /** Parsed when a job first wants it. See `valueOfSlot`. */
-  value: unknown
+  readonly hash: Hash
+  readonly value: unknown
 }
 
-export interface OpenTable extends Parsed {
+export interface OpenTable {
   readonly node: Node
   readonly hash: Hash
+  readonly table: Table
   readonly slots: Map<string, Slot>
+  /** The values whose members have been asked for. */
+  readonly wholes: Map<string, unknown>
 }
 
 interface Change {
@@ -51,10 +53,12 @@ function setHash(value: Node, hash: Hash, table: Node): void {
 const hashOfRaw = (raw: string | undefined): Hash =>
   raw === undefined ? ABSENT : raw.length > SHORT_VALUE ? hashOf(raw) : quickHashOf(raw)
 
-const UNREAD = Symbol('unread')
-
-export const valueOfSlot = (open: OpenTable, slot: Slot): unknown =>
-  slot.value === UNREAD ? (slot.value = valueIn(open, slot.node.name)) : slot.value
+function memberIn({ table, wholes }: OpenTable, key: string): unknown {
+  const steps = key.split(STEP)
+  const isFamily = steps[1] === EVERY && steps[0].endsWith(':')
+  if (!wholes.has(steps[0])) wholes.set(steps[0], isFamily ? table.family(steps[0]) : table.get(steps[0]))
+  return memberOf(wholes.get(steps[0]), steps, 1)
+}
 
 interface Needs {
   readonly graph: Graph
@@ -99,19 +103,19 @@ export class OpenTables {
     let slot = open.slots.get(key)
     if (slot) return slot
     const node = this.#run.graph.value(open.node, key)
-    slot = { node, hash: node.hash, value: UNREAD }
+    const raw = node.has(Hint.Member) ? undefined : open.table.raw(key)
+    const value = node.has(Hint.Member) ? memberIn(open, key) : open.table.parse(key, raw)
     // A job may go on reading a version that has since been replaced.
     const isLatest = open.hash === open.node.hash
-    if (!isLatest || !isHashCurrent(this.#run.graph, node.id, open.node.id)) {
-      slot.hash = hashOfRaw(node.has(Hint.Member) ? JSON.stringify(valueOfSlot(open, slot)) : open.table.raw(key))
-      if (isLatest) setHash(node, slot.hash, open.node)
-    }
+    const isKnown = isLatest && isHashCurrent(this.#run.graph, node.id, open.node.id)
+    slot = { node, hash: isKnown ? node.hash : hashOfRaw(raw ?? JSON.stringify(value)), value }
+    if (isLatest && !isKnown) setHash(node, slot.hash, open.node)
     open.slots.set(key, slot)
     return slot
   }
 
   rehash(value: Node, open: OpenTable): void {
-    const raw = value.has(Hint.Member) ? JSON.stringify(valueIn(open, value.name)) : open.table.raw(value.name)
+    const raw = value.has(Hint.Member) ? JSON.stringify(memberIn(open, value.name)) : open.table.raw(value.name)
     setHash(value, hashOfRaw(raw), open.node)
   }
 

@@ -15,8 +15,8 @@ export interface Internals {
   allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void>
   /** Says that many calls of `job.compute` will come, so that a thread can get ready by making this one. */
   expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void
-  /** Gives `work(job)`, perhaps from another thread. It must do nothing but read through the job, and may run twice. */
-  anywhere(job: Job, work: (job: Job) => Promise<string>): Promise<string>
+  /** Starts on targets that will soon be needed, and gives them a turn. The job does not depend on them. */
+  expectTargets(names: readonly string[]): Promise<void>
   /** The built-in rule that would make this job's target if the project had none of its own. */
   builtinRule(): DoFunction | undefined
   /** The files that a target's last job asked for. */

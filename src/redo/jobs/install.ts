@@ -74,7 +74,7 @@ export class Installer {
     for (const undo of this.undos) undo.keep(node.name, node.isTarget)
     const later =
       log && this.#run.names.isGenerated(node.name)
-        ? { node, log, fallBack: (): void => this.install(node, output) }
+        ? this.#later(node, log, output.kind === 'copy' ? output : undefined)
         : undefined
     switch (output.kind) {
       case 'nothing':
@@ -114,6 +114,11 @@ export class Installer {
   isStage(node: Node): boolean {
     const { stages } = this.#run.project
     return stages !== undefined && isBelow(node.name, stages)
+  }
+
+  /** It must not hold on to a job's text, which the garbage collector would then copy twice. */
+  #later(node: Node, log: Log, copy: Output | undefined): Later {
+    return { node, log, fallBack: (write) => this.install(node, copy ?? { kind: 'data', data: Buffer.from(write[2]) }) }
   }
 
   /** Returns whether the second thread takes the write. */

@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs'
-import { valueOfSlot } from '../freshness/open-tables.ts'
 import { Flag, Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
-import type { DoFunction, Job, Key, Values } from '../interface/job.ts'
+import type { DoFunction, Key, Values } from '../interface/job.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
 import { addressOf } from '../thread/addresses.ts'
 import { pool } from '../thread/pool.ts'
-import { anywhere } from './elsewhere.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
 import { Undo } from './undo.ts'
@@ -69,8 +67,10 @@ export class JobInternals implements Internals {
     if (address) pool.prepare(address, args, this.#execution.task.context.slots.limit)
   }
 
-  anywhere(job: Job, work: (job: Job) => Promise<string>): Promise<string> {
-    return anywhere(this.#execution, job, work)
+  async expectTargets(names: readonly string[]): Promise<void> {
+    const { graph, builder } = this.#run
+    for (const name of names) void builder.update(graph.file(name), { context: this.#execution.task.context })
+    await new Promise(setImmediate)
   }
 
   builtinRule(): DoFunction | undefined {
@@ -162,7 +162,7 @@ export function valuesOf({ run: { tables }, dependencies }: Execution, table: No
     get: <T>(key: Key<T>): T | undefined => {
       const slot = tables.slot(open, key)
       if (dependencies.add(slot.node, slot.hash, startsGroup)) startsGroup = false
-      return valueOfSlot(open, slot) as T | undefined
+      return slot.value as T | undefined
     },
   }
 }

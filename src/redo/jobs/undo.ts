@@ -1,15 +1,12 @@
 // Keeps a link to each file that a run replaces or removes, so that a failure can put them all back.
 // Holding the new files back would not do: a rule may depend on one of them, and read it.
-import { cpSync, linkSync, mkdirSync, renameSync, rmdirSync, rmSync, unlinkSync } from 'node:fs'
+import { cpSync, linkSync, mkdirSync, renameSync, rmdirSync, rmSync, unlink, unlinkSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { Graph } from '../graph/graph.ts'
 import { Flag, Status } from '../graph/node.ts'
 import { Store } from '../state/store.ts'
-import { ifPresent, lstatIfPresent } from '../system/files.ts'
+import { lstatIfPresent } from '../system/files.ts'
 import { folderOf, isBelow, Names } from '../system/names.ts'
-import { diskThread, hasDiskThread } from '../thread/thread.ts'
-
-const MANY_COPIES = 100
 
 interface Needs {
   readonly graph: Graph
@@ -73,13 +70,11 @@ export class Undo {
     }
   }
 
-  /** Freeing a file takes longer than writing it did, so a second thread takes half of them. */
+  /** Freeing a file takes longer than writing it did, and is mostly waiting. So Node's threads do many at once. */
   async discard(): Promise<void> {
     const copies = [...this.#former.values()].flatMap(({ copy }) => copy ?? [])
-    const unwanted = hasDiskThread() && copies.length > MANY_COPIES ? copies.splice(copies.length >> 1) : []
-    const isDone = unwanted.length === 0 || diskThread().ask<boolean>({ unwanted })
-    for (const copy of copies) ifPresent(unlinkSync)(copy)
-    if (!(await isDone)) for (const copy of unwanted) ifPresent(unlinkSync)(copy)
+    // What is left over goes when the next run starts.
+    await Promise.all(copies.map((copy) => new Promise((done) => unlink(copy, done))))
   }
 
   #putBack(copy: string, path: string): void {

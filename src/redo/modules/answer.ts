@@ -1,21 +1,19 @@
-// What a further thread does with a call of `job.compute`, or with a rehearsal.
+// What a further thread does with a call of `job.compute`.
 import { isAbsolute } from 'node:path'
 import { now } from '../system/clock.ts'
 import type { Call, Outcome } from '../thread/messages.ts'
-import { type Cue, rehearse } from '../thread/rehearsal.ts'
 
 /** Loads one of the program's own modules, by the name that was given to `noteExports`. */
 export type OwnModules = (name: string) => unknown
 
-export async function answerCall(call: Call, own: OwnModules): Promise<Outcome | undefined> {
-  const { module, name, args, files, isRehearsal } = call
+export async function answerCall({ module, name, args, files }: Call, own: OwnModules): Promise<Outcome | undefined> {
   const loader = isAbsolute(module) ? await import('./loader.ts') : undefined
   const exports = (await (loader ? loader.importFile(module) : own(module))) as Record<
     string,
-    (...args: unknown[]) => never
+    (...args: unknown[]) => unknown
   >
   const start = now()
-  const value = await (isRehearsal ? rehearse(exports[name], args[0] as Cue) : exports[name](...args))
+  const value = await exports[name](...args)
   const milliseconds = now() - start
   // The job would not come to depend on a file that only this thread has imported.
   const known = new Set(files)

@@ -11,10 +11,10 @@ const SHORT_RUN: Flags = {
   undo: '--interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge',
 }
 
-/** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. */
+/** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. And objects made straight in the old heap would keep each job's text alive long after it. */
 const FEW_CORES: Flags = {
-  set: '--interrupt-budget=270000 --no-turbo-inlining --no-parallel-scavenge',
-  undo: '--interrupt-budget=67584 --turbo-inlining --parallel-scavenge',
+  set: '--interrupt-budget=270000 --no-turbo-inlining --no-parallel-scavenge --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
+  undo: '--interrupt-budget=67584 --turbo-inlining --parallel-scavenge --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
 }
 
 let phase: 'start' | 'short' | 'long' = 'start'

@@ -1,5 +1,4 @@
 // A key may go on into its value, so that a job depends on one member of it.
-import type { Table } from './tables.ts'
 
 /** Parts the steps of such a key. No path or name holds it. */
 export const STEP = '\x1d'
@@ -7,7 +6,7 @@ export const STEP = '\x1d'
 export const EVERY = '*'
 
 /** In a list, a step is `START:END`, as `slice` takes them. */
-function memberOf(value: unknown, steps: readonly string[], depth = 0): unknown {
+export function memberOf(value: unknown, steps: readonly string[], depth = 0): unknown {
   if (depth === steps.length) return value
   if (typeof value !== 'object' || value === null) return undefined
   const step = steps[depth]
@@ -20,18 +19,4 @@ function memberOf(value: unknown, steps: readonly string[], depth = 0): unknown 
     if (member !== undefined) found[name] = member
   }
   return found
-}
-
-export interface Parsed {
-  readonly table: Table
-  /** The values whose members have been asked for. */
-  readonly wholes: Map<string, unknown>
-}
-
-export function valueIn({ table, wholes }: Parsed, key: string): unknown {
-  if (!key.includes(STEP)) return table.get(key)
-  const steps = key.split(STEP)
-  const isFamily = steps[1] === EVERY && steps[0].endsWith(':')
-  if (!wholes.has(steps[0])) wholes.set(steps[0], isFamily ? table.family(steps[0]) : table.get(steps[0]))
-  return memberOf(wholes.get(steps[0]), steps, 1)
 }

@@ -60,8 +60,6 @@ const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 type OnLine = (key: string, raw: string, offset: number) => void
 
 export class Table {
-  /** Not between two `---` lines. */
-  readonly isBare: boolean
   readonly #file: string
   #source: string | Buffer
   readonly #onLine: OnLine | undefined
@@ -76,8 +74,7 @@ export class Table {
     this.#onLine = onLine
     this.#file = file
     this.#source = source
-    this.isBare = source.lastIndexOf('---\n', 0) < 0
-    const isLong = source.length > LONG_TEXT && !onLine && this.isBare
+    const isLong = source.length > LONG_TEXT && !onLine && source.lastIndexOf('---\n', 0) < 0
     this.#searchable = isLong ? (typeof source === 'string' ? 1 : SEARCHES_PER_INDEX) * source.length : 0
     if (!isLong) this.#lines()
   }
@@ -147,7 +144,7 @@ export class Table {
     if (this.#index) return this.#index
     const text = this.#text
     const index = new Map<string, string>()
-    const isFenced = !this.isBare
+    const isFenced = text.startsWith('---\n')
     let start = isFenced ? 4 : 0
     for (let stop; start < text.length; start = stop + 1) {
       stop = text.indexOf('\n', start)

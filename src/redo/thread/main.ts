@@ -1,6 +1,6 @@
 // A further thread of a large build. It makes the system calls that would keep the main one waiting, or computes for jobs.
 // It does only the plain cases: anything else, an error too, it leaves for the main one to meet in the usual way.
-import { linkSync, mkdirSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs'
+import { linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { parentPort, workerData } from 'node:worker_threads'
@@ -51,15 +51,6 @@ function perform([action, path, what]: Write, scratch: string): number {
   }
 }
 
-function removeAll(paths: readonly string[]): boolean {
-  try {
-    for (const path of paths) unlinkSync(path)
-    return true
-  } catch {
-    return false
-  }
-}
-
 interface Program {
   answer(call: Call): Promise<Outcome | undefined>
 }
@@ -80,7 +71,6 @@ async function compute(call: Call): Promise<void> {
 if ((workerData as Role) === 'disk') lowerThisThread()
 parentPort?.on('message', (request: Request) => {
   if ('looks' in request) lookAhead(request)
-  else if ('unwanted' in request) parentPort?.postMessage(removeAll(request.unwanted))
   else if ('args' in request) lastCall = lastCall.then(() => compute(request))
   else parentPort?.postMessage(request.writes.map((write) => perform(write, request.scratch)))
 })

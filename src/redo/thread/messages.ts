@@ -33,11 +33,6 @@ export interface Batch {
 /** The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. */
 export type Signatures = number[]
 
-/** Its answer is `true` if all are gone. */
-export interface Removal {
-  readonly unwanted: readonly string[]
-}
-
 /** Where another thread finds a function. */
 export interface Address {
   /** An absolute path, or the name of one of the program's own modules. */
@@ -49,8 +44,6 @@ export interface Call extends Address {
   readonly args: readonly unknown[]
   /** The files that the job depends on for a user's module. A result that any other had a part in is of no use. */
   readonly files?: readonly string[]
-  /** The function takes a job, and the one argument is its `Cue`. */
-  readonly isRehearsal?: true
 }
 
 /** The answer to a call, unless that was left to the main thread. */
@@ -61,4 +54,4 @@ export interface Outcome {
 
 export type Role = 'disk' | 'computing'
 
-export type Request = LookAhead | Batch | Removal | Call
+export type Request = LookAhead | Batch | Call

@@ -3,8 +3,7 @@
 import { availableParallelism } from 'node:os'
 import { now } from '../system/clock.ts'
 import type { Known } from './addresses.ts'
-import type { Call, Outcome } from './messages.ts'
-import type { Cue } from './rehearsal.ts'
+import type { Outcome } from './messages.ts'
 import { Thread } from './thread.ts'
 
 /** A thread has to start, load and compile afresh. So each is started only once calls have taken this long. */
@@ -13,10 +12,6 @@ const WORTH_A_THREAD_MS = 200
 const WORTH_HELPING_MS = 200
 /** Enough to last while the main thread is too busy to hand out more. */
 const BACKLOG_MS = 60
-/** Each thread has to compile the templates' code, and read the tables. */
-const REHEARSALS_PER_THREAD = 1200
-/** What one counts for in a backlog. So a thread takes fewer than are in progress, and the main one does the rest. */
-const REHEARSAL_MS = 1.3
 /** A turn of the event loop that is shorter than this ran no job. */
 const IDLE_TURN_MS = 0.5
 /** That of the main thread on Linux, since native code may recurse. */
@@ -42,7 +37,6 @@ class Pool {
   /** How long each function has taken of late, in milliseconds. */
   readonly #costs = new Map<Work, number>()
   #spent = 0
-  #rehearsals = 0
   #limit = 0
   #isScheduled = false
 
@@ -54,21 +48,6 @@ class Pool {
       this.#handOut()
       this.#awaitIdleTurn()
     })
-  }
-
-  /** Gives nothing if no thread has room, and the caller then does the work itself. */
-  rehearse({ module, name }: Known, cue: Cue, jobs = Infinity): Promise<unknown> | undefined {
-    const threads = this.#threads
-    const worthwhile = Math.min(jobs - 1, CORES - 1, Math.floor(++this.#rehearsals / REHEARSALS_PER_THREAD))
-    if (worthwhile < 1) return undefined
-    if (threads.size < worthwhile) this.#start()
-    for (const [thread, backlog] of threads) {
-      if (!thread.isAlive || backlog >= BACKLOG_MS) continue
-      return this.#ask(thread, { module, name, args: [cue], isRehearsal: true }, REHEARSAL_MS).then(
-        (outcome) => outcome?.value,
-      )
-    }
-    return undefined
   }
 
   /** Starts the first thread before any call has shown the need, with one whose result nobody waits for. */
@@ -104,23 +83,15 @@ class Pool {
     }
   }
 
-  async #ask(thread: Thread, call: Call, cost: number): Promise<Outcome | undefined> {
-    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) + cost)
-    const outcome = await thread.ask<Outcome>(call)
-    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
-    this.#handOut()
-    this.#awaitIdleTurn()
-    return outcome
-  }
-
   async #send(call: Waiting, thread: Thread): Promise<void> {
     const { module, name, filesOf } = call.address
-    const outcome = await this.#ask(
-      thread,
-      { module, name, args: call.args, files: filesOf?.(module) },
-      this.#costOf(call),
-    )
+    const cost = this.#costOf(call)
+    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) + cost)
+    const outcome = await thread.ask<Outcome>({ module, name, args: call.args, files: filesOf?.(module) })
+    this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
     if (outcome) this.#noteCost(call, outcome.milliseconds)
+    this.#handOut()
+    this.#awaitIdleTurn()
     call.resolve(outcome ? outcome.value : this.#runHere(call))
   }
 
