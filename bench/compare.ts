@@ -6,17 +6,18 @@ import { parseArgs } from 'node:util'
 import { bodiesIn, makeSite } from './make-site.ts'
 import { MAIN, MORE } from './scenarios.ts'
 import { timeSaves } from './serve.ts'
-import { addStructure } from './structure.ts'
+import { addSearch, addStructure } from './structure.ts'
 import { eleventy, hugo, installPacked, redopress, type Tool } from './tools.ts'
 
 const USAGE = `usage: npm run bench -- [POSTS] [--text FOLDER] [--runs N] [--more] [--serve] [--alone] [--structure]
-                        [--eleventy NODE_MODULES]
+                        [--search] [--eleventy NODE_MODULES]
 
   --text       take the posts' bodies from the Markdown files of a real blog, in place of made-up ones
   --more       also a retitle, a template edit, a settings edit and a new clone
   --serve      also the time from a save to the new page
   --alone      leave out Hugo, which is otherwise taken from PATH
   --structure  first a site with taxonomies, sections, languages and the rest turned on
+  --search     first a site with search turned on
   --eleventy   a folder that holds @11ty/eleventy and @11ty/eleventy-plugin-syntaxhighlight`
 
 const flag = { type: 'boolean' } as const
@@ -30,6 +31,7 @@ const { values: options, positionals } = parseArgs({
     serve: flag,
     alone: flag,
     structure: flag,
+    search: flag,
     help: flag,
   },
 })
@@ -87,8 +89,11 @@ try {
   makeSite(`${scratch}/origin`, posts, bodies)
   const organised = options.structure ? [redopress(scratch, bin, 'organised')] : []
   for (const { folder } of organised) addStructure(folder)
+  const searched = options.search ? [redopress(scratch, bin, 'searched')] : []
+  for (const { folder } of searched) addSearch(folder)
   const tools = [
     ...organised,
+    ...searched,
     redopress(scratch, bin),
     ...(options.alone ? [] : [hugo(scratch)]),
     ...(options.eleventy ? [eleventy(scratch, options.eleventy)] : []),

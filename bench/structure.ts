@@ -1,5 +1,6 @@
-// Turns on all that docs/organising.md describes, in a clone of the seeded blog.
-import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+// Turns on all that docs/organising.md describes, or search, in a clone of the seeded blog.
+import { appendFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { git, pathOf } from './make-site.ts'
 
 const SETTINGS = `taxonomies: [categories, series, authors]
@@ -37,4 +38,11 @@ export function addStructure(folder: string): void {
   )
   git(folder, ['add', '.'])
   git(folder, ['commit', '-qm', 'Organise the site'])
+}
+
+export function addSearch(folder: string): void {
+  appendFileSync(`${folder}/site.yaml`, 'search: true\n')
+  git(folder, ['commit', '-qam', 'Turn on search'])
+  mkdirSync(`${folder}/node_modules`)
+  symlinkSync(resolve('node_modules/pagefind'), `${folder}/node_modules/pagefind`)
 }

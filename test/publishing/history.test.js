@@ -208,3 +208,23 @@ test('templates get the revisions, and links to the source and its history', asy
     'https://example.com/log?file=content/a%20%231%26.md',
   ])
 })
+
+test('new commits are appended to a long history, which is written anew before it doubles', async () => {
+  const names = Array.from({ length: 60 }, (_, i) => `post-${i}`)
+  const site = await siteWith(Object.fromEntries(names.map((name) => [`content/${name}.md`, text(name)])))
+  await site.deploy()
+  const history = () => site.read('build/.site/site.history')
+  const first = history()
+  await site.commit({ ...move(site, 'post-1.md', 'moved.md'), 'content/post-2.md': null }, { author: TWO })
+  await site.deploy()
+  assert.ok(history().startsWith(first) && history().length < first.length + 1000)
+  await site.commit({ 'content/post-2.md': text('another') }, { author: TWO })
+  await site.deploy()
+  assert.deepEqual(factsOf(site, 'post-2.md').authors, ['Author Two'])
+  for (const word of ['one', 'two']) {
+    await site.commit(Object.fromEntries(names.slice(3).map((name) => [`content/${name}.md`, text(name, word)])))
+    await site.deploy()
+  }
+  assert.equal(history().match(/post-9\.md":|post-9\.md:/g).length, 1)
+  await assertLikeFreshClone(site)
+})

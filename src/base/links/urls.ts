@@ -22,7 +22,7 @@ export const encodePlace = (place: string): string =>
 
 export function decodePercents(text: string): string {
   try {
-    return decodeURIComponent(text)
+    return text.includes('%') ? decodeURIComponent(text) : text
   } catch {
     return text
   }
@@ -31,7 +31,7 @@ export function decodePercents(text: string): string {
 /** A URL is a place with a leading slash, and percent-encoded. Rules and features deal in those. */
 export const urlOfPlace = (place: string): string => `/${encodePlace(place)}`
 
-export const placeOfUrl = (url: string): string => (url.includes('%') ? decodePercents(url) : url).replace(/^\//, '')
+export const placeOfUrl = (url: string): string => decodePercents(url).replace(/^\//, '')
 
 export const fileOfUrl = (url: string): string => fileAt(placeOfUrl(url))
 

@@ -18,7 +18,7 @@ const OWN_HOST = /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i
 const MODULE = /\.(?:[cm]?[jt]s|json)$/
 /** Long enough for the writes of one save to arrive together. */
 const SETTLE_MS = 2
-/** The search index takes seconds to make, so it is left as it was until a browser asks for it. */
+/** The search index can take seconds to make, so it is left as it was until a browser asks for it. */
 const ON_DEMAND = /(?:^|\/)pagefind\//
 
 export interface ServeOptions {

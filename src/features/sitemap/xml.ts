@@ -6,8 +6,11 @@ export const POSTS_PER_FILE = 45_000
 /** The data of a sitemap's claim: the files that it is the index of, or else which of them it is, from 0. */
 export type Sitemap = { readonly files: readonly string[] } | { readonly index: number }
 
-/** In a `.sitemap-part`: each post's element, by its source. */
-export const ELEMENTS = 'elements' as Key<Record<string, string>>
+/** A `.sitemap-part` is by year, so that a file depends only on the years that it lists. Pages have the year 0. */
+export const YEARS = 'years' as Key<number[]>
+export const elementsOf = (year: number): Key<[source: string, element: string][]> => `year-${year}`
+export const yearOf = (post?: Pick<PublishedPost, 'created'>): number =>
+  post?.created ? new Date(post.created).getUTCFullYear() : 0
 
 /** A page in one language. */
 export type Alternate = Pick<PublishedPost, 'language' | 'permalink'>

@@ -5,7 +5,7 @@ import { column, member } from '../../model/keys.ts'
 import { partIndexOf } from '../../model/parts.ts'
 import type { PublishedPost } from '../../model/published.ts'
 import { convertedOf } from '../../model/tree.ts'
-import type { Key, Values } from '../../redo/interface/job.ts'
+import type { Job, Key, Values } from '../../redo/interface/job.ts'
 import { type Byline, CATALOG_KEYS, LINK_KEYS, PART_KEYS, type PostRow, TAG_ORDERS } from './keys.ts'
 import { FEW_POSTS } from './lazy-list.ts'
 import { Plan } from './reader.ts'
@@ -52,6 +52,9 @@ const FIELDS = new Map<string | symbol, Fetch>(
 /** Posts link to each other in circles, which no copy could hold. */
 const COPIED_FIELDS = [...FIELDS.keys()].filter((name) => name !== 'backlinks' && name !== 'translations')
 
+/** The jobs that render a post's page. They depend on the whole rows of the posts that they show, so single fields would only add edges. */
+export const showsRows = new WeakSet<Job>()
+
 const SOURCE = Symbol('source')
 
 /** Gives nothing for any other object. */
@@ -66,14 +69,14 @@ export class PostFields implements ProxyHandler<Entry> {
   readonly setting: Settings
   readonly #reads = new Map<string, number>()
   readonly #columns = new Map<string, Record<string, unknown>[]>()
-  readonly #limit: number
+  readonly #group: number | undefined
 
-  /** `limit` is how many posts it reads one by one. */
-  constructor(plan: Plan, links: Values, setting: Settings, limit = FEW_POSTS) {
+  /** `group` is the place in `PARTS` of one that the job goes through whole. */
+  constructor(plan: Plan, links: Values, setting: Settings, group?: number) {
     this.plan = plan
     this.links = links
     this.setting = setting
-    this.#limit = limit
+    this.#group = group
   }
 
   postAt(source: string): PublishedPost {
@@ -90,6 +93,7 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
+    if (showsRows.has(this.plan.job)) return this.plan.row(source)?.[name]
     return this.#read('plan', PART_KEYS.post, source, name)
   }
 
@@ -126,13 +130,13 @@ export class PostFields implements ProxyHandler<Entry> {
     name: Name,
   ): Row[Name] {
     const index = partIndexOf(source)
-    const columns = this.#columns.get(name)
-    if (columns) {
+    const reads = this.#reads.get(name) ?? 0
+    if (index === this.#group || reads > FEW_POSTS) {
+      const columns = this.#columns.get(name) ?? []
+      this.#columns.set(name, columns)
       return (columns[index] ??= this.plan.part(kind, index).get(column(row, name)) ?? {})[source] as Row[Name]
     }
-    const reads = (this.#reads.get(name) ?? 0) + 1
-    this.#reads.set(name, reads)
-    if (reads > this.#limit) this.#columns.set(name, [])
+    this.#reads.set(name, reads + 1)
     return this.plan.part(kind, index).get(member(row(source), name)) as Row[Name]
   }
 }

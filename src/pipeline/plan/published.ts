@@ -59,7 +59,7 @@ export async function posts(job: Job, query: PostQuery = {}): Promise<PublishedP
   // Links are worked out from where files go, so the job that settles that sees none.
   const links =
     job.target === `${plan.tree.site}/file-places` ? { get: (): undefined => undefined } : await linksOf(job)
-  const fields = new PostFields(plan, links, setting, group === undefined ? undefined : 0)
+  const fields = new PostFields(plan, links, setting, group === undefined ? undefined : PARTS.indexOf(group))
   if (sources) return fields.postsAt(sources.filter((source) => fields.planned(source, 'place') !== undefined))
   if (having) return fields.postsAt(await postsHaving(fields, having))
   if (group !== undefined) {

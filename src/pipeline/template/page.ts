@@ -5,6 +5,7 @@ import { convertedOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { ORDER_KEYS, orderTarget, TAG_ORDERS } from '../plan/keys.ts'
+import { showsRows } from '../plan/post-fields.ts'
 import { pageRowOf } from '../plan/reader.ts'
 import { postVariable, tagVariable } from './post-variables.ts'
 import { renderView } from './variables.ts'
@@ -18,6 +19,7 @@ export async function renderPage(job: Job): Promise<string> {
     })
   }
   const { source, place, tag } = page
+  showsRows.add(job)
   const view = await View.open(job, { place, source, kind: tag ? 'post' : 'page' })
   const { plan, edition } = view
   const { kind = 'post', place: canonical, title, created, link, label, unlisted } = plan.row(source)

@@ -41,13 +41,10 @@ function menuOf(view: View): MenuItem[] | Promise<MenuItem[]> {
   const topPages = (): Card[] =>
     pagesOf(view).filter(({ place }) => !/\/./.test(place.replace(rootOf(view.edition), '')))
   const own = view.setting('nav')?.map(linked) ?? topPages().map(({ title, place }) => item(title, place))
-  const joined = (menus: readonly (readonly NavLink[])[]): MenuItem[] => [
-    ...own,
-    ...menus
-      .flat()
-      .map(linked)
-      .filter(({ url }) => !own.some((each) => each.url === url)),
-  ]
+  const joined = (menus: readonly (readonly NavLink[])[]): MenuItem[] => {
+    const added = ([] as NavLink[]).concat(...menus).map(linked)
+    return own.concat(added.filter(({ url }) => !own.some((each) => each.url === url)))
+  }
   const menus = view.additions.menus.map((menu) => menu(view.page))
   return menus.some((menu) => menu instanceof Promise) ? Promise.all(menus).then(joined) : joined(menus as NavLink[][])
 }

@@ -34,7 +34,7 @@ export class Trust {
   grant(id: number): boolean {
     const { ints } = this.#run.graph
     if ((ints[id * Int.Width] & (Hint.Stage | Hint.Table)) !== Hint.Stage || !(this.#marks[id] < Mark.Doubted))
-      return false
+      {return false}
     if (!(this.#quietFolders.get(ints[id * Int.Width + Int.FolderHash]) ?? this.#lookAtFolderOf(id))) return false
     this.#marks[id] = Mark.Trusted
     return true

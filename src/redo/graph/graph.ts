@@ -223,11 +223,12 @@ export class Graph implements Columns {
     return isReached
   }
 
-  targetIds(): number[] {
-    const { ints, nodeCount } = this
+  /** `except` leaves out those with that status. */
+  targetIds(except?: Status): number[] {
+    const { ints, nodeCount, status } = this
     const ids: number[] = []
     for (let id = 0; id < nodeCount; id++) {
-      if (ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
+      if (status[id] !== except && ints[id * Int.Width] & (Flag.Target << 8)) ids.push(id)
     }
     return ids
   }

@@ -178,7 +178,7 @@ class InProcessJob implements Job {
     const outputs: Output[] = []
     if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
     else if (result instanceof Uint8Array)
-      outputs.push({ kind: 'data', data: rule.builtin && result instanceof Buffer ? result : Buffer.from(result) })
+      {outputs.push({ kind: 'data', data: rule.builtin && result instanceof Buffer ? result : Buffer.from(result) })}
     else if (result !== undefined) {
       throw new BuildError({
         file: rule.name,

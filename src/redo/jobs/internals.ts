@@ -125,7 +125,7 @@ export class JobInternals implements Internals {
 
   unneededTargets(test: (name: string) => boolean, roots: readonly string[]): string[] {
     const { graph } = this.#run
-    const ids = graph.targetIds().filter((id) => graph.status[id] !== Status.Fresh && test(graph.nameOf(id)))
+    const ids = graph.targetIds(Status.Fresh).filter((id) => test(graph.nameOf(id)))
     const isReached =
       ids.length > 0 ? graph.reachedFrom(roots.map((name) => graph.find(Kind.File, name)?.id ?? -1)) : []
     return ids.filter((id) => isReached[id] === 0).map((id) => graph.nameOf(id))

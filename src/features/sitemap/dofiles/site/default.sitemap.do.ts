@@ -1,7 +1,16 @@
 // The listed claims, every .sitemap-part -> build/.site/sitemaps/sitemap.sitemap
 // Becomes sitemap.xml.
 import { claims, type Job, languages, postGroups, posts, settingsOf, siteFolder } from 'redopress'
-import { type Alternate, element, ELEMENTS, POSTS_PER_FILE, type Sitemap, sitemapXml } from '../../xml.ts'
+import {
+  type Alternate,
+  element,
+  elementsOf,
+  yearOf,
+  YEARS,
+  POSTS_PER_FILE,
+  type Sitemap,
+  sitemapXml,
+} from '../../xml.ts'
 
 export default async function sitemap(job: Job): Promise<string> {
   const claimed = await claims(job)
@@ -14,13 +23,17 @@ export default async function sitemap(job: Job): Promise<string> {
     urls.map((url) => siteUrl + url.slice(1)).map((address) => element(name, address, undefined, alternatesOf(address)))
   if ('files' in data) return sitemapXml('sitemapindex', elementsAt('sitemap', data.files))
 
-  const elements = new Map<string, string>()
-  for (const group of await postGroups(job)) {
-    const part = (await job.value(`${siteFolder(job)}/sitemaps/${group}.sitemap-part`, ELEMENTS)) ?? {}
-    for (const source in part) elements.set(source, part[source])
-  }
   const end = -data.index * POSTS_PER_FILE
   const own = (await posts(job, { all: true })).slice(end - POSTS_PER_FILE, end || undefined).reverse()
+  const [first, last] = [yearOf(own.find(yearOf)), yearOf(own.findLast(yearOf))]
+  const elements = new Map<string, string>()
+  for (const group of await postGroups(job)) {
+    const part = await job.values(`${siteFolder(job)}/sitemaps/${group}.sitemap-part`)
+    for (const year of part.get(YEARS) ?? []) {
+      const isListed = year === 0 || (year >= first && year <= last)
+      if (isListed) part.get(elementsOf(year))?.forEach((entry) => elements.set(entry[0], entry[1]))
+    }
+  }
   return sitemapXml('urlset', [
     ...elementsAt('url', data.index === 0 ? claimed.listed() : []),
     ...own.map(({ source }) => elements.get(source) ?? ''),
