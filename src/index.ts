@@ -43,8 +43,11 @@ export const renderList = async (job: Job, list: ListPage): Promise<string> =>
   (await import('./pipeline/template/list.ts')).renderList(job, list)
 
 /** Builds a file, depends on it, and reads it in whatever encoding it has. */
-export const readText = async (job: Job, file: string): Promise<string> =>
-  (await (await import('./pipeline/sources/text.ts')).readSource(job, file, false))[0]
+export async function readText(job: Job, file: string): Promise<string> {
+  const [text, warnings] = await (await import('./pipeline/sources/text.ts')).readSource(job, file, false)
+  for (const warning of warnings) job.warn(`${file}:${warning.replace(': ', ': warning: ')}`)
+  return text
+}
 
 /** YAML, TOML or JSON, by the name of `file`, which errors give with a line. */
 export const parseData = (text: string, file: string): unknown =>

@@ -93,3 +93,14 @@ test('only pages that changed are read again, and a change elsewhere can break a
   await site.deploy()
   assert.equal(site.has('build/.site/scans/posts/a.html.scan'), false)
 })
+
+test('the picture of a post in a list needs no alt text', async () => {
+  const site = await siteWith({
+    'site.yaml': 'title: Test\nurl: https://example.org/\nparams: {list: covers}\n',
+    'content/a.md': post({ cover: 'c.svg' }),
+    'content/c.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+  })
+  await site.deploy()
+  assert.match(site.read('public/index.html'), /<img src="c\.svg" alt=""/)
+  assert.deepEqual(await check(site).then(({ status, lines }) => [status, lines]), [0, []])
+})

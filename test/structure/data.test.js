@@ -90,3 +90,13 @@ test('bad data gets its file and line', async () => {
     assert.match(await site.failure(), message)
   }
 })
+
+test('a spreadsheet in another script’s encoding, or under a title, is explained', async () => {
+  const site = await siteWith({
+    'data/x.csv': Buffer.from('name,note\n\xc2\xee\xe9\xed\xe0,a\n', 'latin1'),
+    ...pagesWith({ x: '{{ site.data.x | json }}' }),
+  })
+  assert.match((await site.ok(['redo'])).stderr, /data\/x\.csv:2: warning: it is not UTF-8/)
+  site.write({ 'data/x.csv': 'My books\nname,note\n' })
+  assert.match((await site.run(['redo'])).stderr, /data\/x\.csv:2: .*remove line 1 if it is a title/)
+})

@@ -51,7 +51,8 @@ export function parseSpreadsheet(text: string, file: string): Record<string, str
   }
   return rows.map(({ cells, line }) => {
     if (cells.slice(headings.length).some((cell) => cell.trim() !== '')) {
-      const message = `this row has ${cells.length} cells for ${headings.length} headings; put quotes around a cell that holds the separator`
+      const remedy = headings.length === 1 ? `remove line ${first.line} if it is a title, or put` : 'put'
+      const message = `this row has ${cells.length} cells for ${headings.length} headings; ${remedy} quotes around a cell that holds the separator`
       throw new BuildError({ file, line, message })
     }
     return Object.fromEntries(headings.flatMap((heading, i) => (heading ? [[heading, cells[i]?.trim() ?? '']] : [])))

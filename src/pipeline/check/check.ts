@@ -91,9 +91,10 @@ async function problemsOf(findings: readonly Finding[], blame: Blame, output: st
     const { reference, route } = finding
     if (traced.has(reference.address)) continue
     traced.add(reference.address)
-    const [mention = { file: `${output}/${route[0]}`, line: 1, typed: reference.url, text: '' }] =
-      await blame.inTheme(reference)
-    add(finding, mention)
+    const [mention] = await blame.inTheme(reference)
+    // No post has it, so the empty alt is a template's, and is meant.
+    if (!mention && reference.hasEmptyAlt) continue
+    add(finding, mention ?? { file: `${output}/${route[0]}`, line: 1, typed: reference.url, text: '' })
   }
   return problems
 }

@@ -9,6 +9,8 @@ export interface Reference {
   /** In full. */
   readonly address: string
   readonly isImage: boolean
+  /** It is an image with `alt=""`. */
+  readonly hasEmptyAlt?: boolean
 }
 
 export interface Scan {
@@ -65,7 +67,7 @@ export function scanOf(html: string, page: string, siteUrl: string): Scan {
         .trimStart()
         .startsWith('<figcaption')
     if (tag === 'img' && url && !attributes.get('alt')?.trim() && !isCaptioned) {
-      undescribed.push({ url, address: addressOf(url, base), isImage: true })
+      undescribed.push({ url, address: addressOf(url, base), isImage: true, hasEmptyAlt: attributes.has('alt') })
     }
   }
   const links = linksIn(html)
