@@ -15,6 +15,9 @@ export const yearOf = (post?: Pick<PublishedPost, 'created'>): number =>
 /** A page in one language. */
 export type Alternate = Pick<PublishedPost, 'language' | 'permalink'>
 
+/** In a `.sitemap-alternates`: by source, for the posts that have translations. */
+export const ALTERNATES = 'alternates' as Key<Record<string, Alternate[]>>
+
 export function element(
   name: 'url' | 'sitemap',
   address: string,

@@ -53,7 +53,7 @@ export function formatTable(entries: object | Iterable<readonly [string, unknown
 /** In a text this long, searching for a few keys is quicker than indexing all its lines. */
 const LONG_TEXT = 1 << 13
 /** Indexing takes about as long as searching its bytes this many times, or a string once. */
-const SEARCHES_PER_INDEX = 8
+const SEARCHES_PER_INDEX = 5
 
 const QUOTED_KEY = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"(?=:)/y
 

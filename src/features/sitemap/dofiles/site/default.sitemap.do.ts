@@ -25,7 +25,8 @@ export default async function sitemap(job: Job): Promise<string> {
 
   const end = -data.index * POSTS_PER_FILE
   const own = (await posts(job, { all: true })).slice(end - POSTS_PER_FILE, end || undefined).reverse()
-  const [first, last] = [yearOf(own.find(yearOf)), yearOf(own.findLast(yearOf))]
+  const isOnlyFile = data.index === 0 && own.length < POSTS_PER_FILE
+  const [first, last] = isOnlyFile ? [-Infinity, Infinity] : [yearOf(own.find(yearOf)), yearOf(own.findLast(yearOf))]
   const elements = new Map<string, string>()
   for (const group of await postGroups(job)) {
     const part = await job.values(`${siteFolder(job)}/sitemaps/${group}.sitemap-part`)
