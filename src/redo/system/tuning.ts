@@ -13,8 +13,8 @@ const SHORT_RUN: Flags = {
 
 /** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. And objects made straight in the old heap would keep each job's text alive long after it. */
 const FEW_CORES: Flags = {
-  set: '--interrupt-budget=270000 --no-turbo-inlining --no-parallel-scavenge --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
-  undo: '--interrupt-budget=67584 --turbo-inlining --parallel-scavenge --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
+  set: '--interrupt-budget=270000 --no-turbo-inlining --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
+  undo: '--interrupt-budget=67584 --turbo-inlining --semi-space-growth-factor=2 --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
 }
 
 let phase: 'start' | 'short' | 'long' = 'start'

@@ -24,7 +24,8 @@ export class Thread {
       return
     }
     this.#worker.on('message', (answer: unknown) => this.#answer(answer)).on('error', () => undefined)
-    this.#worker.once('message', hasStarted).on('exit', () => {
+    // One that computes has yet to load the program, whose cache holds only under the usual flags.
+    this.#worker.once(role === 'disk' ? 'online' : 'message', hasStarted).on('exit', () => {
       this.#worker = undefined
       while (this.#waiting.length > 0) this.#answer(undefined)
     })
