@@ -1,7 +1,7 @@
 // all-claims, every claimed target -> build/.site/published
 // Builds every claimed target. Only if all succeed does it touch the output folder. Lists the files there.
 import { treeOf } from '../../src/model/tree.ts'
-import { looseRoutes, wholeParts } from '../../src/pipeline/claims/keys.ts'
+import { fileRoutes, offeredRoutes, publishedParts } from '../../src/pipeline/claims/keys.ts'
 import { publish, PUBLISHED_FILES, routesTarget, stage } from '../../src/pipeline/deploy/publish.ts'
 import { gather } from '../../src/pipeline/plan/gather.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
@@ -11,7 +11,7 @@ export default async function published(job: Job): Promise<string> {
   const tree = treeOf(job.target)
   await stage(job, tree)
   await job.ifchange(routesTarget(tree))
-  const pages = await gather(job, await wholeParts(job), 'published-part', PUBLISHED_FILES)
-  const others = await publish(job, await looseRoutes(job))
+  const pages = await gather(job, await publishedParts(job), 'published-part', PUBLISHED_FILES)
+  const others = await publish(job, (await fileRoutes(job)).concat(await offeredRoutes(job)))
   return new TableWriter().add(PUBLISHED_FILES, pages.concat(others)).toString()
 }

@@ -2,7 +2,7 @@
 import { fileOfUrl } from '../../base/links/urls.ts'
 import { key, keys } from '../../model/keys.ts'
 import { TEMPLATES, type Tree, treeOf } from '../../model/tree.ts'
-import type { Job, Values } from '../../redo/interface/job.ts'
+import type { Job, Key, Values } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 import { formatTable } from '../../redo/tables/tables.ts'
 import { gather } from '../plan/gather.ts'
@@ -28,6 +28,8 @@ export const claimsTarget = (tree: Tree): string => `${tree.site}/all-claims`
 export const CLAIM_KEYS = {
   /** The parts whose pages are published without going through the router, and the routes of all other claims. */
   wholeParts: key<string[]>('wholeParts'),
+  /** Pages apart, such as those of lists. An edit changes feeds and the sitemap, and leaves these alone. */
+  pageRoutes: key<Route[]>('pageRoutes'),
   routes: key<Route[]>('routes'),
   /** By output, for what is not a page. */
   at: keys<FoundClaim>('at:'),
@@ -48,8 +50,19 @@ export const CLAIM_KEYS = {
 export const wholeParts = async (job: Job): Promise<string[]> =>
   (await job.value(claimsTarget(treeOf(job.target)), CLAIM_KEYS.wholeParts)) ?? []
 
+/** The pages that lie in no whole part are staged and published as one more. */
+const OTHER_PAGES = 'others'
+
+export const publishedParts = async (job: Job): Promise<string[]> => [...(await wholeParts(job)), OTHER_PAGES]
+
+const routedAs = async (job: Job, kind: Key<Route[]>): Promise<Route[]> =>
+  (await job.value(claimsTarget(treeOf(job.target)), kind)) ?? []
+
 export const routesOfPart = (job: Job, part: string): Promise<Route[]> =>
-  gather(job, [part], 'pages-part', CLAIM_KEYS.routes)
+  part === OTHER_PAGES ? routedAs(job, CLAIM_KEYS.pageRoutes) : gather(job, [part], 'pages-part', CLAIM_KEYS.routes)
+
+/** Those of the claims that are not pages. */
+export const fileRoutes = (job: Job): Promise<Route[]> => routedAs(job, CLAIM_KEYS.routes)
 
 /** Those of every whole part. */
 export const pageRoutes = async (job: Job): Promise<Route[]> =>
@@ -57,7 +70,7 @@ export const pageRoutes = async (job: Job): Promise<Route[]> =>
 
 /** Those of the claims that lie in no whole part. */
 export const routedClaims = async (job: Job): Promise<Route[]> =>
-  (await job.value(claimsTarget(treeOf(job.target)), CLAIM_KEYS.routes)) ?? []
+  (await routesOfPart(job, OTHER_PAGES)).concat(await fileRoutes(job))
 
 /** As lines of the table `routes`. `output` is the output folder. */
 export const formatOrigins = (routes: readonly Route[], output: string): string =>
@@ -70,9 +83,12 @@ export const MAY_OFFER = key<boolean>('/mayOffer')
 export const takenOffers = async (job: Job, tree: Tree): Promise<Values | undefined> =>
   (await job.value(TEMPLATES, MAY_OFFER)) ? job.values(`${tree.site}/taken-offers`) : undefined
 
+export const offeredRoutes = async (job: Job): Promise<Route[]> =>
+  (await takenOffers(job, treeOf(job.target)))?.get(CLAIM_KEYS.routes) ?? []
+
 /** Every route that lies in no whole part: those of the claims, and of the offers that pages have taken up. */
 export const looseRoutes = async (job: Job): Promise<Route[]> =>
-  (await routedClaims(job)).concat((await takenOffers(job, treeOf(job.target)))?.get(CLAIM_KEYS.routes) ?? [])
+  (await routedClaims(job)).concat(await offeredRoutes(job))
 
 export interface Claims {
   /** The claim that names a target, if that has `data`. By default, the job's own target. Fails if there is none. */

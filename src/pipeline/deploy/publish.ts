@@ -8,7 +8,7 @@ import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, dependencyFailed, formatWarnings } from '../../redo/system/errors.ts'
 import { isBelow } from '../../redo/system/names.ts'
 import { IDLE_KEY } from '../claims/idle-rules.ts'
-import { CLAIM_KEYS, claimsTarget, type Route, routedClaims, takenOffers, wholeParts } from '../claims/keys.ts'
+import { CLAIM_KEYS, claimsTarget, type Route, fileRoutes, publishedParts, takenOffers } from '../claims/keys.ts'
 import { PLAN_KEYS, planTarget } from '../plan/keys.ts'
 import { refuseStandInAt } from '../sources/stand-ins.ts'
 
@@ -46,7 +46,7 @@ async function stageParts(job: Job, tree: Tree, parts: readonly string[]): Promi
 
 /** Builds all that the output folder will hold a copy of, and reports every failure. */
 export async function stage(job: Job, tree: Tree): Promise<void> {
-  const [parts, routes] = [await wholeParts(job), await routedClaims(job)]
+  const [parts, routes] = [await publishedParts(job), await fileRoutes(job)]
   // Otherwise each claim that is at fault would add an error of its own.
   if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
   // By index, since taking an array apart runs its iterator, and this list may be long.

@@ -165,8 +165,9 @@ export class PartPlanner {
   toString(): string {
     const table = this.#table.add(PART_KEYS.linkers, this.#linkers)
     for (const [name, order] of this.#orders) table.add(PART_KEYS.order(name), order.sort(newestFirst))
-    for (const [, source] of this.#timed.sort(newestFirst).reverse())
-      {table.add(PART_KEYS.post(source), this.#posts.get(source))}
+    for (const [, source] of this.#timed.sort(newestFirst).reverse()) {
+      table.add(PART_KEYS.post(source), this.#posts.get(source))
+    }
     return table
       .add(PART_KEYS.tags, [...this.#tags.values()])
       .add(PART_KEYS.fixtures, this.#fixtures)

@@ -33,8 +33,9 @@ export class Trust {
   /** Returns whether a file may go unseen. Tables may not, since checking a value reads them. */
   grant(id: number): boolean {
     const { ints } = this.#run.graph
-    if ((ints[id * Int.Width] & (Hint.Stage | Hint.Table)) !== Hint.Stage || !(this.#marks[id] < Mark.Doubted))
-      {return false}
+    if ((ints[id * Int.Width] & (Hint.Stage | Hint.Table)) !== Hint.Stage || !(this.#marks[id] < Mark.Doubted)) {
+      return false
+    }
     if (!(this.#quietFolders.get(ints[id * Int.Width + Int.FolderHash]) ?? this.#lookAtFolderOf(id))) return false
     this.#marks[id] = Mark.Trusted
     return true

@@ -177,9 +177,9 @@ class InProcessJob implements Job {
     }
     const outputs: Output[] = []
     if (typeof result === 'string') outputs.push({ kind: 'data', data: result })
-    else if (result instanceof Uint8Array)
-      {outputs.push({ kind: 'data', data: rule.builtin && result instanceof Buffer ? result : Buffer.from(result) })}
-    else if (result !== undefined) {
+    else if (result instanceof Uint8Array) {
+      outputs.push({ kind: 'data', data: rule.builtin && result instanceof Buffer ? result : Buffer.from(result) })
+    } else if (result !== undefined) {
       throw new BuildError({
         file: rule.name,
         message: 'it returned neither text nor bytes; return a string, a Uint8Array or nothing',

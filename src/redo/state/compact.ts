@@ -57,8 +57,9 @@ export interface Compacted {
 export function compacted(graph: Graph): Compacted {
   const { storedCount, nodeCount, edgeCount } = graph
   // A large first build has next to nothing to drop.
-  if (storedCount === 0 && nodeCount > FEW_NODES)
-    {return { rows: graph, names: graph.addedNames(), nodeCount, edgeCount }}
+  if (storedCount === 0 && nodeCount > FEW_NODES) {
+    return { rows: graph, names: graph.addedNames(), nodeCount, edgeCount }
+  }
   const ids = graph.markLive()
   const { names, ends, edges } = renumber(graph, ids)
   const rows = emptyRows(ends.length, edges)
