@@ -78,10 +78,11 @@ test('a new post reruns one part of each table, and only the claims that it touc
   })
   await site.commit({ 'content/a.org': '#+slug: new\n' })
   const { jobs } = await site.deploy()
-  const inParts = jobs.filter((name) => name.includes('/parts/')).map((name) => name.replace(/.*\/\w\./, ''))
+  const inParts = jobs.filter((name) => name.includes('/parts/')).map((name) => name.replace(/.*\/(?:\w\.)?/, ''))
+  const ofLists = ['loose.published-part', 'loose.staged-part']
   // The page of its neighbour lies in another part.
   const twice = ['published-part', 'published-part', 'staged-part', 'staged-part']
-  assert.deepEqual(inParts.sort(), ['catalog-part', 'pages-part', 'part.claims', 'plan-part', ...twice])
+  assert.deepEqual(inParts.sort(), ['catalog-part', ...ofLists, 'pages-part', 'part.claims', 'plan-part', ...twice])
   assert.deepEqual(
     jobs.filter((name) => /redopress-\w+\.claims|withheld|other/.test(name)),
     ['build/.site/redopress-lists.claims'],

@@ -145,6 +145,8 @@ test('an unwritable folder is named, and the next run recovers', async () => {
   const asOwner = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []
   for (const [i, folder] of ['build', 'public/posts', '.redopress'].entries()) {
     site.write({ 'content/a.md': post({ title: `Version ${i}` }) })
+    // Otherwise the run could append to it.
+    chmodSync(site.path('.redopress/state'), 0o444)
     chmodSync(site.path(folder), 0o555)
     const { status, stderr } = await site.run([...asOwner, 'redo', 'deploy'])
     chmodSync(site.path(folder), 0o755)
@@ -153,6 +155,16 @@ test('an unwritable folder is named, and the next run recovers', async () => {
     assert.doesNotMatch(stderr, /^\s+at /m)
     await assertRecovers(site)
   }
+})
+
+test('state and a history that cannot be appended to, as another user’s, are replaced', async () => {
+  const site = await builtSite(posts(...Array.from({ length: 80 }, (_, i) => `post-${i}`)))
+  const asOwner = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []
+  for (const name of ['.redopress/state', 'build/.site/site.history']) chmodSync(site.path(name), 0o444)
+  await site.commit({ 'content/post-1.md': post({ body: 'Changed.' }) })
+  await site.ok([...asOwner, 'redo', 'deploy'])
+  assert.deepEqual((await site.deploy()).jobs, ['all', 'deploy'])
+  await site.assertNotStale()
 })
 
 test('state that is cut short, garbled or deleted costs only a rebuild', async () => {

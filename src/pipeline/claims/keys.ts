@@ -51,7 +51,7 @@ export const wholeParts = async (job: Job): Promise<string[]> =>
   (await job.value(claimsTarget(treeOf(job.target)), CLAIM_KEYS.wholeParts)) ?? []
 
 /** The pages that lie in no whole part are staged and published as one more. */
-const OTHER_PAGES = 'others'
+const OTHER_PAGES = 'loose'
 
 export const publishedParts = async (job: Job): Promise<string[]> => [...(await wholeParts(job)), OTHER_PAGES]
 

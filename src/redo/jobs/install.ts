@@ -1,6 +1,5 @@
 // Puts a job's result in its target's place, by one rename or link.
 import {
-  appendFileSync,
   lstatSync,
   chmodSync,
   constants,
@@ -23,7 +22,7 @@ import { type Counts, type Project, TEMPORARY_SUFFIX } from '../interface/projec
 import type { Log } from '../logs/log.ts'
 import { Store } from '../state/store.ts'
 import { BuildError, errorCode } from '../system/errors.ts'
-import { lstatIfPresent } from '../system/files.ts'
+import { lstatIfPresent, tryAppend } from '../system/files.ts'
 import { ABSENT, DIRECTORY, type Hash, hashOf } from '../system/hash.ts'
 import { isBelow, Names } from '../system/names.ts'
 import type { Stats } from '../system/quick-stat.ts'
@@ -184,9 +183,7 @@ export class Installer {
     const path = this.#run.names.pathOf(node.name)
     const hasGrown = this.isStage(node) && before.equals(after.subarray(0, before.length))
     // Any other link to it is an output, or kept to undo this.
-    if (!hasGrown || lstatSync(path).nlink > 1) return false
-    appendFileSync(path, after.subarray(before.length))
-    return true
+    return hasGrown && lstatSync(path).nlink === 1 && tryAppend(path, after.subarray(before.length))
   }
 
   #installFile(node: Node, old: Stats | undefined, path: string): void {

@@ -2,7 +2,7 @@ import { appendFileSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node
 import { resolve } from 'node:path'
 import { Graph } from '../graph/graph.ts'
 import { type Project, STATE_FOLDER } from '../interface/project.ts'
-import { readIfPresent, statIfPresent } from '../system/files.ts'
+import { readIfPresent, statIfPresent, tryAppend } from '../system/files.ts'
 import { expectShortRun } from '../system/tuning.ts'
 import { diskThread, hasDiskThread } from '../thread/thread.ts'
 import { Journal, replay } from './journal.ts'
@@ -81,8 +81,7 @@ export class Store {
     const path = `${this.folder}/state`
     // A rule may have removed the file meanwhile.
     const segment = statIfPresent(path)?.mtimeMs === this.savedAt && segmentOfRun(this.graph, this.#room)
-    if (segment) appendFileSync(path, Buffer.concat(segment))
-    else {
+    if (!segment || !tryAppend(path, Buffer.concat(segment))) {
       const scratch = this.scratch()
       mkdirSync(`${this.folder}/tmp`, { recursive: true })
       for (const piece of wholeSnapshot(this.graph)) appendFileSync(scratch, piece)

@@ -1,5 +1,5 @@
 // Questions about paths that may lead nowhere.
-import { readFileSync } from 'node:fs'
+import { appendFileSync, readFileSync } from 'node:fs'
 import { errorCode } from './errors.ts'
 import { quickLstat, quickStat } from './quick-stat.ts'
 
@@ -17,3 +17,14 @@ export const ifPresent =
 export const lstatIfPresent = ifPresent(quickLstat)
 export const statIfPresent = ifPresent(quickStat)
 export const readIfPresent = ifPresent((path): Buffer => readFileSync(path))
+
+/** Returns false for a file that is another user's, which may still be replaced. */
+export function tryAppend(path: string, bytes: Uint8Array): boolean {
+  try {
+    appendFileSync(path, bytes)
+    return true
+  } catch (error) {
+    if (errorCode(error) === 'EACCES' || errorCode(error) === 'EPERM') return false
+    throw error
+  }
+}

@@ -70,7 +70,8 @@ export class Table {
   #end = 0
 
   /** With `onLine`, that hears of every line at once, those with a repeated key too, and none is kept. */
-  constructor(source: string | Buffer, file: string, onLine?: OnLine) {
+  constructor(data: string | Uint8Array, file: string, onLine?: OnLine) {
+    const source = typeof data === 'string' ? data : Buffer.from(data.buffer, data.byteOffset, data.length)
     this.#onLine = onLine
     this.#file = file
     this.#source = source
@@ -80,7 +81,7 @@ export class Table {
   }
 
   /** For what a `TableWriter` wrote, in which a key that no search finds is absent. */
-  static own(source: string | Buffer, file: string): Table {
+  static own(source: string | Uint8Array, file: string): Table {
     const table = new Table(source, file)
     table.#isOwn = true
     return table
