@@ -158,7 +158,9 @@ test('an unwritable folder is named, and the next run recovers', async () => {
 })
 
 test('state and a history that cannot be appended to, as another user’s, are replaced', async () => {
-  const site = await builtSite(posts(...Array.from({ length: 80 }, (_, i) => `post-${i}`)))
+  const site = await builtSite(
+    Object.fromEntries(Array.from({ length: 80 }, (_, i) => [`content/post-${i}.md`, post()])),
+  )
   const asOwner = process.getuid() === 0 ? ['setpriv', '--bounding-set=-dac_override'] : []
   for (const name of ['.redopress/state', 'build/.site/site.history']) chmodSync(site.path(name), 0o444)
   await site.commit({ 'content/post-1.md': post({ body: 'Changed.' }) })
