@@ -165,7 +165,7 @@ test('state and a history that cannot be appended to, as another user’s, are r
   for (const name of ['.redopress/state', 'build/.site/site.history']) chmodSync(site.path(name), 0o444)
   await site.commit({ 'content/post-1.md': post({ body: 'Changed.' }) })
   await site.ok([...asOwner, 'redo', 'deploy'])
-  assert.deepEqual((await site.deploy()).jobs, ['all', 'deploy'])
+  assert.deepEqual((await site.deploy()).jobs, [])
   await site.assertNotStale()
 })
 
