@@ -29,7 +29,7 @@ export const CLAIM_KEYS = {
   /** The parts whose pages are published without going through the router, and the routes of all other claims. */
   wholeParts: key<string[]>('wholeParts'),
   /** Pages apart, such as those of lists. An edit changes feeds and the sitemap, and leaves these alone. */
-  pageRoutes: key<Route[]>('pageRoutes'),
+  otherPages: key<Route[]>('otherPages'),
   routes: key<Route[]>('routes'),
   /** By output, for what is not a page. */
   at: keys<FoundClaim>('at:'),
@@ -59,7 +59,7 @@ const routedAs = async (job: Job, kind: Key<Route[]>): Promise<Route[]> =>
   (await job.value(claimsTarget(treeOf(job.target)), kind)) ?? []
 
 export const routesOfPart = (job: Job, part: string): Promise<Route[]> =>
-  part === OTHER_PAGES ? routedAs(job, CLAIM_KEYS.pageRoutes) : gather(job, [part], 'pages-part', CLAIM_KEYS.routes)
+  part === OTHER_PAGES ? routedAs(job, CLAIM_KEYS.otherPages) : gather(job, [part], 'pages-part', CLAIM_KEYS.routes)
 
 /** Those of the claims that are not pages. */
 export const fileRoutes = (job: Job): Promise<Route[]> => routedAs(job, CLAIM_KEYS.routes)

@@ -45,18 +45,18 @@ export function mergeClaims(reader: ClaimsReader, ruleCount: number, layersRules
   const router = new Router(wishes.slice(0, wishes.length - ruleCount))
   addOutputRules(table, router, wishes.slice(wishes.length - ruleCount), layersRules)
 
-  const [pageRoutes, routes]: Route[][] = [[], []]
+  const [otherPages, routes]: Route[][] = [[], []]
   const withData = new Map(wishes.filter(({ data }) => data !== undefined).map((wish) => [wish.target, wish]))
   for (const wish of router.winners) {
     const { url, output, target, data } = wish
-    ;(isPage(output) ? pageRoutes : routes).push([output, target])
+    ;(isPage(output) ? otherPages : routes).push([output, target])
     if (data !== undefined) withData.set(target, wish)
     if (!isPage(output)) table.add(CLAIM_KEYS.at(output), { url, target, data })
   }
   for (const { url, target, data } of withData.values()) table.add(CLAIM_KEYS.of(target), { url, target, data })
   const listed = wishes.filter((wish) => wish.listed).map(({ url }) => urlOfPlace(placeOfUrl(url)))
   return table
-    .add(CLAIM_KEYS.pageRoutes, pageRoutes)
+    .add(CLAIM_KEYS.otherPages, otherPages)
     .add(CLAIM_KEYS.listed, listed)
     .add(
       CLAIM_KEYS.own,

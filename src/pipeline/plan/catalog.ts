@@ -95,7 +95,6 @@ export async function catalogOf(job: Job, sources: readonly string[]): Promise<s
       CATALOG_KEYS.ownIds,
       listings.flatMap(({ source, ownId }): [string, string, number][] => (ownId ? [[source, ...ownId]] : [])),
     )
-
     .add(CATALOG_KEYS.listings, listings)
     .add(
       CATALOG_KEYS.fingerprints,

@@ -52,7 +52,10 @@ const FIELDS = new Map<string | symbol, Fetch>(
 /** Posts link to each other in circles, which no copy could hold. */
 const COPIED_FIELDS = [...FIELDS.keys()].filter((name) => name !== 'backlinks' && name !== 'translations')
 
-/** The jobs that render a post's page. They depend on the whole rows of the posts that they show, so single fields would only add edges. */
+/**
+ * The jobs that render a post's page. They depend on the whole rows of the posts that they show, so single fields
+ * would only add edges.
+ */
 export const showsRows = new WeakSet<Job>()
 
 const SOURCE = Symbol('source')

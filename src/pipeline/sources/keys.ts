@@ -25,7 +25,6 @@ export type Surprise = [paths: readonly string[], message: string]
 
 export const SOURCE_KEYS = {
   post: keys<SourceLine>('post:'),
-
   /** The parts that have posts, and the posts of each. */
   parts: key<string[]>('parts'),
   part: keys<string[]>('part:'),

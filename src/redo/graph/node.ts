@@ -71,7 +71,10 @@ export enum Int {
   NameHash,
   /** Of a file: the hash of its folder's name. */
   FolderHash,
-  /** Of a table: counts the changes that may have touched any value. Of a value: its table's when it was hashed, plus one. */
+  /**
+   * Of a table: counts the changes that may have touched any value. Of a value: its table's when it was hashed, plus
+   * one.
+   */
   Era,
   Width,
 }

@@ -11,7 +11,10 @@ const SHORT_RUN: Flags = {
   undo: '--interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge',
 }
 
-/** The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. And objects made straight in the old heap would keep each job's text alive long after it. */
+/**
+ * The compiler would use a third of a large build's CPU time, mostly on code that it finishes too late. And objects
+ * made straight in the old heap would keep each job's text alive long after it.
+ */
 const FEW_CORES: Flags = {
   set: '--interrupt-budget=270000 --no-turbo-inlining --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
   undo: '--interrupt-budget=67584 --turbo-inlining --semi-space-growth-factor=2 --allocation-site-pretenuring --concurrent-array-buffer-sweeping',

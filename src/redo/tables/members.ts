@@ -2,7 +2,10 @@
 
 /** Parts the steps of such a key. No path or name holds it. */
 export const STEP = '\x1d'
-/** The step that goes through every member of an object, and leaves out those in which the rest finds nothing. After a key that ends in a colon, it goes through the lines whose keys start so. */
+/**
+ * The step that goes through every member of an object, and leaves out those in which the rest finds nothing. After a
+ * key that ends in a colon, it goes through the lines whose keys start so.
+ */
 export const EVERY = '*'
 
 /** In a list, a step is `START:END`, as `slice` takes them. */

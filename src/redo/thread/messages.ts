@@ -11,7 +11,6 @@ export enum Look {
 export interface LookAhead extends Pick<Stored, 'ints' | 'floats' | 'nameBytes'> {
   /** Makes a name a path. */
   readonly prefix: string
-
   readonly looks: Uint8Array
 }
 
