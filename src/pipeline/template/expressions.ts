@@ -1,23 +1,32 @@
 // Liquid's values, turned into closures once per template. The filters are still Liquid's, and so are operators on
 // anything but plain values. Whenever some part has to be waited for, Liquid evaluates the whole value itself.
-import { type Context, evalToken, type Token, toValue, toValueSync, TypeGuards, type Value } from 'liquidjs'
-import { Lazy, toMarkup } from './drops.ts'
+import {
+  type Context,
+  evalToken,
+  type Filter,
+  type Token,
+  toValue,
+  toValueSync,
+  TypeGuards,
+  type Value,
+} from 'liquidjs'
+import { Html, Lazy } from './drops.ts'
 
 export type Evaluate = (context: Context) => unknown
 
-const WAIT = Symbol('wait')
+/** Stands for a value of which some part has to be waited for. */
+export const WAIT = Symbol('wait')
 
 /** `forloop` has a `next` too. */
 export const isGenerator = (value: unknown): value is Generator =>
   typeof (value as Generator | undefined)?.next === 'function' && typeof (value as Generator).throw === 'function'
 
-export const isPending = (value: unknown): boolean =>
-  typeof value === 'object' && (value instanceof Promise || isGenerator(value))
-
 function orWait(value: unknown): unknown {
+  if (typeof value !== 'object' || value instanceof Lazy) return value
+  if (!(value instanceof Promise)) return isGenerator(value) ? WAIT : value
   // Liquid asks again and reports the failure. Left unhandled, this one would end the process.
-  if (value instanceof Promise) value.catch(() => undefined)
-  return isPending(value) ? WAIT : value
+  value.catch(() => undefined)
+  return WAIT
 }
 
 export function isTruthy(value: unknown): boolean {
@@ -26,7 +35,7 @@ export function isTruthy(value: unknown): boolean {
 }
 
 function fieldOf(owner: unknown, key: string, context: Context): unknown {
-  if (owner instanceof Lazy) return owner.liquidMethodMissing(key)
+  if (key === 'size' && owner instanceof Html) return owner.liquidMethodMissing(key)
   const own =
     typeof owner === 'object' && owner !== null && Object.hasOwn(owner, key)
       ? (owner as Record<string, unknown>)[key]
@@ -34,14 +43,22 @@ function fieldOf(owner: unknown, key: string, context: Context): unknown {
   return own === undefined || typeof own === 'function' ? context.readProperty(owner as object, key) : own
 }
 
-function operandOf(token: Token): Evaluate {
-  const path = (token as { literalPath?: string[] }).literalPath
+/** V8 keeps one copy of each property's name, and compares those by their addresses. */
+export const asName = <T>(key: T): T => (typeof key === 'string' ? (Object.keys({ [key]: 0 })[0] as T) : key)
+
+export function operandOf(token: Token): Evaluate {
+  if ('content' in token) {
+    const { content } = token
+    return () => content
+  }
+  const path = (token as { literalPath?: string[] }).literalPath?.map(asName)
   if (!path) return (context) => orWait(evalToken(token, context))
+
   return (context) => {
     let found: unknown = (context as unknown as { findScope(key: string): unknown }).findScope(path[0])
     for (let i = 0; i < path.length && found !== undefined; i++) {
-      found = fieldOf(found, path[i], context)
-      if (typeof found === 'object' && orWait(found) === WAIT) return WAIT
+      found = found instanceof Lazy ? found.liquidMethodMissing(path[i]) : fieldOf(found, path[i], context)
+      if (typeof found === 'object' && !(found instanceof Lazy) && orWait(found) === WAIT) return WAIT
     }
     return found
   }
@@ -79,7 +96,7 @@ function expressionOf(postfix: readonly Token[]): Evaluate | undefined {
       stack.push(operandOf(token))
       continue
     }
-    const name = token.operator
+    const name = asName(token.operator)
     const [right, left] = [stack.pop(), name === 'not' ? (): undefined => undefined : stack.pop()]
     if (!right || !left) return undefined
     stack.push(operationOf(name, left, right))
@@ -87,14 +104,22 @@ function expressionOf(postfix: readonly Token[]): Evaluate | undefined {
   return stack.length === 1 ? stack[0] : undefined
 }
 
-/** The last filter of an output escapes it. */
-export function evaluatorOf(value: Value, isOutput: boolean): Evaluate {
-  const initial = expressionOf(value.initial.postfix)
-  const filters = isOutput ? value.filters.slice(0, -1) : value.filters
-  if (!initial) return (context) => value.value(context, false)
+type Handler = (this: unknown, ...operands: unknown[]) => unknown
+
+function filtered(input: Evaluate, filter: Filter): Evaluate {
+  const { handler, token, liquid } = filter as unknown as { handler: Handler; token: unknown; liquid: unknown }
+  // A named argument is an array.
+  const args = filter.args.some(Array.isArray) ? undefined : (filter.args as Token[]).map(operandOf)
   return (context) => {
-    let result = initial(context)
-    for (let i = 0; i < filters.length && result !== WAIT; i++) result = orWait(filters[i].render(result, context))
-    return result === WAIT ? value.value(context, false) : isOutput ? toMarkup(result) : result
+    const value = input(context)
+    if (value === WAIT || !args) return value === WAIT ? WAIT : orWait(filter.render(value, context))
+    const operands = [value]
+    for (let i = 0; i < args.length; i++) if ((operands[i + 1] = args[i](context)) === WAIT) return WAIT
+    return orWait(handler.apply({ context, token, liquid }, operands))
   }
+}
+
+/** The last filter of an output escapes it, which is left to the caller. */
+export function evaluatorOf({ initial, filters }: Value, isOutput: boolean): Evaluate {
+  return (isOutput ? filters.slice(0, -1) : filters).reduce(filtered, expressionOf(initial.postfix) ?? (() => WAIT))
 }

@@ -1,6 +1,6 @@
 // Renders a page with one shared engine, whose templates are parsed once and read through the page's job.
 // That takes private parts of Liquid. Where one is missing, liquid-plain.ts does the work.
-import { Context, LiquidError, type Template } from 'liquidjs'
+import { Context, LiquidError, type Template, type Value } from 'liquidjs'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { isGenerator } from './expressions.ts'
 import { addFeatureFilters, createLiquid } from './liquid-engine.ts'
@@ -38,11 +38,13 @@ const liquid = createLiquid(() => current)
 /** The parts that this file, quick-render.ts and expressions.ts reach for. */
 function hasPrivateParts(): boolean {
   const has = (owner: object | undefined, ...names: string[]): boolean => names.every((name) => name in Object(owner))
+  const [assign] = liquid.parse('{% assign a = 1 | abs %}')
   return (
     has(liquid, '_render', '_parsePartialFile', '_parseLayoutFile') &&
     has(liquid.renderer, 'renderTemplates') &&
     has(Context.prototype, 'findScope', 'readProperty') &&
-    has(liquid.parse('{% assign a = 1 %}')[0], 'key', 'value')
+    has(assign, 'key', 'value') &&
+    has((assign as { value?: Value }).value?.filters[0], 'handler', 'token', 'liquid')
   )
 }
 

@@ -14,8 +14,9 @@ import {
   TypeGuards,
   type Value,
 } from 'liquidjs'
-import { stringOf } from './drops.ts'
-import { type Evaluate, evaluatorOf, isPending, isTruthy } from './expressions.ts'
+import { escapeHtml } from '../../base/text/html.ts'
+import { Html, stringOf, toMarkup } from './drops.ts'
+import { asName, type Evaluate, evaluatorOf, isTruthy, operandOf, WAIT } from './expressions.ts'
 
 enum Op {
   Text,
@@ -37,6 +38,8 @@ interface Step {
   /** The text, the variable to assign, or the register from which `offset: continue` goes on. */
   readonly text: string
   readonly evaluate: Evaluate | undefined
+  /** For Liquid to evaluate, if some part has to be waited for. */
+  readonly value: Value | undefined
   next: number
 }
 
@@ -52,16 +55,17 @@ function isPlainLoop(loop: ForTag): boolean {
 
 function compile(templates: readonly Template[], steps: Step[]): Step[] {
   for (const template of templates) {
-    const add = (op: Op, evaluate?: Evaluate, text = ''): Step =>
-      steps[steps.push({ op, template, text, evaluate, next: 0 }) - 1]
+    const add = (op: Op, value?: Value, text = '', evaluate = value && evaluatorOf(value, op === Op.Output)): Step =>
+      steps[steps.push({ op, template, text, evaluate, value, next: 0 }) - 1]
+
     if (TypeGuards.isHTMLToken(template.token)) add(Op.Text, undefined, template.token.getContent())
-    else if (template instanceof Output) add(Op.Output, evaluatorOf(template.value, true))
+    else if (template instanceof Output) add(Op.Output, template.value)
     else if (template instanceof AssignTag) {
       const { key, value } = template as unknown as { key: string; value: Value }
-      add(Op.Assign, evaluatorOf(value, false), key)
+      add(Op.Assign, value, asName(key))
     } else if (template instanceof IfTag) {
       const jumps = template.branches.map((branch) => {
-        const test = add(Op.Test, evaluatorOf(branch.value, false))
+        const test = add(Op.Test, branch.value)
         compile(branch.templates, steps)
         const jump = add(Op.Jump)
         test.next = steps.length
@@ -71,8 +75,8 @@ function compile(templates: readonly Template[], steps: Step[]): Step[] {
       for (const jump of jumps) jump.next = steps.length
     } else if (template instanceof ForTag && isPlainLoop(template)) {
       const register = `continue-${template.variable}-${template.collection.getText()}`
-      const loop = add(Op.Loop, (context) => evalToken(template.collection, context), register)
-      const [start, item] = [steps.length, add(Op.Item, undefined, template.variable)]
+      const loop = add(Op.Loop, undefined, asName(register), operandOf(template.collection))
+      const [start, item] = [steps.length, add(Op.Item, undefined, asName(template.variable))]
       compile(template.templates, steps)
       add(Op.Jump).next = start
       loop.next = item.next = steps.length
@@ -103,22 +107,28 @@ export function* renderTemplates(
   if (context.breakCalled || context.continueCalled) {
     steps = templates
       .slice(0, 1)
-      .map((template) => ({ op: Op.Other, template, text: '', evaluate: undefined, next: 0 }))
+      .map((template) => ({ op: Op.Other, template, text: '', evaluate: undefined, value: undefined, next: 0 }))
   }
   const loops: { readonly items: readonly unknown[]; readonly scope: Record<string, unknown>; index: number }[] = []
+  let text = ''
   for (let i = 0; i < steps.length;) {
     const step = steps[i++]
     const { op } = step
-    if (op === Op.Text) {
-      emitter.write(step.text)
+    if (op === Op.Text || op === Op.Jump) {
+      if (op === Op.Text) text += step.text
+      else i = step.next
       continue
     }
     try {
       let value = step.evaluate?.(context)
-      if (typeof value === 'object' && isPending(value)) value = yield value
-      if (op === Op.Output) emitter.write(value)
-      else if (op === Op.Test) i = isTruthy(value) ? i : step.next
-      else if (op === Op.Jump) i = step.next
+      if (value === WAIT) {
+        value = yield step.value
+          ? step.value.value(context, false)
+          : evalToken((step.template as ForTag).collection, context)
+        if (op === Op.Output) value = new Html(stringOf(value))
+      }
+      if (op === Op.Output) text += typeof value === 'string' ? escapeHtml(value) : toMarkup(value)
+      else if (op === Op.Test) i = value !== undefined && isTruthy(value) ? i : step.next
       else if (op === Op.Assign) (context.bottom() as Record<string, unknown>)[step.text] = value
       else if (op === Op.Item) {
         const loop = loops[loops.length - 1]
@@ -133,6 +143,8 @@ export function* renderTemplates(
         loops.push({ items: value, scope: Object.create(null) as Record<string, unknown>, index: 0 })
         context.push(loops[loops.length - 1].scope)
       } else {
+        emitter.write(text)
+        text = ''
         const markup = yield step.template.render(context, emitter)
         if (markup) emitter.write(markup)
         if (context.breakCalled || context.continueCalled) break
@@ -142,5 +154,6 @@ export function* renderTemplates(
       throw LiquidError.is(error) ? error : new RenderError(error as Error, step.template)
     }
   }
+  emitter.write(text)
   return emitter.buffer
 }
