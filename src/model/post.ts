@@ -1,5 +1,5 @@
 import { BuildError } from '../redo/system/errors.ts'
-import { Table, TableWriter } from '../redo/tables/tables.ts'
+import { formatLine, Table } from '../redo/tables/tables.ts'
 import type { PostKind } from './kinds.ts'
 
 /** A commit that changed a post after it was published. */
@@ -63,9 +63,12 @@ export interface Post {
 }
 
 export function formatPost(post: Post): string {
-  const header = new TableWriter()
-  for (const key of Object.keys(post)) if (key !== 'body') header.add(key, post[key as keyof Post])
-  return `---\n${header.toString()}---\n${post.body}`
+  const [keys, values] = [Object.keys(post), Object.values(post)]
+  let header = ''
+  for (let i = 0; i < keys.length; i++) {
+    if (values[i] !== undefined && keys[i] !== 'body') header += formatLine(keys[i], values[i])
+  }
+  return `---\n${header}---\n${post.body}`
 }
 
 /** A header as we write it is one step from JSON, which is the quickest thing to parse. */

@@ -43,6 +43,8 @@ export class Plan {
   /** The table that spans the site. Building it has brought every part up to date. */
   readonly values: Values
   readonly #parts = { plan: [] as Values[], catalog: [] as Values[] }
+  #lastSource: string | undefined
+  #lastRow: PostRow | undefined
 
   private constructor(job: Job, values: Values) {
     this.job = job
@@ -63,7 +65,12 @@ export class Plan {
 
   /** For a source that the plan names. */
   row(source: string): PostRow {
-    return this.part('plan', partIndexOf(source)).get(PART_KEYS.post(source)) as PostRow
+    // A page asks for its own again and again.
+    if (source !== this.#lastSource) {
+      this.#lastRow = this.part('plan', partIndexOf(source)).get(PART_KEYS.post(source))
+      this.#lastSource = source
+    }
+    return this.#lastRow as PostRow
   }
 
   /** With a tag, the card leads to the post's page in that tag. */

@@ -53,7 +53,6 @@ export function operandOf(token: Token): Evaluate {
   }
   const path = (token as { literalPath?: string[] }).literalPath?.map(asName)
   if (!path) return (context) => orWait(evalToken(token, context))
-
   return (context) => {
     let found: unknown = (context as unknown as { findScope(key: string): unknown }).findScope(path[0])
     for (let i = 0; i < path.length && found !== undefined; i++) {

@@ -57,7 +57,6 @@ function compile(templates: readonly Template[], steps: Step[]): Step[] {
   for (const template of templates) {
     const add = (op: Op, value?: Value, text = '', evaluate = value && evaluatorOf(value, op === Op.Output)): Step =>
       steps[steps.push({ op, template, text, evaluate, value, next: 0 }) - 1]
-
     if (TypeGuards.isHTMLToken(template.token)) add(Op.Text, undefined, template.token.getContent())
     else if (template instanceof Output) add(Op.Output, template.value)
     else if (template instanceof AssignTag) {

@@ -14,6 +14,8 @@ import type { RenderScope } from './scope.ts'
 /** An address that leaves the site, or stays in the page. */
 export const NOT_A_PATH = /^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i
 
+const PLAIN_PATH = /^\/(?!\/)[^?#%]*$/
+
 /** What a page is about. */
 export interface Subject extends Pick<Page, 'kind' | 'list' | 'subject'> {
   readonly place: string
@@ -110,6 +112,7 @@ export class View implements RenderScope {
   }
 
   urlOf(path: string, isAbsolute: boolean): string {
+    if (PLAIN_PATH.test(path)) return isAbsolute ? this.permalink(path.slice(1)) : this.link(path.slice(1))
     if (NOT_A_PATH.test(path)) return path
     const [, typed, suffix] = /^\/?([^?#]*)([^]*)/.exec(path) ?? ['', '', '']
     // A link that climbs from this page, as `asset` gives one, is no path from the site's root.

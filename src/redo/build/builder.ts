@@ -1,11 +1,11 @@
 // Brings targets up to date: checks their dependencies in order, runs their jobs, and finds cycles.
 import { Flag, Kind, type Node, Reason, Status } from '../graph/graph.ts'
 import type { Engine } from '../jobs/engine.ts'
-import { type Request, Task } from '../jobs/task.ts'
+import { type Batch, type Request, Task } from '../jobs/task.ts'
 import { type Hash, NEVER } from '../system/hash.ts'
 import { expectLongRun } from '../system/tuning.ts'
 import { runHiddenRule, runJob } from './execute.ts'
-import { type Batch, mayStop, Stopping } from './stopping.ts'
+import { mayStop, Stopping } from './stopping.ts'
 
 /** How long in-process jobs may keep signals, scripts' requests and the progress line waiting. */
 const TURN_MS = 10

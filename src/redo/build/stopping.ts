@@ -3,22 +3,13 @@
 // A script may forgive a failure, as in `redo-ifchange x || true`, so the run cannot simply end. A job is dropped once
 // every request that leads to it has failed. Until the script that met the failure has ended or asked again, that is
 // open, and the jobs that it does not wait for are held back.
-import type { Context, Task } from '../jobs/task.ts'
+import type { Batch, Context, Task } from '../jobs/task.ts'
 import { dependencyFailed } from '../system/errors.ts'
-
-/** One request for some targets. */
-export interface Batch {
-  /** None at the top level. */
-  readonly waiter?: Task
-  hasFailed?: boolean
-}
 
 /** A serial run has no queue. */
 export const mayStop = ({ flags, slots }: Context): boolean => !flags.keepGoing && slots.limit !== 1
 
 export class Stopping {
-  /** Only for tasks that may stop. */
-  readonly #batches = new WeakMap<Task, Batch[]>()
   readonly #dropped = new WeakSet<Task>()
   /** The tasks that have met a failure, and may yet forgive it. */
   readonly #undecided = new Set<Task>()
@@ -26,7 +17,7 @@ export class Stopping {
   #hasFailed = false
 
   noteWait(task: Task, batch: Batch): void {
-    if (mayStop(task.context)) this.#batches.set(task, [...(this.#batches.get(task) ?? []), batch])
+    if (mayStop(task.context)) task.batches.push(batch)
     this.#wake()
   }
 
@@ -72,7 +63,7 @@ export class Stopping {
     if (visited.has(task)) return false
     visited.add(task)
     const isLive = ({ waiter, hasFailed }: Batch): boolean => !hasFailed && (!waiter || this.#isWanted(waiter, visited))
-    return this.#batches.get(task)?.some(isLive) ?? true
+    return task.batches.length === 0 || task.batches.some(isLive)
   }
 
   #wake(): void {

@@ -16,6 +16,7 @@ const LONG_TEXT = 1 << 16
 const RECENT_BYTES = 1 << 24
 /** The garbage collector has to copy what is kept. So a kind of file that no job reads, such as pages, soon is not. */
 const MAX_UNREAD_BYTES = 1 << 22
+const MAX_NEVER_READ_BYTES = 1 << 18
 
 const kindOf = ({ name }: Node): string => name.slice(name.lastIndexOf('.'))
 
@@ -46,8 +47,8 @@ export class Disk {
   #older = new Map<Node, Contents>()
   #recentBytes = 0
   #hasOverflowed = false
-  /** By kind of file: how much has been offered for keeping since a job last read one. */
-  readonly #unread = new Map<string, number>()
+  /** By kind of file: how much more may be kept before a job reads one. */
+  readonly #allowances = new Map<string, number>()
 
   constructor(names: Names, writes: WriteBehind) {
     this.#names = names
@@ -92,9 +93,10 @@ export class Disk {
 
   /** Keeps bytes that the next job is likely to ask for. */
   remember(node: Node, hash: Hash, data: string | Buffer): void {
-    const unread = (this.#unread.get(kindOf(node)) ?? 0) + data.length
-    this.#unread.set(kindOf(node), unread)
-    if (unread > MAX_UNREAD_BYTES) return
+    const kind = kindOf(node)
+    const allowance = this.#allowances.get(kind) ?? MAX_NEVER_READ_BYTES
+    if (allowance < 0 || data.length > MAX_UNREAD_BYTES) return
+    this.#allowances.set(kind, allowance - data.length)
     if ((this.#recentBytes += data.length) > RECENT_BYTES) {
       ;[this.#older, this.#recent] = [this.#recent, new Map()]
       this.#recentBytes = data.length
@@ -106,7 +108,7 @@ export class Disk {
   /** The bytes of a node that is up to date, and whether they are still those that its hash stands for. */
   read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
-    this.#unread.delete(kindOf(node))
+    this.#allowances.set(kindOf(node), MAX_UNREAD_BYTES)
     // One job reads a source. In a site that does not fit, other files are dropped long before a second job does.
     const isSpent = !node.isTarget || (this.#hasOverflowed && recent !== undefined && recent.data.length < LONG_TEXT)
     if (isSpent && !this.#recent.delete(node)) this.#older.delete(node)

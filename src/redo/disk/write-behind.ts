@@ -6,13 +6,16 @@ import { type Node, Status } from '../graph/node.ts'
 import type { Counts } from '../interface/project.ts'
 import type { Log } from '../logs/log.ts'
 import { Store } from '../state/store.ts'
-import { Action, type Signatures, type Write } from '../thread/messages.ts'
+import { Workspace } from '../system/workspace.ts'
+import { Action, LINKED, type Signatures, type Write } from '../thread/messages.ts'
 import { diskThread } from '../thread/thread.ts'
 import { Parcel } from './parcel.ts'
 
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 80
 const BATCH_SIZE = 50
+/** A longer text would leave much of each parcel empty. */
+const MAX_IN_PLACE = 1 << 17
 /** With more than this on its way, the second thread is the slower one, and the first does its own writing. */
 const MAX_BACKLOG = 1000
 /** Links come last, when the first thread has little else to do. */
@@ -23,6 +26,8 @@ export interface Pending {
   write: Write
   readonly log: Log
   readonly isTable?: boolean
+  /** For a link: that of the file that it links to. */
+  readonly signature?: number
   /** Does the same on this thread, with all its checks and errors. */
   fallBack(write: Write): void
 }
@@ -41,6 +46,7 @@ export class WriteBehind {
   readonly #pending = new Map<number, Pending>()
   #batch: Pending[] = []
   #parcel: Parcel | undefined
+  readonly #workspace = new Workspace()
   readonly #inFlight = new Set<Promise<void>>()
   #offered = 0
   #tables = 0
@@ -49,15 +55,19 @@ export class WriteBehind {
     this.#run = run
   }
 
+  /** The bytes of a text, placed so that an offer of them needs no copy. They hold until the next call or offer. */
+  encode(text: string): Buffer {
+    const isLikely = this.#offered >= WRITES_BEFORE_START && text.length <= MAX_IN_PLACE
+    // Room for the worst case, since measuring the text takes longer than encoding it.
+    return isLikely ? this.#parcelFor(3 * text.length).encode(text) : this.#workspace.encode(text)
+  }
+
   /** Returns whether it takes the write. It keeps a copy of any bytes. */
   offer(pending: Pending): boolean {
     if (++this.#offered <= WRITES_BEFORE_START || this.hasFailed) return false
     const [action, path, what] = pending.write
     if (this.#pending.size > (action === Action.Link ? MAX_LINK_BACKLOG : MAX_BACKLOG)) return false
-    if (typeof what !== 'string') {
-      if (this.#parcel?.fits(what) === false) this.#send()
-      pending.write = [action, path, (this.#parcel ??= Parcel.withRoomFor(what)).add(what)]
-    }
+    if (typeof what !== 'string') pending.write = [action, path, this.#parcelFor(what.length).add(what)]
     this.#hold(pending)
     if (this.#batch.push(pending) === BATCH_SIZE) this.#send()
     return true
@@ -98,6 +108,11 @@ export class WriteBehind {
     await Promise.all(this.#inFlight)
   }
 
+  #parcelFor(size: number): Parcel {
+    if (this.#parcel?.fits(size) === false) this.#send()
+    return (this.#parcel ??= Parcel.withRoomFor(size))
+  }
+
   #hold(pending: Pending): void {
     pending.node.signature = 0
     if (pending.isTable) this.#tables++
@@ -126,13 +141,14 @@ export class WriteBehind {
     })
   }
 
-  #finish({ node, write, log, isTable, fallBack }: Pending, signature: number | undefined): void {
+  #finish(pending: Pending, signature: number | undefined): void {
+    const { node, write, log, isTable, fallBack } = pending
     const { graph, counts } = this.#run
     this.#pending.delete(node.id)
     if (isTable) this.#tables--
     try {
       if (!signature) return fallBack(write)
-      node.signature = signature
+      node.signature = signature === LINKED ? (pending.signature ?? 0) : signature
       counts.written.push(node.name)
     } catch (error) {
       this.#run.report(error, node, log)

@@ -208,7 +208,7 @@ export class Freshness {
     const { names, rules, shell } = this.#run
     // Once scripts run, a search for rules takes dozens of stat calls.
     if (shell && !['.do', '.do.ts'].some((suffix) => statIfPresent(names.pathOf(name + suffix)))) return false
-    const rule = rules.find(name)
+    const rule = shell || rules.mayHaveOwn(name) ? rules.find(name) : undefined
     return rule !== undefined && !rule.builtin && basename(rule.name).replace(/\.do(?:\.ts)?$/, '') === basename(name)
   }
 

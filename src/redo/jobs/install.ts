@@ -27,7 +27,6 @@ import { ABSENT, DIRECTORY, type Hash, hashOf } from '../system/hash.ts'
 import { isBelow, Names } from '../system/names.ts'
 import type { Stats } from '../system/quick-stat.ts'
 import { seal } from '../system/seal.ts'
-import { Workspace } from '../system/workspace.ts'
 import { Action, type Write } from '../thread/messages.ts'
 import { removeEmptyFolders, removeIfEmpty, Undo } from './undo.ts'
 
@@ -61,8 +60,6 @@ export class Installer {
   readonly undos = new Set<Undo>()
   readonly #run: Needs
   readonly #folders = new Set<string>()
-  /** For files on their way out. */
-  readonly #workspace = new Workspace()
 
   constructor(run: Needs) {
     this.#run = run
@@ -121,8 +118,8 @@ export class Installer {
   }
 
   /** Returns whether the second thread takes the write. */
-  #offer({ node, log, fallBack }: Later, write: Write, hash: Hash): boolean {
-    if (!this.#run.writes.offer({ node, write, log, fallBack })) return false
+  #offer({ node, log, fallBack }: Later, write: Write, hash: Hash, signature?: number): boolean {
+    if (!this.#run.writes.offer({ node, write, log, fallBack, signature })) return false
     node.made = hash
     return true
   }
@@ -148,7 +145,7 @@ export class Installer {
     const { disk, names } = this.#run
     const path = names.pathOf(node.name)
     // Hashing and writing would each encode it.
-    const bytes = typeof data === 'string' ? this.#workspace.encode(data) : data
+    const bytes = typeof data === 'string' ? this.#run.writes.encode(data) : data
     const hash = hashOf(bytes)
     const mayOffer = later && this.isStage(node) && hash !== node.made && !node.has(Hint.Table)
     const action = node.isTarget ? Action.Replace : Action.Create
@@ -202,7 +199,7 @@ export class Installer {
     const from = names.pathOf(source.name)
     const mayLink = this.#mayLink(node, source)
     const write: Write = [Action.Link, names.pathOf(node.name), from]
-    if (mayLink && later && !node.isTarget && this.#offer(later, write, source.made)) return
+    if (mayLink && later && !node.isTarget && this.#offer(later, write, source.made, source.signature)) return
     const old = disk.stat(node)
     if (mayLink && this.#keepIfSame(node, old, source.made)) return
     if (mayLink && this.#link(node, old, from, source.made, later && { ...later, write })) return

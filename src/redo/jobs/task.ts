@@ -22,6 +22,13 @@ export interface Context {
   readonly log: Log
 }
 
+/** One request for some targets. */
+export interface Batch {
+  /** None at the top level. */
+  readonly waiter?: Task
+  hasFailed?: boolean
+}
+
 /** A target that is being checked or built. */
 export class Task {
   readonly node: Node
@@ -30,6 +37,8 @@ export class Task {
   readonly asker: Node | undefined
   /** With repeats: a job may ask for one target twice at once. */
   readonly waitingOn: Task[] = []
+  /** The requests that wait for it, if a failure may stop it. */
+  readonly batches: Batch[] = []
   /** The target's hash, or NEVER if it failed. */
   done: Promise<Hash> | undefined = undefined
 

@@ -51,6 +51,8 @@ function stemsOf(leaf: string): [stem: string, suffix: string][] {
   return stems
 }
 
+const NO_FILES: ReadonlySet<string> = new Set()
+
 const servedFolderOf = ({ scope, subfolder }: RuleFolder): string => (subfolder ? childOf(scope, subfolder) : scope)
 
 /** Finds rules. Asking again at each check is what makes a target depend on the absence of better ones. */
@@ -59,7 +61,8 @@ export class Rules {
   readonly #names: Names
   readonly #listings = new Map<string, Set<string> | undefined>()
   readonly #places = new Map<string, Place[]>()
-  readonly #found = new Map<string, Rule | undefined>()
+  /** By scope, and then by suffix. */
+  readonly #found = new Map<string, Map<string, Rule | undefined>>()
   /** Innermost first. */
   readonly #scopes: string[]
   #scriptsHaveRun = false
@@ -102,11 +105,22 @@ export class Rules {
     // Thousands of generated targets differ only in what no rule looks at: their folder, and their name up to its first
     // dot.
     const slash = name.lastIndexOf('/')
-    const folder = this.#standIn(name.slice(0, slash))
-    if (!folder.endsWith('/*')) return this.#search(name, true)
+    const scope = this.#scopeOf(name)
+    if (scope === undefined || scope.length === slash) return this.#search(name, true)
     const dot = name.indexOf('.', slash)
-    const key = dot < 0 ? folder : folder + name.slice(dot)
-    return this.#found.get(key) ?? this.#found.set(key, this.#search(name, true)).get(key)
+    const suffix = dot < 0 ? '' : name.slice(dot)
+    let found = this.#found.get(scope)
+    if (!found) this.#found.set(scope, (found = new Map()))
+    return found.get(suffix) ?? found.set(suffix, this.#search(name, true)).get(suffix)
+  }
+
+  /** Whether a do file of this very name may lie on its search path. Far quicker than a search. */
+  mayHaveOwn(name: string): boolean {
+    const leaf = name.slice(name.lastIndexOf('/') + 1)
+    return this.#placesFor(folderOf(name)).some(({ path, builtins }) => {
+      const listing = builtins ? NO_FILES : this.#listing(path)
+      return !listing || (listing.size > 0 && (listing.has(`${leaf}.do`) || listing.has(`${leaf}.do.ts`)))
+    })
   }
 
   /** The rule that would be found if the project had none of its own. */
@@ -174,8 +188,14 @@ export class Rules {
 
   /** Generated folders hold no rules, so all those below one scope share a search path. */
   #standIn(folder: string): string {
-    const scope = this.#scopes.find((each) => folder === each || isBelow(folder, each))
+    const scope = this.#scopeOf(`${folder}/`)
     return scope === undefined || scope === folder ? folder : `${scope}/*`
+  }
+
+  #scopeOf(name: string): string | undefined {
+    const scopes = this.#scopes
+    for (let i = 0; i < scopes.length; i++) if (isBelow(name, scopes[i])) return scopes[i]
+    return undefined
   }
 
   #placesFor(folder: string): Place[] {

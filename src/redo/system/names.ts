@@ -38,7 +38,10 @@ export class Names {
   }
 
   isGenerated(name: string): boolean {
-    for (const folder of this.#generated) if (isBelow(name, folder)) return true
+    const folders = this.#generated
+    for (let i = 0; i < folders.length; i++) {
+      if (name.charCodeAt(folders[i].length) === 47 && name.startsWith(folders[i])) return true
+    }
     return false
   }
 

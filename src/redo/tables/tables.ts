@@ -11,6 +11,15 @@ const NEEDS_ESCAPES = /["\\\0-\x1f\ud800-\udfff]/
 const formatKey = (key: string): string =>
   BARE_KEY.test(key) ? key : NEEDS_ESCAPES.test(key) ? JSON.stringify(key) : `"${key}"`
 
+/** Up to this length, the call to `JSON.stringify` costs more than its work. */
+const SHORT_TEXT = 100
+
+/** One line of a table. */
+export function formatLine(key: string, value: unknown): string {
+  const isPlain = typeof value === 'string' && value.length < SHORT_TEXT && !NEEDS_ESCAPES.test(value)
+  return isPlain ? `${formatKey(key)}: "${value}"\n` : `${formatKey(key)}: ${JSON.stringify(value)}\n`
+}
+
 const LINES_PER_PIECE = 200
 
 /** Writes a table a line at a time. Leaves out what is undefined. */
@@ -20,7 +29,7 @@ export class TableWriter {
   #lines: string[] = []
 
   add<T>(key: Key<T>, value: NoInfer<T> | undefined): this {
-    return value === undefined ? this : this.#push(`${formatKey(key)}: ${JSON.stringify(value)}\n`)
+    return value === undefined ? this : this.#push(formatLine(key, value))
   }
 
   /** Takes a line that another table has, without parsing its value. */

@@ -13,6 +13,7 @@ import { quickLstat, type Stats } from '../system/quick-stat.ts'
 import {
   Action,
   type Call,
+  LINKED,
   Look,
   type LookAhead,
   type Outcome,
@@ -40,8 +41,11 @@ function perform([action, path, what]: Write, scratch: string): number {
   try {
     if (action !== Action.Replace && !folders.has(folder)) mkdirSync(folder, { recursive: true })
     folders.add(folder)
-    if (action === Action.Link) linkSync(what as string, path)
-    else writeFileSync(action === Action.Create ? path : scratch, what, { flag: 'wx' })
+    if (action === Action.Link) {
+      linkSync(what as string, path)
+      return LINKED
+    }
+    writeFileSync(action === Action.Create ? path : scratch, what, { flag: 'wx' })
     if (action === Action.Replace) renameSync(scratch, path)
     return signatureOf(quickLstat(path) as Stats, true)
   } catch {
@@ -58,10 +62,12 @@ interface Program {
 let program: Program | undefined
 let lastCall = Promise.resolve()
 
-async function compute(call: Call): Promise<void> {
+async function compute(calls: readonly Call[]): Promise<void> {
   try {
     program ??= (createRequire(__filename)('./launcher.cjs') as { load(file: string): Program }).load('main.cjs')
-    parentPort?.postMessage(await program.answer(call))
+    const outcomes: (Outcome | undefined)[] = []
+    for (const call of calls) outcomes.push(await program.answer(call).catch(() => undefined))
+    parentPort?.postMessage(outcomes)
   } catch {
     parentPort?.postMessage(undefined)
   }
@@ -70,7 +76,7 @@ async function compute(call: Call): Promise<void> {
 // The main thread can do its own writing, but has to wait for what another has begun to compute.
 if ((workerData as Role) === 'disk') lowerThisThread()
 parentPort?.on('message', (request: Request) => {
-  if ('looks' in request) lookAhead(request)
-  else if ('args' in request) lastCall = lastCall.then(() => compute(request))
+  if (Array.isArray(request)) lastCall = lastCall.then(() => compute(request))
+  else if ('looks' in request) lookAhead(request)
   else parentPort?.postMessage(request.writes.map((write) => perform(write, request.scratch)))
 })

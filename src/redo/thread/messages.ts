@@ -29,8 +29,12 @@ export interface Batch {
   readonly writes: readonly Write[]
 }
 
-/** The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. */
+/**
+ * The answer to a batch: for each write the file's signature, or 0 if it was left to the main thread. A link has that of
+ * the file that it links to, and so only gets `LINKED`.
+ */
 export type Signatures = number[]
+export const LINKED = -1
 
 /** Where another thread finds a function. */
 export interface Address {
@@ -45,7 +49,7 @@ export interface Call extends Address {
   readonly files?: readonly string[]
 }
 
-/** The answer to a call, unless that was left to the main thread. */
+/** Calls go in lists, since a message costs as much as a short one. Each gets this, or nothing if it is left to the main thread. */
 export interface Outcome {
   readonly value: unknown
   readonly milliseconds: number
@@ -53,4 +57,4 @@ export interface Outcome {
 
 export type Role = 'disk' | 'computing'
 
-export type Request = LookAhead | Batch | Call
+export type Request = LookAhead | Batch | Call[]

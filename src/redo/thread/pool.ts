@@ -12,6 +12,8 @@ const WORTH_A_THREAD_MS = 200
 const WORTH_HELPING_MS = 200
 /** Enough to last while the main thread is too busy to hand out more. */
 const BACKLOG_MS = 60
+/** The calls of one message. Their results come back together. */
+const MESSAGE_MS = 3
 /** A turn of the event loop that is shorter than this ran no job. */
 const IDLE_TURN_MS = 0.5
 /** That of the main thread on Linux, since native code may recurse. */
@@ -39,20 +41,27 @@ class Pool {
   #spent = 0
   #limit = 0
   #isScheduled = false
+  #isGathering = false
 
   /** `jobs` is the `-j`. The main thread counts as one. */
   compute(work: Work, address: Known, args: readonly unknown[], jobs = Infinity): Promise<unknown> {
     this.#limit = Math.min(jobs, CORES) - 1
     return new Promise((resolve) => {
       this.#queue.push({ work, address, args: address.filesOf ? args.map(asIfSent) : args, resolve })
-      this.#handOut()
-      this.#awaitIdleTurn()
+      if (this.#isGathering) return
+      // Jobs that run side by side make their calls one after the other.
+      this.#isGathering = true
+      queueMicrotask(() => {
+        this.#isGathering = false
+        this.#handOut()
+        this.#awaitIdleTurn()
+      })
     })
   }
 
   /** Starts the first thread before any call has shown the need, with one whose result nobody waits for. */
   prepare({ module, name }: Known, args: readonly unknown[], jobs = Infinity): void {
-    if (this.#threads.size === 0 && Math.min(jobs, CORES) > 1) void this.#start().ask({ module, name, args })
+    if (this.#threads.size === 0 && Math.min(jobs, CORES) > 1) void this.#start().ask([{ module, name, args }])
   }
 
   #start(): Thread {
@@ -78,21 +87,28 @@ class Pool {
     }
     for (const thread of threads.keys()) {
       while (thread.isAlive && queue.length > 0 && (threads.get(thread) ?? 0) < BACKLOG_MS) {
-        void this.#send(queue.shift() as Waiting, thread)
+        void this.#sendNext(thread)
       }
     }
   }
 
-  async #send(call: Waiting, thread: Thread): Promise<void> {
-    const { module, name, filesOf } = call.address
-    const cost = this.#costOf(call)
+  async #sendNext(thread: Thread): Promise<void> {
+    const calls: Waiting[] = []
+    let cost = 0
+    while (cost < MESSAGE_MS && calls.length < this.#queue.length) {
+      cost += this.#costOf(this.#queue[calls.length])
+      calls.push(this.#queue[calls.length])
+    }
+    this.#queue.splice(0, calls.length)
     this.#threads.set(thread, (this.#threads.get(thread) ?? 0) + cost)
-    const outcome = await thread.ask<Outcome>({ module, name, args: call.args, files: filesOf?.(module) })
+    const outcomes = await thread.ask<(Outcome | undefined)[]>(
+      calls.map(({ address: { module, name, filesOf }, args }) => ({ module, name, args, files: filesOf?.(module) })),
+    )
     this.#threads.set(thread, (this.#threads.get(thread) ?? 0) - cost)
-    if (outcome) this.#noteCost(call, outcome.milliseconds)
+    calls.forEach((call, i) => outcomes?.[i] && this.#noteCost(call, outcomes[i].milliseconds))
     this.#handOut()
     this.#awaitIdleTurn()
-    call.resolve(outcome ? outcome.value : this.#runHere(call))
+    calls.forEach((call, i) => call.resolve(outcomes?.[i] ? outcomes[i].value : this.#runHere(call)))
   }
 
   async #runHere(call: Waiting): Promise<unknown> {
