@@ -44,10 +44,15 @@ export function isHashCurrent({ ints, floats }: Graph, value: number, table: num
     : ints[value * Int.Width + Int.Era] === ints[table * Int.Width + Int.Era] + 1
 }
 
-function setHash(value: Node, hash: Hash, table: Node): void {
-  value.hash = hash
-  value.era = table.era + 1
-  if (value.has(Hint.Member)) value.made = table.hash
+/** By ids, since a large build makes ten values for each post. */
+function setHash(graph: Graph, value: number, hash: Hash, table: number): void {
+  const { ints, floats } = graph
+  floats[value * Float.Width + Float.Hash] = hash
+  ints[value * Int.Width + Int.Era] = ints[table * Int.Width + Int.Era] + 1
+  if (ints[value * Int.Width] & Hint.Member) {
+    floats[value * Float.Width + Float.Made] = floats[table * Float.Width + Float.Hash]
+  }
+  graph.noteRewrite(value)
 }
 
 const hashOfRaw = (raw: string | undefined): Hash =>
@@ -102,21 +107,23 @@ export class OpenTables {
   slot(open: OpenTable, key: string): Slot {
     let slot = open.slots.get(key)
     if (slot) return slot
-    const node = this.#run.graph.value(open.node, key)
-    const raw = node.has(Hint.Member) ? undefined : open.table.raw(key)
-    const value = node.has(Hint.Member) ? memberIn(open, key) : open.table.parse(key, raw)
+    const { graph } = this.#run
+    const node = graph.value(open.node, key)
+    const isMember = node.has(Hint.Member)
+    const raw = isMember ? undefined : open.table.raw(key)
+    const value = isMember ? memberIn(open, key) : open.table.parse(key, raw)
     // A job may go on reading a version that has since been replaced.
     const isLatest = open.hash === open.node.hash
-    const isKnown = isLatest && isHashCurrent(this.#run.graph, node.id, open.node.id)
+    const isKnown = isLatest && isHashCurrent(graph, node.id, open.node.id)
     slot = { node, hash: isKnown ? node.hash : hashOfRaw(raw ?? JSON.stringify(value)), value }
-    if (isLatest && !isKnown) setHash(node, slot.hash, open.node)
+    if (isLatest && !isKnown) setHash(graph, node.id, slot.hash, open.node.id)
     open.slots.set(key, slot)
     return slot
   }
 
   rehash(value: Node, open: OpenTable): void {
     const raw = value.has(Hint.Member) ? JSON.stringify(memberIn(open, value.name)) : open.table.raw(value.name)
-    setHash(value, hashOfRaw(raw), open.node)
+    setHash(this.#run.graph, value.id, hashOfRaw(raw), open.node.id)
   }
 
   /** Comparing a large table with its last version is far quicker than hashing each of its values again. */

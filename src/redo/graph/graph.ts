@@ -134,12 +134,14 @@ export class Graph implements Columns {
   }
 
   value(table: Node, key: string): Node {
+    const count = this.nodeCount
     const node = this.node(Kind.Value, key, table)
-    if (node.edgeCount === 0) {
-      this.setEdges(node, { links: [linkTo(table.id, true)], seen: [NEVER] })
-      table.hint(Hint.Table, true)
-      node.hint(Hint.Member, key.includes(STEP))
-    }
+    if (this.nodeCount === count) return node
+    const edge = this.#appendEdges(node.id, 1)
+    this.links[edge] = linkTo(table.id, true)
+    this.seen[edge] = NEVER
+    if (key.includes(STEP)) this.ints[node.id * Int.Width] |= Hint.Member
+    if (!table.has(Hint.Table)) table.hint(Hint.Table, true)
     return node
   }
 
@@ -172,17 +174,13 @@ export class Graph implements Columns {
 
   /** Appends. The edges that this strands are dropped when the graph is compacted. */
   setEdges(node: Node, { links, seen }: EdgeList): void {
-    const first = this.edgeCount
-    if ((this.edgeCount += links.length) > this.links.length) {
-      const capacity = 2 * this.edgeCount + 4096
-      this.links = grown(this.links, capacity)
-      this.seen = grown(this.seen, capacity)
+    const first = this.#appendEdges(node.id, links.length)
+    // For a few numbers, `set` costs more than the loop.
+    for (let i = 0; i < links.length; i++) {
+      this.links[first + i] = links[i]
+      this.seen[first + i] = seen[i]
     }
-    this.ints[node.id * Int.Width + Int.FirstEdge] = first
-    this.ints[node.id * Int.Width + Int.EdgeCount] = links.length
     this.noteRewrite(node.id)
-    this.links.set(links, first)
-    this.seen.set(seen, first)
   }
 
   /** Marks the targets and what they lead to. Only targets and values have edges, and a value has one. */
@@ -269,6 +267,19 @@ export class Graph implements Columns {
     for (let id = 0; id < this.nodeCount; id++) this.ints[id * Int.Width] &= ~Hint.KnownRule
     this.survey = survey
     this.changed ||= this.nodeCount > 0
+  }
+
+  /** Gives the index of the first. */
+  #appendEdges(id: number, count: number): number {
+    const first = this.edgeCount
+    if ((this.edgeCount += count) > this.links.length) {
+      const capacity = 2 * this.edgeCount + 4096
+      this.links = grown(this.links, capacity)
+      this.seen = grown(this.seen, capacity)
+    }
+    this.ints[id * Int.Width + Int.FirstEdge] = first
+    this.ints[id * Int.Width + Int.EdgeCount] = count
+    return first
   }
 
   #nameEnd(id: number): number {
