@@ -23,8 +23,10 @@ function beforeMore(html: string): string | undefined {
 
 /** What comes before `<!--more-->`, or else the first paragraph that has any text. */
 export function startOf(html: string): string {
-  const opening = /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
+  const opening = html.includes('<!--') && /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
   if (opening !== undefined) return opening
+  const usual = /^<p>[^\s<&][^]*?(?:<\/p>|$)/i.exec(html)
+  if (usual && html.startsWith('<p>')) return usual[0]
   for (const [whole, paragraph] of html.matchAll(
     /<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script>|$)|(<p[\s>])[^]*?(?:<\/p>|$)/gi,
   )) {

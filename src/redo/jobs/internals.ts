@@ -6,6 +6,7 @@ import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
 import { addressOf } from '../thread/addresses.ts'
 import { pool } from '../thread/pool.ts'
+import { diskThread } from '../thread/thread.ts'
 import type { Engine } from './engine.ts'
 import type { Execution } from './execution.ts'
 import { Undo } from './undo.ts'
@@ -65,6 +66,8 @@ export class JobInternals implements Internals {
   expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void {
     const address = addressOf(work)
     if (address) pool.prepare(address, args, this.#execution.task.context.slots.limit)
+    // Many calls mean many writes, and V8 can be tuned only once both threads have started.
+    diskThread()
   }
 
   async expectTargets(names: readonly string[]): Promise<void> {

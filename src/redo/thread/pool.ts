@@ -18,6 +18,8 @@ const MESSAGE_MS = 1.5
 const IDLE_TURN_MS = 0.5
 /** That of the main thread on Linux, since native code may recurse. */
 const STACK_MB = 8
+/** Little outlives a call, and a larger nursery costs more in fresh pages than it saves. */
+const NURSERY_MB = 12
 const CORES = availableParallelism()
 
 export type Work = (...args: never) => unknown
@@ -65,7 +67,9 @@ class Pool {
   }
 
   #start(): Thread {
-    const thread = new Thread('computing', { resourceLimits: { stackSizeMb: STACK_MB } })
+    const thread = new Thread('computing', {
+      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: NURSERY_MB },
+    })
     this.#threads.set(thread, 0)
     return thread
   }

@@ -60,4 +60,5 @@ let forDisk: Thread | undefined
 export const hasDiskThread = (): boolean => forDisk !== undefined
 
 /** It needs none of the user's loaders or preloads. */
-export const diskThread = (): Thread => (forDisk ??= new Thread('disk', { execArgv: [], env: {} }))
+export const diskThread = (): Thread =>
+  (forDisk ??= new Thread('disk', { execArgv: [], env: {}, resourceLimits: { maxYoungGenerationSizeMb: 3 } }))
