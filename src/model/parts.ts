@@ -5,14 +5,19 @@ import type { Tree } from './tree.ts'
 /** Fixed, so that no post ever moves. More would make a change cheaper in a huge site, and a build dearer in a small one. */
 export const PARTS = Array.from({ length: 16 }, (_, i) => i.toString(16))
 
+/** A job reads several fields of one post in a row. */
+const last: { source?: string; index: number } = { source: undefined, index: 0 }
+
 /** The place in `PARTS` of a post. It goes by the path up to its extension, so the name of a stage gives the same. */
 export function partIndexOf(source: string): number {
+  if (source === last.source) return last.index
   const dot = source.indexOf('.', source.lastIndexOf('/') + 2)
   let hash = 0x811c9dc5
   for (let i = 0, end = dot < 0 ? source.length : dot; i < end; i++) {
     hash = Math.imul(hash ^ source.charCodeAt(i), 0x01000193)
   }
-  return ((hash ^ (hash >>> 16)) >>> 0) % PARTS.length
+  last.source = source
+  return (last.index = ((hash ^ (hash >>> 16)) >>> 0) % PARTS.length)
 }
 
 export const partOf = (source: string): string => PARTS[partIndexOf(source)]

@@ -28,7 +28,7 @@ const FIELDS = new Map<string | symbol, Fetch>(
     tags: (fields, source) =>
       fields.plan.listedTags(fields.planned(source, 'tags'), fields.editionOf(source)).map(({ name }) => name),
     authors: (fields, source) => fields.byline(source, 'authors'),
-    converted: ({ plan }, source) => `${plan.job.env('REDOPRESS_SITE')}/${convertedOf(plan.tree, source)}`,
+    converted: (fields, source) => `${fields.siteFolder}/${convertedOf(fields.plan.tree, source)}`,
     kind: (fields, source) => fields.planned(source, 'kind') ?? 'post',
     label: plain('label'),
     draft: plain('draft'),
@@ -70,9 +70,11 @@ export class PostFields implements ProxyHandler<Entry> {
   readonly plan: Plan
   readonly links: Values
   readonly setting: Settings
-  readonly #reads = new Map<string, number>()
-  readonly #columns = new Map<string, Record<string, unknown>[]>()
+  readonly #showsRows: boolean
+  /** By field: how often it was read alone, and its columns. */
+  #fields: Map<string, { reads: number; readonly columns: Record<string, unknown>[] }> | undefined
   readonly #group: number | undefined
+  #siteFolder: string | undefined
 
   /** `group` is the place in `PARTS` of one that the job goes through whole. */
   constructor(plan: Plan, links: Values, setting: Settings, group?: number) {
@@ -80,6 +82,11 @@ export class PostFields implements ProxyHandler<Entry> {
     this.links = links
     this.setting = setting
     this.#group = group
+    this.#showsRows = showsRows.has(plan.job)
+  }
+
+  get siteFolder(): string | undefined {
+    return (this.#siteFolder ??= this.plan.job.env('REDOPRESS_SITE'))
   }
 
   postAt(source: string): PublishedPost {
@@ -96,7 +103,7 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
-    if (showsRows.has(this.plan.job)) return this.plan.row(source)?.[name]
+    if (this.#showsRows) return this.plan.row(source)?.[name]
     return this.#read('plan', PART_KEYS.post, source, name)
   }
 
@@ -133,13 +140,12 @@ export class PostFields implements ProxyHandler<Entry> {
     name: Name,
   ): Row[Name] {
     const index = partIndexOf(source)
-    const reads = this.#reads.get(name) ?? 0
-    if (index === this.#group || reads > FEW_POSTS) {
-      const columns = this.#columns.get(name) ?? []
-      this.#columns.set(name, columns)
-      return (columns[index] ??= this.plan.part(kind, index).get(column(row, name)) ?? {})[source] as Row[Name]
+    let field = (this.#fields ??= new Map()).get(name)
+    if (!field) this.#fields.set(name, (field = { reads: 0, columns: [] }))
+    if (index === this.#group || field.reads > FEW_POSTS) {
+      return (field.columns[index] ??= this.plan.part(kind, index).get(column(row, name)) ?? {})[source] as Row[Name]
     }
-    this.#reads.set(name, reads + 1)
+    field.reads++
     return this.plan.part(kind, index).get(member(row(source), name)) as Row[Name]
   }
 }

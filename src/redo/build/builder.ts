@@ -141,7 +141,7 @@ export class Builder {
     const { node, context } = task
     if (this.#run.writes.isPending(node)) await this.#run.writes.flush()
     const reason = this.#run.freshness.inspect(node)
-    if (reason !== Reason.None) return runJob(this.#run, this.#stopping, task, reason)
+    if (reason !== Reason.None) return await runJob(this.#run, this.#stopping, task, reason)
     if (node.flags & Flag.HandEdited) return true
     if (!node.isTarget) {
       if (force) {

@@ -35,7 +35,7 @@ async function produce(execution: Execution, stopping?: Stopping): Promise<Outpu
   const hash = typeof result === 'number' ? result : await result
   if (hash === NEVER) throw dependencyFailed()
   dependencies.add(node, hash, true)
-  if (rule.builtin) return runFunction(execution, rule.builtin)
+  if (rule.builtin) return await runFunction(execution, rule.builtin)
   if (isScript(rule) && run.project.wrapsRule?.(rule.name)) wrappers.set(task, execution)
   if (isScript(rule)) {
     return (await import('../shell/script.ts')).runScript(

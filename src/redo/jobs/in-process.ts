@@ -83,16 +83,12 @@ class InProcessJob implements Job {
   }
 
   async value<T>(path: string, key: Key<T>): Promise<T | undefined> {
-    return (await this.values(path)).get(key)
+    const values = this.#open(path)
+    return (values instanceof Promise ? await values : values).get(key)
   }
 
   async values(path: string): Promise<Values> {
-    const { run } = this.#execution
-    const node = this.#execution.rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
-    const result = run.builder.update(node, this.#request)
-    const basis = typeof result === 'number' ? result : await result
-    if (basis === NEVER) this.#fail(node)
-    return valuesOf(this.#execution, node)
+    return this.#open(path)
   }
 
   list(folder: string): Entry[] {
@@ -232,6 +228,18 @@ class InProcessJob implements Job {
       if (searches++ < MAX_SEARCHES) next = before.indexOf(linkTo(id, false)) + 1 || next
       return id
     })
+  }
+
+  /** Gives no promise for a table that is up to date. */
+  #open(path: string): Values | Promise<Values> {
+    const { run, rule } = this.#execution
+    const node = rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
+    const result = run.builder.update(node, this.#request)
+    return typeof result === 'number' ? this.#valuesOf(node, result) : result.then((hash) => this.#valuesOf(node, hash))
+  }
+
+  #valuesOf(table: Node, hash: Hash): Values {
+    return hash === NEVER ? this.#fail(table) : valuesOf(this.#execution, table)
   }
 
   /** Gives no promise for a file that is up to date. */

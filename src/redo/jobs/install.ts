@@ -199,7 +199,8 @@ export class Installer {
     const from = names.pathOf(source.name)
     const mayLink = this.#mayLink(node, source)
     const write: Write = [Action.Link, names.pathOf(node.name), from]
-    if (mayLink && later && !node.isTarget && this.#offer(later, write, source.made, source.signature)) return
+    const isNew = mayLink && later && !node.isTarget
+    if (isNew && (this.#offer(later, write, source.made, source.signature) || this.#linkNew(node, source))) return
     const old = disk.stat(node)
     if (mayLink && this.#keepIfSame(node, old, source.made)) return
     if (mayLink && this.#link(node, old, from, source.made, later && { ...later, write })) return
@@ -211,6 +212,21 @@ export class Installer {
     const hash = disk.hashAt(scratch, stats)
     if (this.#keepIfSame(node, old, hash)) rmSync(scratch)
     else this.#replace(node, old, scratch, hash)
+  }
+
+  /** What the second thread would do. Returns false if anything is in the way. */
+  #linkNew(node: Node, source: Node): boolean {
+    const { names, counts } = this.#run
+    try {
+      this.makeFolderFor(names.pathOf(node.name))
+      linkSync(names.pathOf(source.name), names.pathOf(node.name))
+    } catch {
+      return false
+    }
+    node.made = source.made
+    node.signature = source.signature
+    counts.written.push(node.name)
+    return true
   }
 
   /** Returns false where the file system will not link the two. */
