@@ -12,7 +12,7 @@ import type { WriteBehind } from './write-behind.ts'
 
 const LARGE_FILE = 1 << 21
 /** The garbage collector does not copy these. */
-const LONG_TEXT = 1 << 17
+const LONG_TEXT = 1 << 16
 const RECENT_BYTES = 1 << 24
 /** The garbage collector has to copy what is kept. So a kind of file that no job reads, such as pages, soon is not. */
 const MAX_UNREAD_BYTES = 1 << 22
@@ -46,6 +46,7 @@ export class Disk {
   #recent = new Map<Node, Contents>()
   #older = new Map<Node, Contents>()
   #recentBytes = 0
+  #hasOverflowed = false
   /** By kind of file: how much more may be kept before a job reads one. */
   readonly #allowances = new Map<string, number>()
 
@@ -99,6 +100,7 @@ export class Disk {
     if ((this.#recentBytes += data.length) > RECENT_BYTES) {
       ;[this.#older, this.#recent] = [this.#recent, new Map()]
       this.#recentBytes = data.length
+      this.#hasOverflowed = true
     }
     this.#recent.set(node, { hash, data })
   }
@@ -107,9 +109,10 @@ export class Disk {
   read(node: Node, isText: boolean): { data: string | Buffer; isCurrent: boolean } {
     const recent = this.#recent.get(node) ?? this.#older.get(node)
     this.#allowances.set(kindOf(node), MAX_UNREAD_BYTES)
-    // One job reads a source. To read another file again costs less than the garbage collector's copies of it.
-    const isSpent = !node.isTarget || (recent !== undefined && recent.data.length < LONG_TEXT)
-    if (isSpent && !this.#recent.delete(node)) this.#older.delete(node)
+    // One job reads a source. In a site that does not fit, other files are dropped long before a second job does.
+    const isSpent = !node.isTarget || (this.#hasOverflowed && recent !== undefined && recent.data.length < LONG_TEXT)
+    if (isSpent && this.#recent.delete(node)) this.#recentBytes -= recent?.data.length ?? 0
+    else if (isSpent) this.#older.delete(node)
     if (recent?.hash === node.hash) return { data: recent.data, isCurrent: true }
     const write = this.#writes.writeOf(node)
     const path = write?.[0] === Action.Link ? (write[2] as string) : this.#names.pathOf(node.name)
