@@ -43,7 +43,7 @@ async function withCommentsHandled(document: Document, file: string, job: Job, s
 function mayLoseText({ type, body }: Document): boolean {
   if (type === 'text/org') return body.includes('[fn:')
   if (type === 'text/markdown' && body.includes('[^')) return true
-  if (type !== 'text/markdown' && type !== 'text/html') return false
+  if ((type !== 'text/markdown' && type !== 'text/html') || !body.includes('<')) return false
   return /<(?:script|style)/i.test(body) || (body.includes('<!--') && !body.includes('-->', body.lastIndexOf('<!--')))
 }
 

@@ -78,8 +78,11 @@ class InProcessJob implements Job {
   }
 
   async readBytes(path: string): Promise<Uint8Array> {
-    const node = this.#need(path)
-    return Buffer.from(this.#contents(node instanceof Promise ? await node : node, false))
+    const needed = this.#need(path)
+    const node = needed instanceof Promise ? await needed : needed
+    const data = this.#contents(node, false)
+    // The bytes of a target may be kept for other jobs.
+    return node.isTarget || typeof data === 'string' ? Buffer.from(data) : data
   }
 
   async value<T>(path: string, key: Key<T>): Promise<T | undefined> {

@@ -51,8 +51,6 @@ function stemsOf(leaf: string): [stem: string, suffix: string][] {
   return stems
 }
 
-const NO_FILES: ReadonlySet<string> = new Set()
-
 const servedFolderOf = ({ scope, subfolder }: RuleFolder): string => (subfolder ? childOf(scope, subfolder) : scope)
 
 /** Finds rules. Asking again at each check is what makes a target depend on the absence of better ones. */
@@ -61,6 +59,8 @@ export class Rules {
   readonly #names: Names
   readonly #listings = new Map<string, Set<string> | undefined>()
   readonly #places = new Map<string, Place[]>()
+  /** By folder: the listings on its search path that are not empty. */
+  readonly #nearby = new Map<string, (Set<string> | undefined)[]>()
   /** By scope, and then by suffix. */
   readonly #found = new Map<string, Map<string, Rule | undefined>>()
   /** Innermost first. */
@@ -116,11 +116,14 @@ export class Rules {
 
   /** Whether a do file of this very name may lie on its search path. Far quicker than a search. */
   mayHaveOwn(name: string): boolean {
+    const folder = folderOf(name)
+    let listings = this.#nearby.get(folder)
+    if (!listings) {
+      const all = this.#placesFor(folder).flatMap(({ path, builtins }) => (builtins ? [] : [this.#listing(path)]))
+      this.#nearby.set(folder, (listings = all.filter((files) => files?.size !== 0)))
+    }
     const leaf = name.slice(name.lastIndexOf('/') + 1)
-    return this.#placesFor(folderOf(name)).some(({ path, builtins }) => {
-      const listing = builtins ? NO_FILES : this.#listing(path)
-      return !listing || (listing.size > 0 && (listing.has(`${leaf}.do`) || listing.has(`${leaf}.do.ts`)))
-    })
+    return listings.some((files) => !files || files.has(`${leaf}.do`) || files.has(`${leaf}.do.ts`))
   }
 
   /** The rule that would be found if the project had none of its own. */
