@@ -74,14 +74,9 @@ export function formatPost(post: Post): string {
 /** A header as we write it is one step from JSON, which is the quickest thing to parse. */
 function parseOwnHeader(text: string): Post | undefined {
   const end = text.indexOf('\n---\n')
-  let json = '{'
-  for (let start = 4, stop; start < end; start = stop + 1) {
-    const colon = text.indexOf(':', start)
-    stop = text.indexOf('\n', start)
-    json += `"${text.slice(start, colon)}"${text.slice(colon, stop)},`
-  }
+  const members = text.slice(4, end + 1).replace(/([^:\n]*)([^\n]*)\n/g, '"$1"$2,')
   try {
-    const post = JSON.parse(`${json}"body":""}`) as { body: string }
+    const post = JSON.parse(`{${members}"body":""}`) as { body: string }
     post.body = text.slice(end + 5)
     return end < 0 ? undefined : (post as Post)
   } catch {
