@@ -16,7 +16,7 @@ const SHORT_RUN: Flags = {
  * made straight in the old heap would keep each job's text alive long after it.
  */
 const FEW_CORES: Flags = {
-  set: '--interrupt-budget=450000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
+  set: '--interrupt-budget=270000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
   undo: '--interrupt-budget=67584 --max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 --semi-space-growth-factor=2 --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
 }
 
