@@ -3,10 +3,12 @@
 // @private
 import { routesOfPart } from '../../src/pipeline/claims/keys.ts'
 import { partOfJob } from '../../src/model/parts.ts'
+import { internalsOf } from '../../src/redo/interface/internals.ts'
 import type { Job } from '../../src/redo/interface/job.ts'
 import { dependencyFailed } from '../../src/redo/system/errors.ts'
 
 export default async function stagedPart(job: Job): Promise<string> {
+  internalsOf(job).ignoreDisk()
   const pages = (await routesOfPart(job, partOfJob(job))).map((route) => route[1])
   if ((await job.fingerprints(pages)).includes(undefined)) throw dependencyFailed()
   return ''

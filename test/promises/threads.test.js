@@ -16,8 +16,9 @@ function packageWithDyingThreads() {
   const fault = `let seen = 0\nconst thread = require('node:worker_threads')\nif (thread.workerData === 'disk') thread.parentPort.on('message', () => { ${count} })\n`
   const spy = `const post = thread.parentPort.postMessage.bind(thread.parentPort)
     thread.parentPort.postMessage = (answer) => {
-      if (answer?.value?.includes('<h2')) ${note('converted')}
-      if (answer?.value?.includes('<rss')) ${note('fed')}
+      const gives = (text) => answer?.some((outcome) => outcome?.value?.includes(text))
+      if (gives('<h2')) ${note('converted')}
+      if (gives('<rss')) ${note('fed')}
       post(answer)
     }`
   copy.write({ 'dist/thread.cjs': `{ ${fault}${spy} }\n${copy.read('dist/thread.cjs')}` })

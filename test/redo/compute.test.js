@@ -46,6 +46,29 @@ test('a call is made again on the main thread if another fails, dies or imports 
   assert.deepEqual(await Promise.all(faults.map(attempt)), [NAMES, NAMES, NAMES])
 })
 
+test('of quick calls that share a message, only the one that fails is made again', onTwoCores, async () => {
+  const build = new Build({
+    'all.do.ts': `import { isMainThread } from 'node:worker_threads'
+
+export function slow(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 110)
+}
+
+export function quick(number: number): string {
+  if (number % 2 === 1 && !isMainThread) throw new Error('no')
+  return \`\${number} \${isMainThread ? 'main' : 'other'}\`
+}
+
+export default async (job) => {
+  await Promise.all([1, 2, 3, 4, 5].map(() => job.compute(slow)))
+  return (await Promise.all([0, 1, 2, 3].map((number) => job.compute(quick, number)))).join()
+}
+`,
+  })
+  await build.ok(['redo', '-j2', 'all'])
+  assert.equal(build.read('all'), '0 other,1 main,2 other,3 main')
+})
+
 test('job.compute reports an error at its line, and refuses a function that is not exported', async () => {
   const build = new Build({
     'default.out.do.ts': rule('throw new Error("no such luck")'),

@@ -51,6 +51,8 @@ const TEMPLATES = [
   '{% for x in p.list limit: 1 %}{% endfor %}{% for x in p.list %}{{ x }}{% endfor %}{% for x in p.list offset: continue %}{{ x }}{% else %}none{% endfor %}',
   '{% for x in p.grid %}{% assign outer = forloop %}{% for y in x %}{{ outer.index }}{% if forloop.parentloop %}in{% endif %}{% endfor %}{% endfor %}',
   '{% for x in p.list %}{% render "place", loop: forloop %}{% if forloop %}.{% endif %}{% endfor %}{% tablerow x in p.list %}{% assign row = tablerowloop %}{{ row.col }}{% endtablerow %}',
+  '{{ p.no | default: p.word, allow_false: true }}{{ p.no | default: p.word }}{{ p.word | slice: p.zero, p.list.size | upcase }}{{ p.list | concat: (1..2) | join: p.word }}',
+  '{% assign n = "0" %}{{ p.list[0] }}{{ p.list["0"] }}{{ p.list[n] }}{{ p.__proto__ }}{% assign __proto__ = 1 %}{{ __proto__ }}{{ 1.50 }}{{ "<" }}{{ nil | default: 0 }}',
   '{% tablerow x in p.list %}{{ x }}{% if x == "a" %}{% break %}{% endif %}.{% endtablerow %}after',
   '{% case 1 %}{% when 1 %}a{% continue %}b{% when 1 %}c{{ 1 }}{% endcase %}d',
   '{% liquid\nassign n = 2\nif n == 2\necho n\nendif\n%} {%- if true -%}  trimmed  {%- endif -%} {% raw %}{{ x }}{% endraw %}{% comment %}no{% endcomment %}',
@@ -78,4 +80,19 @@ test('templates render as Liquid alone would render them', async () => {
       text,
     )
   }
+})
+
+test('a value that has to be waited for is escaped once, as an output, an argument or a list', async () => {
+  const site = await builtSite({
+    'content/a.md': post({ date: '2020-01-01', authors: ['A <b>', 'C'] }),
+    'content/b.md': post({ date: '2020-01-02' }),
+    'templates/post.liquid': [
+      'x{{ previous.authors.first }}',
+      '{{ "&" | append: previous.authors.last }}',
+      '{% for name in previous.authors %}{{ name }},{% endfor %}',
+      '{% if previous.authors.size > 1 %}both{% endif %}',
+    ].join('|'),
+  })
+  const page = Object.entries(site.contents('public')).find(([path]) => path.endsWith('/b.html'))[1]
+  assert.equal(String(page), 'xA &lt;b&gt;|&amp;C|A &lt;b&gt;,C,|both')
 })

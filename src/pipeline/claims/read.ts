@@ -8,6 +8,7 @@ import { type Claim, type Rank, RANKS } from '../../model/claim.ts'
 import { CONFIG_FILE } from '../../model/settings/layout.ts'
 import { attempt } from '../../model/settings/setting.ts'
 import { PREVIEW_OUTPUT } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 import { isBelow } from '../../redo/system/names.ts'
@@ -55,6 +56,7 @@ export class ClaimsReader {
   constructor(job: Job, output: string) {
     this.#job = job
     this.#output = output
+    internalsOf(job).ignoreDisk()
   }
 
   /**

@@ -69,6 +69,7 @@ export async function stage(job: Job, tree: Tree): Promise<void> {
   )
   if (ignored.length > 0) throw new BuildError(ignored.map(({ otherwise }) => otherwise))
   await takenOffers(job, tree)
+  await internalsOf(job).finishWrites()
 }
 
 /** Makes these files of the output folder, and gives their paths there. */

@@ -66,6 +66,7 @@ async function getReady(job: Job): Promise<void> {
 export async function catalogOf(job: Job, sources: readonly string[]): Promise<string> {
   const previous = new Table(job.previous() ?? '', job.target)
   const [tree, old] = [treeOf(job.target), rowsIn(previous)]
+  internalsOf(job).ignoreDisk()
   if (sources.length - old.size > MANY_NEW) await getReady(job)
   const rows: Row[] = []
   const broken: string[] = []

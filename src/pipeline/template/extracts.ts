@@ -25,8 +25,8 @@ function beforeMore(html: string): string | undefined {
 export function startOf(html: string): string {
   const opening = html.includes('<!--') && /<!--\s*more/i.test(html) ? beforeMore(html) : undefined
   if (opening !== undefined) return opening
-  const usual = /^<p>[^\s<&][^]*?(?:<\/p>|$)/i.exec(html)
-  if (usual && html.startsWith('<p>')) return usual[0]
+  const usual = /^<p>[^\s<&][^]*?(?:<\/[pP]>|$)/.exec(html)?.[0]
+  if (usual) return usual
   for (const [whole, paragraph] of html.matchAll(
     /<!--[^]*?(?:-->|$)|<script[^]*?(?:<\/script>|$)|(<p[\s>])[^]*?(?:<\/p>|$)/gi,
   )) {

@@ -54,7 +54,8 @@ export class Builder {
     while (workers.length < slots.window && next < ids.length) workers.push(work())
     await Promise.all(workers)
     // Whoever asked may now read the files for itself.
-    if (!request.isCheck && !request.isForHashes && (!request.waiter || writes.isAnyPending(ids))) await writes.flush()
+    const mayRead = !request.isCheck && !request.waiter?.ignoresDisk
+    if (mayRead && (!request.waiter || writes.isAnyPending(ids))) await writes.flush()
     this.#run.warnOfHandEdits(request.context.log)
     return writes.hasFailed ? hashes.fill(NEVER) : hashes
   }

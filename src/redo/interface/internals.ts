@@ -13,8 +13,12 @@ export interface Internals {
   valuesAtHand(path: string): Values
   /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */
   allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void>
-  /** Says that many calls of `job.compute` will come, so that a thread can get ready by making this one. */
+  /** Says that many calls of `job.compute` will come, so that threads can start, and one get ready by making this call. */
   expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void
+  /** Says that the job reads files only through its `Job`, so that it need not wait until they are written. */
+  ignoreDisk(): void
+  /** Waits for all that has been built to be on disk. Rejects if some of it could not be written. */
+  finishWrites(): Promise<void>
   /** Starts on targets that will soon be needed, and gives them a turn. The job does not depend on them. */
   expectTargets(names: readonly string[]): Promise<void>
   /** The built-in rule that would make this job's target if the project had none of its own. */

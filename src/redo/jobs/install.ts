@@ -199,8 +199,11 @@ export class Installer {
     const from = names.pathOf(source.name)
     const mayLink = this.#mayLink(node, source)
     const write: Write = [Action.Link, names.pathOf(node.name), from]
-    const isNew = mayLink && later && !node.isTarget
-    if (isNew && (this.#offer(later, write, source.made, source.signature) || this.#linkNew(node, source))) return
+    if (mayLink && later && !node.isTarget) {
+      if (this.#offer(later, write, source.made, source.signature)) return
+      // A script may have made a symbolic link, which would lead elsewhere from here.
+      if (source.has(Hint.Stage) && this.#linkNew(node, source)) return
+    }
     const old = disk.stat(node)
     if (mayLink && this.#keepIfSame(node, old, source.made)) return
     if (mayLink && this.#link(node, old, from, source.made, later && { ...later, write })) return

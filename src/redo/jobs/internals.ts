@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { Flag, Int, Kind, type Node, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
+import { dependencyFailed } from '../system/errors.ts'
 import { lstatIfPresent } from '../system/files.ts'
 import { quickHashOf } from '../system/hash.ts'
 import { addressOf } from '../thread/addresses.ts'
@@ -68,6 +69,15 @@ export class JobInternals implements Internals {
     if (address) pool.prepare(address, args, this.#execution.task.context.slots.limit)
     // Many calls mean many writes, and V8 can be tuned only once both threads have started.
     diskThread()
+  }
+
+  ignoreDisk(): void {
+    this.#execution.task.ignoresDisk = true
+  }
+
+  async finishWrites(): Promise<void> {
+    await this.#run.writes.flush()
+    if (this.#run.writes.hasFailed) throw dependencyFailed()
   }
 
   async expectTargets(names: readonly string[]): Promise<void> {

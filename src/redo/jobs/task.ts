@@ -39,6 +39,8 @@ export class Task {
   readonly waitingOn: Task[] = []
   /** The requests that wait for it, if a failure may stop it. */
   readonly batches: Batch[] = []
+  /** Its job reads files only through the engine, which has those that are still being written. */
+  ignoresDisk = false
   /** The target's hash, or NEVER if it failed. */
   done: Promise<Hash> | undefined = undefined
 
