@@ -83,6 +83,8 @@ export async function catalogOf(job: Job, sources: readonly string[]): Promise<s
       }
     }
   }
+  // A rule that has the list of posts may open their files itself.
+  await internalsOf(job).finishWrites()
   const listings = rows.map(([, listing]) => listing)
   const table = new TableWriter()
   for (const [, { source }, byline] of rows) {

@@ -14,6 +14,7 @@ import type { RenderScope } from './scope.ts'
 /** An address that leaves the site, or stays in the page. */
 export const NOT_A_PATH = /^(?:[a-z][a-z\d+.-]*:|\/\/|#)/i
 
+/** From the site's root, with nothing to decode or to keep apart. */
 const PLAIN_PATH = /^\/(?!\/)[^?#%]*$/
 
 /** What a page is about. */
