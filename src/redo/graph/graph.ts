@@ -141,7 +141,7 @@ export class Graph implements Columns {
     this.links[edge] = linkTo(table.id, true)
     this.seen[edge] = NEVER
     if (key.includes(STEP)) this.ints[node.id * Int.Width] |= Hint.Member
-    if (!table.has(Hint.Table)) table.hint(Hint.Table, true)
+    table.hint(Hint.Table, true)
     return node
   }
 

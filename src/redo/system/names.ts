@@ -39,9 +39,7 @@ export class Names {
 
   isGenerated(name: string): boolean {
     const folders = this.#generated
-    for (let i = 0; i < folders.length; i++) {
-      if (name.charCodeAt(folders[i].length) === 47 && name.startsWith(folders[i])) return true
-    }
+    for (let i = 0; i < folders.length; i++) if (isBelow(name, folders[i])) return true
     return false
   }
 
