@@ -1,4 +1,5 @@
 // V8 is tuned for programs that run for hours. Later versions than Node 20's have a quicker compiler, and other flags.
+// Its threads run on while these change. So a flag that it reads twice and checks, such as --max-inlined-bytecode-size, ends the process.
 import { availableParallelism } from 'node:os'
 import { type Flags, installation } from './installation.ts'
 import { ENOUGH_CORES } from './priority.ts'
@@ -16,8 +17,8 @@ const SHORT_RUN: Flags = {
  * made straight in the old heap would keep each job's text alive long after it.
  */
 const FEW_CORES: Flags = {
-  set: '--interrupt-budget=270000 --max-inlined-bytecode-size=100 --max-inlined-bytecode-size-cumulative=200 --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
-  undo: '--interrupt-budget=67584 --max-inlined-bytecode-size=460 --max-inlined-bytecode-size-cumulative=920 --semi-space-growth-factor=2 --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
+  set: '--interrupt-budget=270000 --max-inlined-bytecode-size-cumulative=100 --semi-space-growth-factor=16 --no-allocation-site-pretenuring --no-concurrent-array-buffer-sweeping',
+  undo: '--interrupt-budget=67584 --max-inlined-bytecode-size-cumulative=920 --semi-space-growth-factor=2 --allocation-site-pretenuring --concurrent-array-buffer-sweeping',
 }
 
 let phase: 'start' | 'short' | 'long' = 'start'
