@@ -74,9 +74,9 @@ export function formatPost(post: Post): string {
 /** A header as we write it is one step from JSON, which is the quickest thing to parse. */
 function parseOwnHeader(text: string): Post | undefined {
   const end = text.indexOf('\n---\n')
-  const members = text.slice(4, end + 1).replace(/([^:\n]*)([^\n]*)\n/g, '"$1"$2,')
+  const members = text.slice(3, end).replace(/\n(\w+)/g, ',"$1"')
   try {
-    const post = JSON.parse(`{${members}"body":""}`) as { body: string }
+    const post = JSON.parse(`{${members.slice(1)},"body":""}`) as { body: string }
     post.body = text.slice(end + 5)
     return end < 0 ? undefined : (post as Post)
   } catch {

@@ -87,6 +87,17 @@ test('any header comes back as it was written', () => {
   fc.assert(property, RUNS)
 })
 
+test('deep Markdown is found on any line, whatever ends the one before', () => {
+  const { isDeepMarkdown } = load('pipeline/convert/common/nesting.ts')
+  for (const before of ['', 'a\n', 'a\r', 'a\r\n']) {
+    assert.deepEqual(
+      [500, 501].map((depth) => isDeepMarkdown(`${before}${'> '.repeat(depth)}b`)),
+      [false, true],
+    )
+  }
+  assert.equal(isDeepMarkdown(`a ${'> '.repeat(600)}`), false)
+})
+
 test('new commits are read from their files as git log reports them, or left to it', async () => {
   const site = await siteWith({ 'content/a.md': 'a' })
   const gitDir = site.path('.git')

@@ -1,5 +1,6 @@
 // Finds and replaces the links in HTML without parsing the rest.
 import { escapeHtml, markupBut, unescapeHtml } from '../text/html.ts'
+import { matchesAtSigns } from '../text/signs.ts'
 
 export interface Link {
   readonly tag: string
@@ -54,13 +55,7 @@ function replaceAttributes(tag: string, attributes: string, replace: Replacer): 
 }
 
 /** Most posts link only to other sites, and this shows that in a tenth of the time of a scan. */
-export function mayLinkLocally(html: string): boolean {
-  for (let at = html.indexOf('='); at >= 0; at = html.indexOf('=', at + 1)) {
-    LOCAL_LINK.lastIndex = at
-    if (LOCAL_LINK.test(html)) return true
-  }
-  return false
-}
+export const mayLinkLocally = (html: string): boolean => matchesAtSigns(html, '=', LOCAL_LINK)
 
 function replaceIn(html: string, tags: RegExp, replace: Replacer): string {
   return html.replace(

@@ -45,7 +45,7 @@ function declaredDecoder(bytes: Buffer): InstanceType<typeof TextDecoder> | unde
   }
 }
 
-const isWide = ([first, second]: Uint8Array): boolean =>
+const isWide = ({ 0: first, 1: second }: Uint8Array): boolean =>
   first === 0 || second === 0 || (first >= 0xfe && first + second === 0xfe + 0xff)
 
 /** The first line that makes no sense as Windows-1252, in a file that is read so for want of a declared encoding. */
@@ -60,7 +60,7 @@ export function garbledLineOf(data: Uint8Array): number | undefined {
 }
 
 function characters(bytes: Buffer): string {
-  const [first, second] = bytes
+  const { 0: first, 1: second } = bytes
   const mark = isWide(bytes) && bytes.toString('hex', 0, 4)
   if (mark === 'fffe0000' || mark === '0000feff') return fromUtf32(bytes, first === 0)
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return fromUtf16(bytes, false)
@@ -72,7 +72,9 @@ function characters(bytes: Buffer): string {
  * Reads Unicode, a declared encoding or else Windows-1252, and gives text with no byte order mark and `\n` line ends.
  */
 export function decodeText(bytes: Uint8Array): string {
-  const text = characters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)).replace(/^\ufeff+/, '')
+  const text = characters(
+    bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
+  ).replace(/^\ufeff+/, '')
   return text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text
 }
 

@@ -3,9 +3,10 @@ import { type Checkout, failure, type RunningGit, startGit } from '../../base/gi
 import type { Change } from '../../base/git/log.ts'
 import { readLoose } from '../../base/git/loose.ts'
 import { decodeText } from '../../base/text/decode.ts'
+import { matchesAtSigns } from '../../base/text/signs.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped } from '../reading/id.ts'
-import { MAY_DATE_POST, wasDraft } from '../reading/publicity.ts'
+import { mayDatePost, wasDraft } from '../reading/publicity.ts'
 
 export interface Version {
   isDraft: boolean
@@ -17,8 +18,8 @@ interface Request {
   readonly version: Version
 }
 
-/** Spares most versions a closer look. It starts at a sign that is rare in prose, which makes it quick. */
-const MAY_BE_DATED = /[:=](?<=(?:date|created|permalink|url|path)["']?[ \t]*.)|<meta/i
+/** Spares most versions a closer look. */
+const MAY_BE_DATED = /[:=](?<=(?:date|created|permalink|url|path)["']?[ \t]*.)|<meta/iy
 
 async function saysDraft(path: string, text: string): Promise<boolean> {
   const [format, { readMetadata }] = [await formatOf(path), await import('../reading/metadata.ts')]
@@ -113,9 +114,9 @@ export class Versions {
 
   #read({ path, version }: Request, text: string): void {
     // The date is copied, since a slice would keep the whole text in memory.
-    const date = dateAsTyped(path, MAY_BE_DATED.test(text) ? text : '')
+    const date = dateAsTyped(path, matchesAtSigns(text, ':=<', MAY_BE_DATED) ? text : '')
     version.typedDate = date && Buffer.from(date).toString()
-    if (MAY_DATE_POST.test(text)) {
+    if (mayDatePost(text)) {
       this.#parsing.push(saysDraft(path, text).then((isDraft) => (version.isDraft = isDraft)))
     }
   }

@@ -114,6 +114,7 @@ export function readStance(
     warnings.push(`${fields.lineOf(key)}: ${reason}, so the post is withheld to be safe; ${remedy}`)
   }
   const stray = stance.isSettled || stance.objections.length > 0 ? [] : strayEntries(body, !fields.isEmpty)
+  if (stray.length === 0) return stance
   const objection = stanceOf(
     stray.map(([key, value]) => [key, value]),
     timezone,

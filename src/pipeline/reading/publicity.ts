@@ -1,6 +1,7 @@
 // Whether a post is public: the ways in which people say so, and what follows from each. In doubt it is withheld.
 import { DateError, parseDate } from '../../base/dates/parse.ts'
 import { type Fields, foldName, isMap, NO, YES } from '../../base/fields/fields.ts'
+import { matchesAtSigns } from '../../base/text/signs.ts'
 import type { Post } from '../../model/post.ts'
 
 /**
@@ -138,13 +139,11 @@ const sooner = (a: Time, b: Time): Time => (!a || (b && Date.parse(b) < Date.par
 /** A key may be among the entries twice, and then the more private value counts. */
 export function stanceOf(entries: readonly Entry[], timezone: () => string, isOfSection = false): Stance {
   const objections: Objection[] = []
-  let [isSettled, unlisted, due, expires]: [boolean, boolean | undefined, Time, Time] = [
-    false,
-    undefined,
-    undefined,
-    undefined,
-  ]
-  for (const [key, value] of entries) {
+  let isSettled = false
+  let unlisted: boolean | undefined
+  let due: Time
+  let expires: Time
+  for (const { 0: key, 1: value } of entries) {
     const ways = WAYS_BY_KEY.get(foldName(key))
     if (!ways) continue
     const [name, isNo] = [foldName(key), typeof value !== 'object' && NO.test(String(value))]
@@ -224,9 +223,11 @@ export function verdictOn(post: Timed, reached: (time: number) => boolean): Verd
 
 // What follows decides the dates and ids that Git gives, so it may never give another result.
 
-/** Spares most versions a closer look. It starts at a sign that is rare in prose, which makes it quick. */
-export const MAY_DATE_POST =
-  /[:=](?<=(?:draft|published|status)["']?[ \t]*.)(?<!draft.(?=\s*false\b)|published.(?=\s*true\b))|=\s*["']?(?:draft|published|status)\b/i
+const MAY_DATE_POST =
+  /[:=](?<=(?:draft|published|status)["']?[ \t]*.)(?<!draft.(?=\s*false\b)|published.(?=\s*true\b))|=\s*["']?(?:draft|published|status)\b/iy
+
+/** Spares most versions a closer look. */
+export const mayDatePost = (text: string): boolean => matchesAtSigns(text, ':=', MAY_DATE_POST)
 
 /** Whether a committed version was a draft. `fields` is left out if they are not strictly valid. */
 export function wasDraft(text: string, fields?: Fields): boolean {

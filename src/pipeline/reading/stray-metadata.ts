@@ -10,7 +10,7 @@ const FENCE = /^[\s\ufeff\u200b]*(?:-{2,}[a-z]*|[—–]+-*|\+{3,}|;{3}|<{7} .*|
 const COMMENT_MARK = /^\s*(?:<!--|-->|%%|\/{4}|[{}])\s*$/
 /** Also Org's `#+key:`, Nikola's `.. key:`, reStructuredText's and AsciiDoc's `:key:`, and Logseq's `key::`. */
 const PAIR = /^[\s\ufeff\u200b{]*(?:<!-- *|#\+|\.\. |:(?:page-)?)?["']?([\w-]{1,40})["']?[ \t]*(?:::?|=)(.*)$/
-const MAY_HOLD_PAIR = /^[^\n:=]{1,50}[:=]/m
+const MAY_HOLD_PAIR = /[:=](?<=^[^\n:=]{1,50}.)/m
 
 export type StrayEntry = readonly [...Entry, line: number]
 

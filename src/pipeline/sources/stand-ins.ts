@@ -25,7 +25,11 @@ const STAND_INS: readonly (readonly [pattern: RegExp, message: string])[] = [
   [/^\0GITCRYPT\0/, 'this file is still encrypted by git-crypt; run "git-crypt unlock"'],
 ]
 
+/** What one of those can start with. */
+const FIRST_BYTES = new Set(Buffer.from('v./#\0'))
+
 export function refuseStandIn(file: string, bytes: Uint8Array): void {
+  if (!FIRST_BYTES.has(bytes[0])) return
   const head = Buffer.from(bytes.buffer, bytes.byteOffset, Math.min(bytes.length, HEAD_BYTES)).toString('latin1')
   const message = STAND_INS.find(([pattern]) => pattern.test(head))?.[1]
   if (message) throw new BuildError({ file, message })

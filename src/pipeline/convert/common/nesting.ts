@@ -1,5 +1,6 @@
 // Parsers take quadratic time over deep nesting, so it is refused before they see it.
 import { lineAt } from '../../../base/text/decode.ts'
+import { matchesAtSigns } from '../../../base/text/signs.ts'
 import { MAX_BODY_DEPTH, MAX_BODY_MARKS } from '../../../model/limits.ts'
 import { BodyError } from './body-error.ts'
 
@@ -16,16 +17,16 @@ export function refuseDenseMarkup(text: string): void {
   }
 }
 
-const CONTAINERS = new RegExp(
-  `^(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`,
-  'm',
-)
+const CONTAINERS = `(?:[ \\t]*(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t]|\\[\\^[^\\s\\]]{1,99}\\]:)){${MAX_BODY_DEPTH + 1}}`
+const DEEP_LINE = new RegExp(`^${CONTAINERS}`, 'm')
+const DEEP_FIRST_LINE = new RegExp(`^${CONTAINERS}`)
+const DEEP_NEXT_LINE = new RegExp(`[^]${CONTAINERS}`, 'y')
 
-export const isDeepMarkdown = (text: string): boolean => CONTAINERS.test(text)
+export const isDeepMarkdown = (text: string): boolean =>
+  DEEP_FIRST_LINE.test(text) || matchesAtSigns(text, '\n\r', DEEP_NEXT_LINE)
 
 export function refuseDeepMarkdown(text: string): void {
-  const at = text.search(CONTAINERS)
-  if (at >= 0) throw tooDeep(lineAt(text, at))
+  if (isDeepMarkdown(text)) throw tooDeep(lineAt(text, text.search(DEEP_LINE)))
 }
 
 /** Elements that are empty, or that the next of their kind closes. */

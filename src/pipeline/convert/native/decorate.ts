@@ -1,6 +1,7 @@
 // What ../decorate.ts does to a tree, done in one pass over satteri's HTML.
 import Slugger from 'github-slugger'
 import { unescapeHtml } from '../../../base/text/html.ts'
+import { matchesAtSigns } from '../../../base/text/signs.ts'
 import { MAX_BODY_DEPTH } from '../../../model/limits.ts'
 import { MAX_HIGHLIGHTED } from '../common/highlight.ts'
 import { headingId } from '../common/tree.ts'
@@ -22,6 +23,8 @@ const PLACES = new RegExp(
   'g',
 )
 const ODD_VALUE = /="(?:[^"<]*(<)|([\s\d+.-][\s\da-fox+.-]*)")/gi
+const TAG_IN_VALUE = /="(?<= (?:alt|title|class)..)[^"]*</y
+const OWN_ID = /(?<= id)="/y
 const CODE = new RegExp(`<(code|pre)${ATTRIBUTES}>[^]*?</\\1>|${OPAQUE}`, 'g')
 
 /** A tag in an attribute, or a number that hast would write otherwise. */
@@ -52,7 +55,7 @@ const needsTree = (html: string): boolean =>
 /** Knows every id in the post, so that no heading takes one of those. */
 function sluggerFor(html: string): Slugger {
   const slugger = new Slugger()
-  for (const [tag] of html.includes(' id="') ? html.matchAll(/<!--[^]*?-->|<[a-z][^<]*? id="[^"]*"/g) : []) {
+  for (const [tag] of matchesAtSigns(html, '=', OWN_ID) ? html.matchAll(/<!--[^]*?-->|<[a-z][^<]*? id="[^"]*"/g) : []) {
     const id = tag[1] === '!' ? undefined : /="([^"]*)"$/.exec(tag)?.[1]
     if (id !== undefined) slugger.occurrences[unescapeHtml(id)] = 0
   }
@@ -64,7 +67,7 @@ type Found = [whole: string, ...groups: [string, string, string, string, string,
 /** Gives nothing where only the tree would tell. `holdsHtml` says whether the author typed any of it. */
 export function decorateHtml(html: string, holdsHtml: boolean): string | undefined {
   if (html.length > MAX_HIGHLIGHTED || needsTree(html) || isDeep(html)) return undefined
-  if (holdsHtml ? hasOddValue(html) : / (?:alt|title|class)="[^"]*</.test(html)) return undefined
+  if (holdsHtml ? hasOddValue(html) : matchesAtSigns(html, '=', TAG_IN_VALUE)) return undefined
   let slugger: Slugger | undefined
   const replace = (...found: Found): string => {
     const {

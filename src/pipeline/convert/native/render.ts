@@ -1,5 +1,6 @@
 // Markdown to HTML with no tree in JavaScript. satteri also parses a post's own HTML, as rehype-raw would.
 import { MARKUP } from '../../../base/text/html.ts'
+import { matchesAtSigns } from '../../../base/text/signs.ts'
 import { closeOpenElements } from '../common/open-elements.ts'
 import { refuseDeepHtml } from '../common/nesting.ts'
 
@@ -15,6 +16,7 @@ const ODD_NAME = /<[a-z][\w-]*[^\w\s/>-]|<[a-z][^<>"']*<|<!--(?:(?!-->)[^<]|<(?!
 /** With HTML in a post, hast changes the one and drops the other. */
 const ODD_LINE_END = /\r|<pre><code[^>]*>\n/
 const IN_TABLE = /^(?:t[dhr]|tbody|thead|tfoot|caption|col|colgroup)$/
+const TAG_START = /<[a-z!?/]/iy
 const OPEN_TAG = /<[a-z!/][^>]*$/i
 
 let loading: Promise<Satteri | undefined> | undefined
@@ -52,7 +54,7 @@ export interface Rendered {
 /** Gives nothing for HTML that needs mending first. */
 export function renderNatively({ markdownToHtml }: Satteri, text: string): Rendered | undefined {
   const features = { frontmatter: false }
-  if (!/<[a-z!?/]/i.test(text)) return { html: markdownToHtml(text, { features }).html, holdsHtml: false }
+  if (!matchesAtSigns(text, '<', TAG_START)) return { html: markdownToHtml(text, { features }).html, holdsHtml: false }
   const pieces: string[] = []
   const notePieces = { name: 'pieces', raw: ({ value }: { value: string }): void => void pieces.push(value) }
   const { html } = markdownToHtml(text, { features, hastPlugins: [notePieces] })
