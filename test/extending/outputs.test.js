@@ -82,7 +82,7 @@ test('a new post reruns one part of each table, and only the claims that it touc
   const ofLists = ['loose.published-part', 'loose.staged-part']
   // The page of its neighbour lies in another part.
   const twice = ['published-part', 'published-part', 'staged-part', 'staged-part']
-  assert.deepEqual(inParts.sort(), ['catalog-part', ...ofLists, 'pages-part', 'part.claims', 'plan-part', ...twice])
+  assert.deepEqual(inParts.sort(), ['catalog-part', ...ofLists, 'pages-part', 'plan-part', ...twice])
   assert.deepEqual(
     jobs.filter((name) => /redopress-\w+\.claims|withheld|other/.test(name)),
     ['build/.site/redopress-lists.claims'],
