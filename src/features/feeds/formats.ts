@@ -1,5 +1,5 @@
 // Atom, RSS and JSON Feed through `feed`, with what it gets wrong mended on the way in and out.
-import { type Extension, Feed, type Item } from 'feed'
+import { type Extension, Feed } from 'feed'
 import { html, uuidFor } from 'redopress'
 import type { Entry, FeedContents } from './entries.ts'
 import { episodeAmong, isPlayable } from './episodes.ts'
@@ -37,11 +37,6 @@ function withBodies(xml: string, { entries }: FeedContents): string {
 const updatedOf = ({ entries }: FeedContents): Date =>
   new Date(Math.max(0, ...entries.map(({ updated }) => Date.parse(updated))))
 
-const datesOf = ({ published, updated }: Entry): Pick<Item, 'date' | 'published'> => ({
-  date: new Date(updated),
-  published: new Date(published),
-})
-
 /** Fields that the library passes through, or that replace its own. */
 const extensions = (fields: object): Extension[] =>
   Object.entries(fields).map(([name, objects]) => ({ name, objects: objects as Extension['objects'] }))
@@ -77,7 +72,8 @@ export function atom(contents: FeedContents): string {
   const feed = xmlFeed(contents, 'feed.atom', contents.description)
   for (const [index, entry] of contents.entries.entries()) {
     feed.addItem({
-      ...datesOf(entry),
+      date: new Date(entry.updated),
+      published: new Date(entry.published),
       title: asHtml(html.escape(entry.title)),
       link: entry.link ?? entry.url,
       description: entry.summary && asHtml(html.escape(entry.summary)),
@@ -102,7 +98,8 @@ export function rss(contents: FeedContents): string {
   for (const [index, entry] of contents.entries.entries()) {
     const media = contents.podcast ? episodeAmong(entry.enclosures) : entry.enclosures.find(isPlayable)
     feed.addItem({
-      ...datesOf(entry),
+      date: new Date(entry.updated),
+      published: new Date(entry.published),
       title: 'replaced below, since an RSS title is text',
       guid: asText(entry.id),
       link: entry.link ?? entry.url,
@@ -148,7 +145,8 @@ export function json(contents: FeedContents): string {
       size_in_bytes: file.length,
     }))
     feed.addItem({
-      ...datesOf(entry),
+      date: new Date(entry.updated),
+      published: new Date(entry.published),
       id: entry.id,
       title: entry.title,
       link: entry.url,

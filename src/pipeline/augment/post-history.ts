@@ -62,14 +62,19 @@ export async function historyOf(job: Job, { history, path }: Owner): Promise<Pos
   const record = values.get(fileKey(path)) ?? (await recordInOtherCase(job, values, path))
   if (!record) return undefined
   const { created, origin, former = {}, isTruncated } = record
-  const touches = record.touches.toSorted(([a], [b]) => Date.parse(a) - Date.parse(b))
-  const revisions = touches.flatMap(([date, subject, author]) => (subject === null ? [] : [{ date, author, subject }]))
+  const revisions: Revision[] = []
+  const authors = new Set<string>()
+  for (const touch of record.touches.toSorted((a, b) => Date.parse(a[0]) - Date.parse(b[0]))) {
+    const { 0: date, 1: subject, 2: author } = touch
+    if (subject !== null) revisions.push({ date, author, subject })
+    for (const person of touch.slice(2)) if (person) authors.add(person)
+  }
   const shownAt = Object.keys(former).filter((old) => former[old])
   const place = shownAt.length > 0 || isTruncated ? values.get(PLACE) : undefined
   return {
     created: isTruncated ? undefined : created,
     modified: revisions.at(-1)?.date,
-    authors: [...new Set(touches.flatMap(([, , ...people]) => people))].filter(Boolean),
+    authors: [...authors],
     revisions,
     formerSources: place ? shownAt.flatMap((old) => sourceOf(old, place) ?? []) : [],
     firstPath: origin?.[0],

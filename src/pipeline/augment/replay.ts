@@ -47,6 +47,9 @@ export interface ReplayOptions {
   readonly shallow: ReadonlySet<string>
 }
 
+/** It names the keys that publishing sets, since V8 is slow to add one to a copy. */
+const UNSEEN: FileRecord = { touches: [], isHidden: true, created: undefined, origin: undefined }
+
 class Replay {
   readonly #records: Records
   readonly #options: ReplayOptions
@@ -123,7 +126,7 @@ class Replay {
     // Judged by the change alone: a branch may edit a draft that the main line has since published.
     const wasDraft =
       status === 'added' ? before?.created === undefined : !before || this.#options.isDraft(from, fromBlob)
-    let record: FileRecord = before ? this.#moved(before, from, path) : { touches: [], isHidden: true }
+    let record: FileRecord = before ? this.#moved(before, from, path) : UNSEEN
     // A commit that was picked onto both lines is one change.
     const isRepeat =
       isFromBranch &&
@@ -138,8 +141,8 @@ class Replay {
   }
 
   #touched(record: FileRecord, { date, subject, people }: Commit, isDraft: boolean): FileRecord {
-    const [author, ...coAuthors] = people.map(this.#options.nameOf)
-    return { ...record, touches: [...record.touches, [date, isDraft ? null : subject, author, ...coAuthors]] }
+    const touch = [date, isDraft ? null : subject].concat(people.map(this.#options.nameOf)) as unknown as Touch
+    return { ...record, touches: record.touches.concat([touch]) }
   }
 
   #published(record: FileRecord, step: Step): FileRecord {

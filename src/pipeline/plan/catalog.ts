@@ -30,8 +30,9 @@ function listedParams(post: Post): Pick<Listing, 'weight' | 'template' | 'transl
 }
 
 function linkKeysOf({ body, source }: Post): string[] {
+  if (!mayLinkLocally(body)) return []
   const keys = new Set<string | undefined>()
-  if (mayLinkLocally(body)) replaceLocalLinks(body, (link) => void keys.add(keyOfLink(link, source)))
+  replaceLocalLinks(body, (link) => void keys.add(keyOfLink(link, source)))
   return [...keys].filter((key) => key !== undefined)
 }
 
@@ -73,7 +74,9 @@ export async function catalogOf(job: Job, sources: readonly string[]): Promise<s
   for (let start = 0; start < sources.length; start += BATCH_SIZE) {
     const batch = sources.slice(start, start + BATCH_SIZE)
     const targets = batch.map((source) => convertedOf(tree, source))
-    for (const [i, fingerprint] of (await job.fingerprints(targets)).entries()) {
+    const fingerprints = await job.fingerprints(targets)
+    for (let i = 0; i < batch.length; i++) {
+      const fingerprint = fingerprints[i]
       const known = old.get(batch[i])
       if (fingerprint === undefined) broken.push(batch[i])
       else if (known?.[0] === fingerprint) rows.push(known)

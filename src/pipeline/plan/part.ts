@@ -31,7 +31,8 @@ function tagsOf(listing: Listing, setting: Settings): Map<string, string> {
   const names = listing.tags.length > 0 ? listing.tags : [setting('defaultTag') || '']
   const tags = new Map<string, string>()
   for (const name of listing.kind === 'post' ? names : []) {
-    if (!tags.has(tagSlugOf(name))) tags.set(tagSlugOf(name), name)
+    const slug = tagSlugOf(name)
+    if (!tags.has(slug)) tags.set(slug, name)
   }
   return tags
 }
@@ -152,8 +153,8 @@ export class PartPlanner {
     if (kind !== 'block') this.#order(WHOLE_ORDER, timed)
     if (count > 0) enter(LISTED_ORDER)
     if (count > 0 && this.#setting('languages')) enter(inEdition(edition, OWN_LANGUAGE_ORDER))
-    for (const [slug, name] of tags) enter(inEdition(edition, TAG_ORDERS + slug), name)
-    for (const [id, name] of Object.entries((kind === 'post' && lists) || {})) enter(inEdition(edition, id), name)
+    for (const slug of slugs) enter(inEdition(edition, TAG_ORDERS + slug), tags.get(slug))
+    for (const id in kind === 'post' ? lists : undefined) enter(inEdition(edition, id), lists?.[id])
     const role = roleOf(listing, place)
     if (role) this.#fixtures.push([inEdition(edition, role), timed])
     if (template && !this.#templates.has(template)) this.#templates.set(template, source)
@@ -165,7 +166,7 @@ export class PartPlanner {
   toString(): string {
     const table = this.#table.add(PART_KEYS.linkers, this.#linkers)
     for (const [name, order] of this.#orders) table.add(PART_KEYS.order(name), order.sort(newestFirst))
-    for (const [, source] of this.#timed.sort(newestFirst).reverse()) {
+    for (const { 1: source } of this.#timed.sort(newestFirst).reverse()) {
       table.add(PART_KEYS.post(source), this.#posts.get(source))
     }
     return table

@@ -37,7 +37,7 @@ export function reluctantAmong(job: Job, listings: readonly Listing[], setting: 
     const { source, kind, tags, draft } = listing
     // A site's own rule may have set `draft`.
     const withheld = draft ? (listing.withheld ?? 'it is marked as a draft') : undefined
-    const verdict = verdictOn({ ...listing, withheld }, reached)
+    const verdict = verdictOn(withheld === listing.withheld ? listing : { ...listing, withheld }, reached)
     const isUntagged = (kind === 'post' && tags.length === 0 && setting('defaultTag') === false) || undefined
     if (verdict) {
       return [{ source, ...verdict, due: verdict.state === 'scheduled' ? dueOf(listing) : undefined, isUntagged }]

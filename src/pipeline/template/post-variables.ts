@@ -51,7 +51,7 @@ export function tagVariable(view: View, { name, slug, place }: TagCard, edition:
 function contentsOf(html: string): object[] {
   const headings = headingsOf(html)
   const levels = [...new Set(headings.map(({ level }) => level))].sort()
-  return headings.map((heading) => ({ ...heading, depth: levels.indexOf(heading.level) + 1 }))
+  return headings.map(({ level, id, title }) => ({ level, id, title, depth: levels.indexOf(level) + 1 }))
 }
 
 /** The picture that the front matter names, as a file beside the post or a path in the site: its place, or its address. */
