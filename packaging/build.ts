@@ -25,6 +25,10 @@ function write(file: string, text: string, mode = 0o644): void {
   writeFileSync(`${OUT}/${file}`, text, { mode })
 }
 
+/** What esbuild makes of `await import()`. The module is at hand, and a large build would wait for it thousands of times. */
+const AWAITED_IMPORT =
+  /await Promise\.resolve\(\)\.then\(\s*\(\)=>\s*(\(\s*init_\w+\(\),\s*\w+_exports\d*\))\)(?!\s*\.)/g
+
 /** All of our own code is one file, whose modules run when they are first imported. */
 async function bundleProgram(): Promise<void> {
   const libraries = new Set<string>()
@@ -33,12 +37,11 @@ async function bundleProgram(): Promise<void> {
     entryPoints: ['src/commands/main.ts'],
     write: false,
     minifyWhitespace: true,
-
     lineLimit: 200,
     supported: { 'dynamic-import': false },
     plugins: [rulesModule, separateLibraries(libraries)],
   })
-  write('main.cjs', outputFiles[0].text)
+  write('main.cjs', outputFiles[0].text.replace(AWAITED_IMPORT, '$1'))
   const bundled = await bundleLibraries(`${OUT}/lib`, libraries)
   write('THIRD-PARTY-NOTICES.txt', notices(bundled))
   write('sbom.cdx.json', billOfMaterials(bundled))

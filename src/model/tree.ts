@@ -17,6 +17,12 @@ export const PREVIEW_OUTPUT = 'preview'
 export const treeOf = (target: string): Tree =>
   isBelow(target, PREVIEW.stages) || isBelow(target, PREVIEW_OUTPUT) ? PREVIEW : PUBLIC
 
+/** Names a target that each tree has. Thousands of jobs look it up, which is quicker with the same string each time. */
+export function inEachTree(name: string): (tree: Tree) => string {
+  const [inPublic, inPreview] = [`${PUBLIC.site}/${name}`, `${PREVIEW.site}/${name}`]
+  return (tree) => (tree.isPreview ? inPreview : inPublic)
+}
+
 // Both trees share these.
 export const CONFIG = `${PUBLIC.site}/config`
 export const SOURCES = `${PUBLIC.site}/sources`
@@ -27,7 +33,7 @@ export const TEMPLATES = `${PUBLIC.site}/templates`
 export const SCANS = `${PUBLIC.site}/scans`
 
 /** Where the rules of dofiles/output/ make their files, before those are copied to the output folder. */
-export const ownOutputsOf = (tree: Tree): string => `${tree.site}/output`
+export const ownOutputsOf = inEachTree('output')
 
 /** The JSON file that shell rules find in `$REDOPRESS_POSTS`. */
 export const postListOf = (tree: Tree): string => `${tree.site}/post-list`

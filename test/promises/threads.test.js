@@ -1,10 +1,10 @@
 // A site large enough to start the second thread, built with it and with one that dies.
 import assert from 'node:assert/strict'
-import { cpSync, statSync, symlinkSync } from 'node:fs'
+import { cpSync, readdirSync, statSync, symlinkSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { test } from 'node:test'
 import { Project, ROOT } from '../helpers/project.js'
-import { post, siteWith } from '../helpers/site.js'
+import { CONFIG, post, siteWith } from '../helpers/site.js'
 
 /** A copy of the package whose thread for the disk ends abruptly at its third message. The other notes its answers. */
 function packageWithDyingThreads() {
@@ -56,4 +56,25 @@ test('a large site is the same whether its thread lives or dies, and damage to i
   )
   assert.match(site.read('build/1/post-1.md.converted'), /<em>1<\/em>/)
   assert.deepEqual((await site.deploy()).jobs, [])
+})
+
+test('the folders of a large new output are made ahead, and none is left empty', async () => {
+  const site = await siteWith({
+    'site.yaml': `${CONFIG}permalink: /p/{slug}/\n`,
+    ...Object.fromEntries(Array.from({ length: 510 }, (_, i) => [`content/post-${i}.md`, post()])),
+  })
+  const folders = () => readdirSync(site.path('public/p')).length
+  const fromNothing = (files) => site.write({ public: null, build: null, '.redopress': null, ...files })
+  await site.ok(['redo'])
+  assert.ok(statSync(site.path('public/p')).mtimeMs <= statSync(site.path('build/.site/routes')).mtimeMs)
+  assert.deepEqual([folders(), site.files('public/p').length], [510, 510])
+
+  fromNothing({ 'dofiles/output/default.css.do': 'exit 1' })
+  await site.failure()
+  assert.deepEqual([site.has('public'), readdirSync(site.path('.redopress/tmp'))], [false, []])
+
+  const onlyOne = "export default (job) => (job.target.endsWith('/post-1/index.html') ? 'kept' : undefined)"
+  fromNothing({ 'dofiles/output/default.css.do': null, 'dofiles/output/default.html.do.ts': onlyOne })
+  await site.ok(['redo'])
+  assert.equal(folders(), 1)
 })

@@ -47,10 +47,14 @@ function mayLoseText({ type, body }: Document): boolean {
   return /<(?:script|style)/i.test(body) || (body.includes('<!--') && !body.includes('-->', body.lastIndexOf('<!--')))
 }
 
+const mayHoldComment = (typed: Document): boolean =>
+  typed.type === 'text/markdown' && (typed.uncut ?? typed).body.includes('%%')
+
+export const mayHideText = (typed: Document): boolean => mayHoldComment(typed) || mayLoseText(typed)
+
 /** The document without the comments that its flavor hides, and with warnings of what else may surprise its author. */
 export async function checkHiddenText(typed: Document, file: string, job: Job, setting: Settings): Promise<Document> {
-  const mayHoldComment = typed.type === 'text/markdown' && (typed.uncut ?? typed).body.includes('%%')
-  const document = mayHoldComment ? await withCommentsHandled(typed, file, job, setting) : typed
+  const document = mayHoldComment(typed) ? await withCommentsHandled(typed, file, job, setting) : typed
   if (!mayLoseText(document)) return document
   const { unshownIn } = await import('../reading/unshown.ts')
   const found = await unshownIn(document.body, document.type, () => setting('markdown').flavor === 'goldmark')

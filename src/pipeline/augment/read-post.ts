@@ -1,19 +1,19 @@
 // The augment stage: a source, with what Git knows of it.
 import { decodeText } from '../../base/text/decode.ts'
-import { settingsOf } from '../../model/config.ts'
+import { CONFIG_KEYS, settingsIn } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
-import { treeOf } from '../../model/tree.ts'
+import { CONFIG, SOURCES, treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError } from '../../redo/system/errors.ts'
 import { foreignSyntaxIn } from '../reading/foreign-syntax.ts'
 import { formatOf } from '../reading/formats/table.ts'
 import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
-import { featuresFor } from '../settings/features.ts'
+import { loadFeatures } from '../settings/features.ts'
 import { covers, rulesOf } from '../sources/folder-rules.ts'
-import { sourceAt } from '../sources/source.ts'
+import { sourceIn } from '../sources/source.ts'
 import { readSource } from '../sources/text.ts'
-import { checkHiddenText } from './hidden-text.ts'
+import { checkHiddenText, mayHideText } from './hidden-text.ts'
 import { historyOf, type PostHistory } from './post-history.ts'
 
 const later = (a: string | undefined, b: string | undefined): string | undefined =>
@@ -51,8 +51,9 @@ function completed(post: Post, history: PostHistory | undefined, id: string): Po
 /** Reads the source that the job's `.augmented` target stands for. */
 export async function readPost(job: Job): Promise<Post> {
   const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
-  const source = await sourceAt(job, path)
-  const setting = await settingsOf(job)
+  const source = sourceIn(await job.values(SOURCES), path)
+  const config = await job.values(CONFIG)
+  const setting = settingsIn(config)
   if (!source) {
     throw new BuildError({
       message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name`,
@@ -61,18 +62,20 @@ export async function readPost(job: Job): Promise<Post> {
 
   const [text, warnings] = await readSource(job, source.file)
   const asTyped = await (await formatOf(path, source.isUntyped)).read(text, source.file, source.kind === 'block')
-  const document = await checkHiddenText(asTyped, source.file, job, setting)
+  const document = mayHideText(asTyped) ? await checkHiddenText(asTyped, source.file, job, setting) : asTyped
   const { fields, type, title } = document
   const { body, bodyLine } = source.kind === 'block' || source.kind === 'home' ? (document.uncut ?? document) : document
   warnings.push(...(document.warnings ?? []))
   if (type === 'text/markdown' || type === 'text/html') warnings.push(...foreignSyntaxIn(body, bodyLine, setting))
-  const features = await featuresFor(job, 'reading')
+  const features = config.get(CONFIG_KEYS.features('reading')) ?? []
   const arrangement =
     features.length > 0 || setting('languages')
       ? new (await import('./arrangement.ts')).Arrangement(job, setting, path, fields)
       : undefined
-  await arrangement?.consult(features, source)
-  const rules = (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path, setting('languages')))
+  if (arrangement) await arrangement.consult(await loadFeatures(job, features), source)
+  const rules = source.rulers
+    ? (await rulesOf(job, source.rulers)).filter((rule) => covers(rule, path, setting('languages')))
+    : []
   const surroundings = {
     inherited: arrangement ? [...rules, ...arrangement.inherited] : rules,
     groupingKeys: arrangement?.groupingKeys,

@@ -67,7 +67,6 @@ const loaded = new WeakMap<readonly PluginChoice[], Promise<Plugins>>()
 
 /** Loads them once per run, and makes each job depend on their code. */
 export async function pluginsFor(job: Job, choices: readonly PluginChoice[]): Promise<Plugins> {
-  if (choices.length === 0) return NO_PLUGINS
   const loading = loaded.get(choices) ?? loadAll(choices, job.folder)
   loaded.set(choices, loading)
   const plugins = await loading

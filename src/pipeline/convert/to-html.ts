@@ -1,13 +1,12 @@
 // The convert stage.
-import { settingsOf } from '../../model/config.ts'
+import { CONFIG_KEYS, settingsIn, settingsOf } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
-import type { Job } from '../../redo/interface/job.ts'
+import type { Job, Values } from '../../redo/interface/job.ts'
 import { BuildError, messageOf } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
-import { layersOf } from '../settings/layers.ts'
 import { BodyError } from './common/body-error.ts'
 import { refuseDenseMarkup, tooDeep } from './common/nesting.ts'
-import { type Origin, type Plugins, pluginsFor } from './plugins.ts'
+import { NO_PLUGINS, type Origin, type Plugins, pluginsFor } from './plugins.ts'
 import { filterNameOf, findFilter, runFilter } from './typeconvert.ts'
 
 interface Task {
@@ -62,10 +61,15 @@ const CONVERTERS = new Map<string, Converter>([
 ])
 
 /** A post's body as HTML, by the site's filter for its type or else the built-in converter. */
-export async function convertBody(post: Post, job: Job, finish: (html: string) => string): Promise<string> {
-  const setting = await settingsOf(job)
+export async function convertBody(
+  post: Post,
+  job: Job,
+  config: Values,
+  finish: (html: string) => string,
+): Promise<string> {
+  const setting = settingsIn(config)
   const file = childOf(setting('content'), post.source)
-  const filter = findFilter(job, await layersOf(job), post.type)
+  const filter = findFilter(job, config.get(CONFIG_KEYS.layers) ?? [], post.type)
   if (filter) return runFilter(job, filter, post, file)
   const convert = CONVERTERS.get(post.type)
   if (!convert) {
@@ -74,7 +78,7 @@ export async function convertBody(post: Post, job: Job, finish: (html: string) =
       message: `nothing converts the type ${post.type}; add an executable dofiles/${filterNameOf(post.type)} that turns stdin into HTML`,
     })
   }
-  const plugins = await pluginsFor(job, setting('plugins'))
+  const plugins = setting('plugins').length > 0 ? await pluginsFor(job, setting('plugins')) : NO_PLUGINS
   // Most posts hold nothing like a formula, and so need not depend on the setting.
   const math = mayHoldMath(post.body) && Boolean(post.params?.math ?? setting('math'))
   try {

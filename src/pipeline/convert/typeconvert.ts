@@ -9,11 +9,15 @@ import { ruleFoldersOf } from '../settings/layers.ts'
 
 export const filterNameOf = (type: string): string => `${type.replaceAll('/', '_')}.typeconvert`
 
+/** Most posts look in the same places as the one before. */
+let searched: { layers: readonly string[]; type: string; paths: string[] } | undefined
+
 /** The filter for a media type, by name from the site's root. Depends on there being no nearer one. */
 export function findFilter(job: Job, layers: readonly string[], type: string): string | undefined {
-  return ruleFoldersOf(layers)
-    .map((folder) => `${folder}/${filterNameOf(type)}`)
-    .find((path) => job.exists(path))
+  if (searched?.layers !== layers || searched.type !== type) {
+    searched = { layers, type, paths: ruleFoldersOf(layers).map((folder) => `${folder}/${filterNameOf(type)}`) }
+  }
+  return searched.paths.find((path) => job.exists(path))
 }
 
 function problemOf(error: ExecFileException, complaint: string, filter: string, post: Post, file: string): Problem {

@@ -2,7 +2,7 @@
 import { outputOf } from '../../model/config.ts'
 import { key, keys, PROBLEMS } from '../../model/keys.ts'
 import { partTarget } from '../../model/parts.ts'
-import { CONFIG, IDLE_RULES, ownOutputsOf, PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
+import { CONFIG, IDLE_RULES, inEachTree, ownOutputsOf, PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, dependencyFailed, formatWarnings } from '../../redo/system/errors.ts'
@@ -16,7 +16,7 @@ export const PUBLISHED_FILES = key<string[]>('files')
 /** By the name of a file in an output folder: the file that it is a copy of. */
 const ORIGIN = keys<string>('')
 
-export const routesTarget = (tree: Tree): string => `${tree.site}/routes`
+export const routesTarget = inEachTree('routes')
 export const publishedTarget = (tree: Tree): string => `${tree.site}/published`
 
 export async function refuseBadInput(job: Job, tree: Tree): Promise<void> {
@@ -44,17 +44,25 @@ async function stageParts(job: Job, tree: Tree, parts: readonly string[]): Promi
   return staged
 }
 
-/** Builds all that the output folder will hold a copy of, and reports every failure. */
-export async function stage(job: Job, tree: Tree): Promise<void> {
+/**
+ * Builds all that the output folder will hold a copy of, and reports every failure. Gives the result of `meanwhile`, which
+ * starts when only pages are left to make.
+ */
+export async function stage<T>(job: Job, tree: Tree, meanwhile?: (job: Job) => Promise<T>): Promise<T | undefined> {
+  internalsOf(job).ignoreDisk()
   const [parts, routes] = [await publishedParts(job), await fileRoutes(job)]
   // Otherwise each claim that is at fault would add an error of its own.
   if ((await job.value(claimsTarget(tree), CLAIM_KEYS.isUnsound)) === true) await refuseBadInput(job, tree)
   // By index, since taking an array apart runs its iterator, and this list may be long.
   const others = job.fingerprints(routes.map((route) => route[1]))
   // Side by side, so that another thread can write feeds while this one renders pages.
-  const staged = (await Promise.all([stageParts(job, tree, parts), others])).flat()
+  const [ofParts, ofOthers, result] = await Promise.all([
+    stageParts(job, tree, parts),
+    others,
+    others.then(() => meanwhile?.(job)),
+  ])
   await refuseBadInput(job, tree)
-  if (staged.includes(undefined)) {
+  if (ofParts.includes(undefined) || ofOthers.includes(undefined)) {
     await refuseUnknownTargets(job, tree)
     throw dependencyFailed()
   }
@@ -70,6 +78,7 @@ export async function stage(job: Job, tree: Tree): Promise<void> {
   if (ignored.length > 0) throw new BuildError(ignored.map(({ otherwise }) => otherwise))
   await takenOffers(job, tree)
   await internalsOf(job).finishWrites()
+  return result
 }
 
 /** Makes these files of the output folder, and gives their paths there. */

@@ -1,12 +1,13 @@
 // The convert stage, with what features add to it.
 import { mendAnchors } from '../../base/links/anchors.ts'
-import { settingsOf } from '../../model/config.ts'
+import { CONFIG_KEYS, settingsIn } from '../../model/config.ts'
 import type { Conversion, Transforms } from '../../model/feature.ts'
 import type { Post } from '../../model/post.ts'
+import { CONFIG } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
 import { BuildError, type Problem } from '../../redo/system/errors.ts'
 import { convertBody } from '../convert/to-html.ts'
-import { featuresFor } from '../settings/features.ts'
+import { loadFeatures } from '../settings/features.ts'
 import { conversionOf } from './conversion.ts'
 
 /** The line of the typed body that has the same text as one of a changed body, or else the most of its words. */
@@ -26,10 +27,11 @@ function typedLine(line: number, changed: Post, typed: Post): number {
 }
 
 async function throughFeatures(post: Post, job: Job, transforms: readonly (Transforms | undefined)[]): Promise<string> {
+  const config = await job.values(CONFIG)
   let { body } = post
   for (const each of transforms) body = (await each?.body?.(body, post, job)) ?? body
   const innermost = (changed: Post): Promise<string> =>
-    convertBody(changed, job, String).catch((error: unknown) => {
+    convertBody(changed, job, config, String).catch((error: unknown) => {
       if (!(error instanceof BuildError)) throw error
       const isInBody = ({ file, line }: Problem): boolean => line !== undefined && file?.endsWith(post.source) === true
       throw new BuildError(
@@ -38,7 +40,7 @@ async function throughFeatures(post: Post, job: Job, transforms: readonly (Trans
         ),
       )
     })
-  const setting = await settingsOf(job)
+  const setting = settingsIn(config)
   const convert = (other: Post): Promise<string> => throughFeatures(other, job, transforms)
   const outermost = transforms.reduceRight<Conversion['next']>(
     (next, each) => async (changed) =>
@@ -49,8 +51,10 @@ async function throughFeatures(post: Post, job: Job, transforms: readonly (Trans
 }
 
 export async function toHtml(post: Post, job: Job): Promise<string> {
-  const transforms = (await featuresFor(job, 'converting')).map((feature) => feature.transforms)
-  if (transforms.length === 0) return convertBody(post, job, mendAnchors)
+  const config = await job.values(CONFIG)
+  const features = config.get(CONFIG_KEYS.features('converting')) ?? []
+  if (features.length === 0) return convertBody(post, job, config, mendAnchors)
+  const transforms = (await loadFeatures(job, features)).map((feature) => feature.transforms)
   let html = mendAnchors(await throughFeatures(post, job, transforms))
   for (const each of transforms) html = (await each?.html?.(html, post, job)) ?? html
   return html

@@ -4,7 +4,7 @@ import { key, keys } from '../../model/keys.ts'
 import type { PostKind } from '../../model/kinds.ts'
 import type { Post } from '../../model/post.ts'
 import type { Label, PublishedPost, Tag } from '../../model/published.ts'
-import type { Tree } from '../../model/tree.ts'
+import { inEachTree, type Tree } from '../../model/tree.ts'
 import type { Verdict } from '../reading/publicity.ts'
 
 export const LISTED_FIELDS = [
@@ -152,7 +152,7 @@ export interface TagCard {
   readonly isUnlisted?: true
 }
 
-export const planTarget = (tree: Tree): string => `${tree.site}/plan`
+export const planTarget = inEachTree('plan')
 
 export const PLAN_KEYS = {
   parts: key<string[]>('parts'),
@@ -185,7 +185,7 @@ export const ORDER_KEYS = {
   neighbours: keys<[previous: string | null, next: string | null]>('by:'),
 }
 
-export const linksTarget = (tree: Tree): string => `${tree.site}/link-targets`
+export const linksTarget = inEachTree('link-targets')
 
 export const LINK_KEYS = {
   /** By the key of a link. Only those that some post asks for. */

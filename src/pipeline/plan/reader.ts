@@ -1,7 +1,7 @@
 // How a job reads the plan, whichever part holds what it asks for.
 
 import { inEdition } from '../../model/languages.ts'
-import { partIndexOf, type PartKind, partOf, PARTS, partTarget } from '../../model/parts.ts'
+import { partIndexOf, type PartKind, PARTS, partTarget } from '../../model/parts.ts'
 import { PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
 import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job, Values } from '../../redo/interface/job.ts'
@@ -25,42 +25,47 @@ export interface Card extends Pick<PostRow, 'title' | 'place' | 'created' | 'lin
 
 const targetsOf = (tree: Tree, kind: PartKind): string[] => PARTS.map((part) => partTarget(tree, part, kind))
 
-const PART_TARGETS = new Map(
-  [PUBLIC, PREVIEW].map((tree) => [
-    tree,
-    { plan: targetsOf(tree, 'plan-part'), catalog: targetsOf(tree, 'catalog-part') },
-  ]),
-)
+const [PUBLIC_PARTS, PREVIEW_PARTS] = [PUBLIC, PREVIEW].map((tree) => ({
+  plan: targetsOf(tree, 'plan-part'),
+  catalog: targetsOf(tree, 'catalog-part'),
+}))
+
+const partTargetsOf = (tree: Tree): typeof PUBLIC_PARTS => (tree.isPreview ? PREVIEW_PARTS : PUBLIC_PARTS)
 
 export const listsAreUnknown = (): Error =>
   new Error(
     "the lists of posts are made from the converted posts, so a post's own text cannot use them; use a template",
   )
 
+export function planTargetFor(job: Job): string {
+  if (job.target.endsWith('.converted')) throw listsAreUnknown()
+  return planTarget(treeOf(job.target))
+}
+
 export class Plan {
   readonly job: Job
   readonly tree: Tree
   /** The table that spans the site. Building it has brought every part up to date. */
   readonly values: Values
-  readonly #parts = { plan: [] as Values[], catalog: [] as Values[] }
+  readonly #planParts = new Array<Values>(PARTS.length)
+  readonly #catalogParts = new Array<Values>(PARTS.length)
   #lastSource: string | undefined
   #lastRow: PostRow | undefined
 
-  private constructor(job: Job, values: Values) {
+  constructor(job: Job, values: Values) {
     this.job = job
     this.tree = treeOf(job.target)
     this.values = values
   }
 
   static async open(job: Job): Promise<Plan> {
-    if (job.target.endsWith('.converted')) throw listsAreUnknown()
-    return new Plan(job, await job.values(planTarget(treeOf(job.target))))
+    return new Plan(job, await job.values(planTargetFor(job)))
   }
 
   /** `index` is the place in `PARTS` of one that has posts. */
   part(kind: 'plan' | 'catalog', index: number): Values {
-    const targets = PART_TARGETS.get(this.tree) as Record<typeof kind, string[]>
-    return (this.#parts[kind][index] ??= internalsOf(this.job).valuesAtHand(targets[kind][index]))
+    const known = kind === 'plan' ? this.#planParts : this.#catalogParts
+    return (known[index] ??= internalsOf(this.job).valuesAtHand(partTargetsOf(this.tree)[kind][index]))
   }
 
   /** For a source that the plan names. */
@@ -92,7 +97,7 @@ export class Plan {
 /** The page that a target in build/ is, if it is one. */
 export function pageRowOf(job: Job, target: string): Promise<PageRow | undefined> {
   const tree = treeOf(target)
-  const part = partTarget(tree, partOf(target.slice(tree.stages.length + 1)), 'plan-part')
+  const part = partTargetsOf(tree).plan[partIndexOf(target.slice(tree.stages.length + 1))]
   return job.value(part, PART_KEYS.page(target))
 }
 

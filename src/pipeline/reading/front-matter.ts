@@ -1,4 +1,4 @@
-// Splits front matter from a body, through gray-matter with every one of its engines replaced.
+// Splits front matter from a body, through gray-matter with an engine of ours.
 import { type Block, blockError, type Fields, noFields, refuseLongBlock } from '../../base/fields/fields.ts'
 import { MAX_METADATA_BYTES } from '../../base/fields/limits.ts'
 import { plainYamlFields, yamlFields } from '../../base/fields/yaml.ts'
@@ -66,24 +66,14 @@ const readYaml = (block: Block): Fields => plainYamlFields(block) ?? yamlFields(
  * gray-matter takes each fence as it was typed, whole: it would otherwise end the block at a line that merely starts
  * like one. It is quadratic in a run of blank lines, so those reach it with a mark on each.
  */
-async function throughGrayMatter(
-  text: string,
-  delimiters: [string, string],
-  language: string,
-  at: Block,
-): Promise<Split> {
-  const read = language === 'toml' ? (await import('../../base/fields/toml.ts')).tomlFields : readYaml
+function throughGrayMatter(text: string, delimiters: [string, string], read: typeof readYaml, at: Block): Split {
   const engine = (block: string): object => ({ fields: read({ ...at, text: `${block.replaceAll(MARK, '')}\n` }) })
   const marked = at.text.replace(/\n(?=\s{100})/g, `\n${MARK}`)
   const start = delimiters[0].length
   // It copies all that it is given, so it gets no more of the body than shows where that starts.
   const head = text.slice(0, start + at.text.length + delimiters[1].length + 2)
   const whole = marked === at.text ? head : head.slice(0, start) + marked + head.slice(start + at.text.length)
-  const { data, content } = matter(`${whole}\n`, {
-    delimiters,
-    language,
-    engines: { yaml: engine, json: engine, toml: engine },
-  })
+  const { data, content } = matter(`${whole}\n`, { delimiters, engines: { yaml: engine } })
   // It has taken the line end that was added, if there is no body.
   return bodyFrom(text, head.length - Math.max(content.length - 1, 0), (data.fields as Fields) ?? noFields(at.file))
 }
@@ -109,5 +99,6 @@ export async function splitFrontMatter(typed: string, file: string): Promise<Spl
   if (!closing) throw blockError(at, 1, `the front matter is never closed; end it with a line of ${fence}`)
   const block = { ...at, text: text.slice(start - 1, start + closing.index) }
   refuseLongBlock(block)
-  return throughGrayMatter(text, [text.slice(0, start - 1), `${closing[0]}\n`], language, block)
+  const read = language === 'toml' ? (await import('../../base/fields/toml.ts')).tomlFields : readYaml
+  return throughGrayMatter(text, [text.slice(0, start - 1), `${closing[0]}\n`], read, block)
 }

@@ -1,7 +1,7 @@
 // What a post's place among the files says about it.
 import type { PostKind } from '../../model/kinds.ts'
 import { SOURCES } from '../../model/tree.ts'
-import type { Job } from '../../redo/interface/job.ts'
+import type { Job, Values } from '../../redo/interface/job.ts'
 import { childOf } from '../../redo/system/names.ts'
 import { SOURCE_KEYS } from './keys.ts'
 import { type Owner, ownerOf } from './repositories.ts'
@@ -19,8 +19,10 @@ export interface Source {
 }
 
 /** `path` is in the content folder. Gives nothing if it is not a post. */
-export async function sourceAt(job: Job, path: string): Promise<Source | undefined> {
-  const sources = await job.values(SOURCES)
+export const sourceAt = async (job: Job, path: string): Promise<Source | undefined> =>
+  sourceIn(await job.values(SOURCES), path)
+
+export function sourceIn(sources: Values, path: string): Source | undefined {
   const line = sources.get(SOURCE_KEYS.post(path))
   if (!line) return undefined
   const { content, repositories } = sources.get(SOURCE_KEYS.whereabouts) ?? { content: '', repositories: [] }

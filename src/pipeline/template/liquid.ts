@@ -76,6 +76,7 @@ async function drive(root: Generator, scope: RenderScope): Promise<unknown> {
       stack.pop()
       continue
     }
+    if (typeof value !== 'object') continue
     if (value instanceof Promise) {
       ;[value, hasFailed] = await value.then(
         (result): [unknown, boolean] => [result, false],

@@ -5,9 +5,11 @@ import type { Page } from '../../model/feature.ts'
 import { editionOf, inEdition, rootOf } from '../../model/languages.ts'
 import type { PublishedPost } from '../../model/published.ts'
 import { CONFIG, TEMPLATES } from '../../model/tree.ts'
+import { internalsOf } from '../../redo/interface/internals.ts'
 import type { Job, Key, Values } from '../../redo/interface/job.ts'
+import { linksTarget } from '../plan/keys.ts'
 import { PostFields } from '../plan/post-fields.ts'
-import { linksOf, Plan } from '../plan/reader.ts'
+import { linksOf, Plan, planTargetFor } from '../plan/reader.ts'
 import { Additions, additionsOf } from './features.ts'
 import type { RenderScope } from './scope.ts'
 
@@ -66,9 +68,14 @@ export class View implements RenderScope {
   }
 
   static async open(job: Job, subject: Subject): Promise<View> {
-    const config = await job.values(CONFIG)
+    // All pages but the first find each table open, and so have nothing to wait for.
+    const internals = internalsOf(job)
+    const config = internals.valuesIfOpen(CONFIG) ?? (await job.values(CONFIG))
     const additions = await additionsOf(job, config.get(CONFIG_KEYS.features('rendering')))
-    const [plan, links, templates] = [await Plan.open(job), await linksOf(job), await job.values(TEMPLATES)]
+    const planTarget = planTargetFor(job)
+    const plan = new Plan(job, internals.valuesIfOpen(planTarget) ?? (await job.values(planTarget)))
+    const links = internals.valuesIfOpen(linksTarget(plan.tree)) ?? (await linksOf(job))
+    const templates = internals.valuesIfOpen(TEMPLATES) ?? (await job.values(TEMPLATES))
     return new View(subject, { plan, config, links, templates, additions })
   }
 

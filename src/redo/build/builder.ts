@@ -94,7 +94,7 @@ export class Builder {
     waiter?.waitingOn.push(task)
     this.#stopping.noteWait(task, batch)
     const hash = await task.done
-    waiter?.waitingOn.splice(waiter.waitingOn.indexOf(task), 1)
+    waiter?.stopWaitingOn(task)
     if (!this.#stopping.isDropped(task) || batch.hasFailed) return hash ?? NEVER
     // This request came too late to save it.
     return waiter && this.#stopping.dropIfUnwanted(waiter) ? NEVER : this.update(task.node, request, batch)
@@ -114,7 +114,11 @@ export class Builder {
     await this.#takeTurn()
     let isBuilt = false
     try {
-      isBuilt = await this.#buildIfNeeded(task, force)
+      if (this.#run.writes.isPending(node)) await this.#run.writes.flush()
+      const reason = this.#run.freshness.inspect(node)
+      isBuilt = await (reason === Reason.None
+        ? this.#buildIfInputsChanged(task, force)
+        : runJob(this.#run, this.#stopping, task, reason))
     } catch (error) {
       this.#run.report(error, node, context.log)
     }
@@ -138,11 +142,8 @@ export class Builder {
     }))
   }
 
-  async #buildIfNeeded(task: Task, force: boolean): Promise<boolean> {
+  async #buildIfInputsChanged(task: Task, force: boolean): Promise<boolean> {
     const { node, context } = task
-    if (this.#run.writes.isPending(node)) await this.#run.writes.flush()
-    const reason = this.#run.freshness.inspect(node)
-    if (reason !== Reason.None) return await runJob(this.#run, this.#stopping, task, reason)
     if (node.flags & Flag.HandEdited) return true
     if (!node.isTarget) {
       if (force) {

@@ -28,14 +28,21 @@ function discard(output: Output): void {
 /** The running scripts that may ask for the rule that they hide. */
 const wrappers = new WeakMap<Task, Execution>()
 
-async function produce(execution: Execution, stopping?: Stopping): Promise<Output> {
+function produce(execution: Execution, stopping?: Stopping): Promise<Output> {
+  const { run, rule, dependencies } = execution
+  if (!rule.builtin) return runDoFile(execution, stopping)
+  const node = run.graph.node(Kind.Builtin, rule.name)
+  run.freshness.settle(node)
+  dependencies.add(node, node.hash, true)
+  return runFunction(execution, rule.builtin)
+}
+
+async function runDoFile(execution: Execution, stopping?: Stopping): Promise<Output> {
   const { run, task, rule, dependencies } = execution
-  const node = run.graph.node(rule.builtin ? Kind.Builtin : Kind.File, rule.name)
-  const result = run.builder.update(node, { waiter: task, context: task.context })
-  const hash = typeof result === 'number' ? result : await result
+  const node = run.graph.file(rule.name)
+  const hash = await run.builder.update(node, { waiter: task, context: task.context })
   if (hash === NEVER) throw dependencyFailed()
   dependencies.add(node, hash, true)
-  if (rule.builtin) return await runFunction(execution, rule.builtin)
   if (isScript(rule) && run.project.wrapsRule?.(rule.name)) wrappers.set(task, execution)
   if (isScript(rule)) {
     return (await import('../shell/script.ts')).runScript(
@@ -65,7 +72,7 @@ export function runHiddenRule(run: Engine, wrapper: Task, context: Context): Pro
       run.report(error, task.node, context.log)
       return NEVER
     })
-    .finally(() => wrapper.waitingOn.splice(wrapper.waitingOn.indexOf(task), 1))
+    .finally(() => wrapper.stopWaitingOn(task))
 }
 
 /** Once in place, a folder's files would pass for sources, and outlive the rule. */

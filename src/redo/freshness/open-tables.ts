@@ -4,7 +4,7 @@
 // of all other values as it is. A member's hash holds for one version of its table, whose hash it keeps as `made`.
 import { Disk } from '../disk/disk.ts'
 import { Graph, Kind, type Node } from '../graph/graph.ts'
-import { Float, Hint, Int } from '../graph/node.ts'
+import { Float, Hint, Int, Status } from '../graph/node.ts'
 import { ABSENT, type Hash, hashOf, quickHashOf } from '../system/hash.ts'
 import { Names } from '../system/names.ts'
 import { differingLines } from '../tables/changes.ts'
@@ -73,24 +73,22 @@ interface Needs {
 
 export class OpenTables {
   readonly #run: Needs
-  readonly #open = new Map<Node, OpenTable>()
-  readonly #byPath = new Map<string, Node>()
+  readonly #open = new Map<string, OpenTable>()
   readonly #changes = new Map<Node, Change>()
 
   constructor(run: Needs) {
     this.#run = run
   }
 
-  /** Remembers the node for a path from the base, since thousands of jobs name the same few tables. */
-  named(path: string, find: () => Node): Node {
-    let node = this.#byPath.get(path)
-    if (!node && this.#run.names.isGenerated((node = find()).name)) this.#byPath.set(path, node)
-    return node
+  /** The table of this name, if it is open and up to date. Thousands of jobs name the same few. */
+  atHand(name: string): OpenTable | undefined {
+    const open = this.#open.get(name)
+    return open?.node.status === Status.Fresh && open.hash === open.node.hash ? open : undefined
   }
 
   /** For a node that is up to date. */
   open(node: Node): OpenTable {
-    const known = this.#open.get(node)
+    const known = this.#open.get(node.name)
     if (known?.hash === node.hash) return known
     const { data } = this.#run.disk.read(node, false)
     const opened = {
@@ -100,7 +98,7 @@ export class OpenTables {
       slots: new Map(),
       wholes: new Map(),
     }
-    this.#open.set(node, opened)
+    this.#open.set(node.name, opened)
     return opened
   }
 

@@ -11,11 +11,13 @@ export interface Internals {
   previousData(): Buffer | string | undefined
   /** Like `job.values`, for a table that an earlier call has brought up to date. */
   valuesAtHand(path: string): Values
+  /** The same, or nothing unless some job has opened the table. */
+  valuesIfOpen(path: string): Values | undefined
   /** Runs `work`. If that fails, the targets at or below these names are put back as they were. */
   allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void>
   /** Says that many calls of `job.compute` will come, so that threads can start, and one get ready by making this call. */
   expectCalls<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void
-  /** Says that the job reads files only through its `Job`, so that it need not wait until they are written. */
+  /** Says that until `finishWrites` the job reads files only through its `Job`, so it need not wait for them to be written. */
   ignoreDisk(): void
   /** Waits for all that has been built to be on disk. Rejects if some of it could not be written. */
   finishWrites(): Promise<void>
@@ -23,6 +25,8 @@ export interface Internals {
   expectTargets(names: readonly string[]): Promise<void>
   /** The built-in rule that would make this job's target if the project had none of its own. */
   builtinRule(): DoFunction | undefined
+  /** Whether the project leaves all these targets to built-in rules. */
+  haveBuiltinRules(names: readonly string[]): boolean
   /** The files that a target's last job asked for. */
   inputsOf(name: string): string[]
   /**

@@ -31,6 +31,7 @@ class InProcessJob implements Job {
   readonly #request: Request
   #temp: string | undefined
   #copied: Node | undefined
+  #internals: Internals | undefined
   /** The programs that are still running. */
   programs: Set<Promise<string>> | undefined
 
@@ -50,7 +51,7 @@ class InProcessJob implements Job {
   }
 
   get internals(): Internals {
-    return new JobInternals(this.#execution)
+    return (this.#internals ??= new JobInternals(this.#execution))
   }
 
   async ifchange(...paths: (string | readonly string[])[]): Promise<void> {
@@ -59,8 +60,9 @@ class InProcessJob implements Job {
   }
 
   async fingerprints(paths: readonly string[]): Promise<(number | undefined)[]> {
+    const { waiter, context } = this.#request
     // A site's own rule may go on to read the files behind our back.
-    const hashes = await this.#dependOnAll(paths, { ...this.#request, isForHashes: !!this.#execution.rule.builtin })
+    const hashes = await this.#dependOnAll(paths, { waiter, context, isForHashes: !!this.#execution.rule.builtin })
     return hashes.map((hash) => (hash === NEVER ? undefined : hash))
   }
 
@@ -144,7 +146,8 @@ class InProcessJob implements Job {
 
   async copy(path: string): Promise<void> {
     const { writes } = this.#execution.run
-    this.#copied = await this.#need(path)
+    const needed = this.#need(path)
+    this.#copied = needed instanceof Promise ? await needed : needed
     this.#refuseFolder(this.#copied)
     // A table that lists the copy must be on disk before it.
     if (writes.isPending(this.#copied) || writes.hasPendingTable) await writes.flush()
@@ -236,13 +239,15 @@ class InProcessJob implements Job {
   /** Gives no promise for a table that is up to date. */
   #open(path: string): Values | Promise<Values> {
     const { run, rule } = this.#execution
-    const node = rule.folder === '' ? run.tables.named(path, () => this.#file(path)) : this.#file(path)
+    const open = rule.folder === '' ? run.tables.atHand(path) : undefined
+    if (open) return valuesOf(this.#execution, open)
+    const node = this.#file(path)
     const result = run.builder.update(node, this.#request)
     return typeof result === 'number' ? this.#valuesOf(node, result) : result.then((hash) => this.#valuesOf(node, hash))
   }
 
   #valuesOf(table: Node, hash: Hash): Values {
-    return hash === NEVER ? this.#fail(table) : valuesOf(this.#execution, table)
+    return hash === NEVER ? this.#fail(table) : valuesOf(this.#execution, this.#execution.run.tables.open(table))
   }
 
   /** Gives no promise for a file that is up to date. */

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { Flag, Int, Kind, type Node, Status } from '../graph/node.ts'
+import type { OpenTable } from '../freshness/open-tables.ts'
+import { Flag, Int, Kind, Status } from '../graph/node.ts'
 import type { Internals } from '../interface/internals.ts'
 import type { DoFunction, Key, Values } from '../interface/job.ts'
 import { dependencyFailed } from '../system/errors.ts'
@@ -41,9 +42,14 @@ export class JobInternals implements Internals {
 
   valuesAtHand(path: string): Values {
     const { graph, tables, freshness } = this.#run
-    const node = tables.named(path, () => graph.file(path))
-    if (!freshness.settle(node)) throw new Error(`${path} changed during the build; build again`)
-    return valuesOf(this.#execution, node)
+    const open = tables.atHand(path)
+    if (!open && !freshness.settle(graph.file(path))) throw new Error(`${path} changed during the build; build again`)
+    return valuesOf(this.#execution, open ?? tables.open(graph.file(path)))
+  }
+
+  valuesIfOpen(path: string): Values | undefined {
+    const open = this.#run.tables.atHand(path)
+    return open && valuesOf(this.#execution, open)
   }
 
   async allOrNothing(names: readonly string[], work: () => Promise<void>): Promise<void> {
@@ -76,6 +82,7 @@ export class JobInternals implements Internals {
   }
 
   async finishWrites(): Promise<void> {
+    this.#execution.task.ignoresDisk = false
     await this.#run.writes.flush()
     if (this.#run.writes.hasFailed) throw dependencyFailed()
   }
@@ -88,6 +95,10 @@ export class JobInternals implements Internals {
 
   builtinRule(): DoFunction | undefined {
     return this.#run.rules.findBuiltin(this.#execution.task.node.name)?.builtin
+  }
+
+  haveBuiltinRules(names: readonly string[]): boolean {
+    return names.every((name) => this.#run.rules.find(name)?.builtin)
   }
 
   inputsOf(name: string): string[] {
@@ -167,9 +178,7 @@ export function pathOfPrevious({ run, task: { node }, dependencies }: Execution)
     : undefined
 }
 
-/** For a table that is up to date. */
-export function valuesOf({ run: { tables }, dependencies }: Execution, table: Node): Values {
-  const open = tables.open(table)
+export function valuesOf({ run: { tables }, dependencies }: Execution, open: OpenTable): Values {
   let startsGroup = true
   return {
     get: <T>(key: Key<T>): T | undefined => {

@@ -50,6 +50,12 @@ export class Task {
     this.context = context
   }
 
+  stopWaitingOn(task: Task): void {
+    const { waitingOn } = this
+    waitingOn[waitingOn.indexOf(task)] = waitingOn[waitingOn.length - 1]
+    waitingOn.pop()
+  }
+
   /** The chain of waiting that leads from this task to `goal`, if there is one. */
   pathTo(goal: Task, visited = new Set<Task>()): Task[] | undefined {
     if (this === goal) return [this]

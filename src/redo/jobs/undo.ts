@@ -1,6 +1,6 @@
 // Keeps a link to each file that a run replaces or removes, so that a failure can put them all back.
 // Holding the new files back would not do: a rule may depend on one of them, and read it.
-import { cpSync, linkSync, mkdirSync, renameSync, rmdirSync, rmSync, unlink, unlinkSync } from 'node:fs'
+import { cpSync, linkSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, unlink, unlinkSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { Graph } from '../graph/graph.ts'
 import { Flag, Status } from '../graph/node.ts'
@@ -24,6 +24,11 @@ interface Former {
 const copyFile = (from: string, to: string): void =>
   cpSync(from, to, { preserveTimestamps: true, verbatimSymlinks: true })
 
+function isWithin(name: string, places: readonly string[]): boolean {
+  for (let i = 0; i < places.length; i++) if (name === places[i] || isBelow(name, places[i])) return true
+  return false
+}
+
 export class Undo {
   readonly #run: Needs
   readonly #covered: readonly string[]
@@ -39,10 +44,9 @@ export class Undo {
 
   /** Call before a file is replaced or removed. */
   keep(name: string, wasTarget: boolean): void {
-    const holdsIt = (each: string): boolean => name === each || isBelow(name, each)
-    if (!this.#covered.some(holdsIt) || this.#former.has(name)) return
+    if (!isWithin(name, this.#covered) || this.#former.has(name)) return
     const path = this.#run.names.pathOf(name)
-    const isFile = !this.#absent.some(holdsIt) && lstatIfPresent(path)?.isDirectory() === false
+    const isFile = !isWithin(name, this.#absent) && lstatIfPresent(path)?.isDirectory() === false
     const copy = isFile ? this.#run.store.scratch() : undefined
     try {
       if (copy) linkSync(path, copy)
@@ -60,6 +64,7 @@ export class Undo {
       unlinkSync(names.pathOf(name))
       removeEmptyFolders(names, name)
     }
+    for (const name of this.#absent) removeEmptyTree(names.pathOf(name))
     for (const [name, { copy, wasTarget }] of this.#former) {
       const node = graph.file(name)
       graph.forget(node)
@@ -95,6 +100,12 @@ export function removeIfEmpty(folder: string): boolean {
   } catch {
     return false
   }
+}
+
+function removeEmptyTree(path: string): void {
+  if (!lstatIfPresent(path)?.isDirectory()) return
+  for (const name of readdirSync(path)) removeEmptyTree(`${path}/${name}`)
+  removeIfEmpty(path)
 }
 
 /** Removes the generated folders above a name, for as long as they are empty. */

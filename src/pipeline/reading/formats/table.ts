@@ -2,6 +2,8 @@ import type { Format } from '../format.ts'
 
 interface Row {
   load(): Promise<Format>
+  /** Once it is loaded. */
+  format?: Format
   /** Whether a file must be read to tell if it is a post. */
   readonly isConditional?: boolean
 }
@@ -38,5 +40,6 @@ export const extensionOf = (path: string): string => /[^/]\.([^./]+)$/.exec(path
 export async function formatOf(path: string, isUntyped = false): Promise<Format> {
   const extension = extensionOf(path)
   if (isUntyped || extension === '') return import('./untyped.ts')
-  return (await FORMATS.get(extension)?.load()) ?? siteFormat(extension)
+  const row = FORMATS.get(extension)
+  return row ? (row.format ??= await row.load()) : siteFormat(extension)
 }
