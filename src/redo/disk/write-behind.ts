@@ -13,7 +13,7 @@ import { Parcel } from './parcel.ts'
 
 /** A smaller build would not repay starting a thread. */
 const WRITES_BEFORE_START = 80
-const BATCH_SIZE = 50
+const BATCH_SIZE = 100
 /** A longer text would leave much of each parcel empty. */
 const MAX_IN_PLACE = 1 << 17
 /** With more than this on its way, the second thread is the slower one, and the first does its own writing. */

@@ -26,7 +26,7 @@ export interface OpenTable {
   readonly hash: Hash
   readonly table: Table
   readonly slots: Map<string, Slot>
-  /** The values whose members have been asked for. */
+  /** The values that have been parsed for their members' sake. */
   readonly wholes: Map<string, unknown>
 }
 
@@ -61,7 +61,7 @@ const hashOfRaw = (raw: string | undefined): Hash =>
 function memberIn({ table, wholes }: OpenTable, key: string): unknown {
   const steps = key.split(STEP)
   const isFamily = steps[1] === EVERY && steps[0].endsWith(':')
-  if (!wholes.has(steps[0])) wholes.set(steps[0], isFamily ? table.family(steps[0]) : table.get(steps[0]))
+  if (!wholes.has(steps[0])) wholes.set(steps[0], isFamily ? table.family(steps[0], wholes) : table.get(steps[0]))
   return memberOf(wholes.get(steps[0]), steps, 1)
 }
 
@@ -109,7 +109,7 @@ export class OpenTables {
     const node = graph.value(open.node, key)
     const isMember = node.has(Hint.Member)
     const raw = isMember ? undefined : open.table.raw(key)
-    const value = isMember ? memberIn(open, key) : open.table.parse(key, raw)
+    const value = isMember ? memberIn(open, key) : (open.wholes.get(key) ?? open.table.parse(key, raw))
     // A job may go on reading a version that has since been replaced.
     const isLatest = open.hash === open.node.hash
     const isKnown = isLatest && isHashCurrent(graph, node.id, open.node.id)

@@ -112,11 +112,11 @@ export class Table {
     return this.#search(key) ?? (this.#isOwn ? undefined : this.#lines().get(key))
   }
 
-  /** The values whose keys start so, by the rest of the key. */
-  family(prefix: string): Record<string, unknown> {
+  /** The values whose keys start so, by the rest of the key. Each is also noted in `parsed`, by its key. */
+  family(prefix: string, parsed: Map<string, unknown>): Record<string, unknown> {
     const values: Record<string, unknown> = Object.create(null)
     this.#lines().forEach((raw, key) => {
-      if (key.startsWith(prefix)) values[key.slice(prefix.length)] = this.parse(key, raw)
+      if (key.startsWith(prefix)) parsed.set(key, (values[key.slice(prefix.length)] = this.parse(key, raw)))
     })
     return values
   }

@@ -13,7 +13,7 @@ const WORTH_HELPING_MS = 200
 /** Enough to last while the main thread is too busy to hand out more. */
 const BACKLOG_MS = 60
 /** The calls of one message. Their results come back together. */
-const MESSAGE_MS = 1.5
+const MESSAGE_MS = 4
 /** A turn of the event loop that is shorter than this ran no job. */
 const IDLE_TURN_MS = 0.5
 /** That of the main thread on Linux, since native code may recurse. */
