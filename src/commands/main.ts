@@ -30,7 +30,9 @@ async function dispatch(command: string, args: string[]): Promise<number> {
       : (await import('./redopress.ts')).redopress(args)
   }
   const mayNeedAdvice = command === 'redo' && args.some((arg) => !HANDED_OVER.includes(arg))
-  return mayNeedAdvice && (await import('./redo-advice.ts')).advise(args) ? 0 : redo(command, args, sites)
+  return mayNeedAdvice && (await import('./redo-advice.ts')).advise(args)
+    ? 0
+    : redo(command, args, sites, { endsProcess: true })
 }
 
 function reportFailure(command: string, error: unknown): number {

@@ -97,9 +97,15 @@ export class Versions {
   }
 
   #receive(chunk: Buffer): void {
-    this.#chunks.push(chunk)
-    if ((this.#missing -= chunk.length) > 0) return
-    const bytes = Buffer.concat(this.#chunks)
+    // Apart, so that only a version which lies in several chunks is copied.
+    const cut = Math.max(this.#missing, 0)
+    for (const piece of [chunk.subarray(0, cut), chunk.subarray(cut)]) if (piece.length > 0) this.#take(piece)
+  }
+
+  #take(piece: Buffer): void {
+    this.#chunks.push(piece)
+    if ((this.#missing -= piece.length) > 0) return
+    const bytes = this.#chunks.length === 1 ? piece : Buffer.concat(this.#chunks)
     let at = 0
     for (let start; (start = bytes.indexOf(10, at) + 1) > 0;) {
       // The line is "ID blob SIZE", or "ID missing".
@@ -109,7 +115,7 @@ export class Versions {
       this.#read(this.#requests[this.#answered++], decodeText(bytes.subarray(start, end)))
       at = end + 1
     }
-    this.#chunks = [bytes.subarray(at)]
+    this.#chunks = at < bytes.length ? [bytes.subarray(at)] : []
   }
 
   #read({ path, version }: Request, text: string): void {

@@ -13,6 +13,7 @@ import { findProject } from '../rules/find-project.ts'
 import { lock } from '../state/lock.ts'
 import { UsageError } from '../system/errors.ts'
 import { NEVER } from '../system/hash.ts'
+import { stopThreads } from '../thread/thread.ts'
 import { Run } from './run.ts'
 
 const FOR_SCRIPTS = ['redo-ifcreate', 'redo-always', 'redo-stamp']
@@ -42,7 +43,7 @@ function topContext({ project, terminal }: Run, args: Arguments): Context {
   return { flags: { ...defaults, ...args.flags }, slots: new Slots(limit, project.window), env: process.env, log }
 }
 
-async function build(finder: ProjectFinder, command: string, args: Arguments): Promise<number> {
+async function build(finder: ProjectFinder, command: string, args: Arguments, endsProcess: boolean): Promise<number> {
   const folder = process.cwd()
   const project = findProject(finder, folder, args.targets)
   const terminal = stderrTerminal(args)
@@ -61,6 +62,7 @@ async function build(finder: ProjectFinder, command: string, args: Arguments): P
     try {
       hashes = await run.builder.updateAll(ids, { context, force: command === 'redo' })
     } finally {
+      if (endsProcess) stopThreads()
       context.log.finish()
       terminal.clearProgress()
       if (hashes?.includes(NEVER) === false) project.onBuilt?.(run.counts)
@@ -95,7 +97,12 @@ async function passOn(command: string, argv: string[]): Promise<number | undefin
 }
 
 /** Runs one of the `redo*` commands, and returns its exit status. */
-export async function redo(command: string, argv: string[], finder: ProjectFinder): Promise<number> {
+export async function redo(
+  command: string,
+  argv: string[],
+  finder: ProjectFinder,
+  { endsProcess = false } = {},
+): Promise<number> {
   const nestedStatus = await passOn(command, argv)
   if (nestedStatus !== undefined) return nestedStatus
   const args = parseArguments(command, argv)
@@ -106,7 +113,7 @@ export async function redo(command: string, argv: string[], finder: ProjectFinde
   }
   if (args.targets.includes('')) throw new UsageError(`${command}: one of the names is empty`)
   if (FOR_SCRIPTS.includes(command)) throw new UsageError(`${command}: it works only inside a do file`)
-  if (isBuildCommand(command)) return build(finder, command, args)
+  if (isBuildCommand(command)) return build(finder, command, args, endsProcess)
   const run = openToRead(finder, args.targets)
   return query(
     run,

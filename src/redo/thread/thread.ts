@@ -5,6 +5,13 @@ import { lowerBackgroundThreads } from '../system/priority.ts'
 import { whileThreadStarts } from '../system/tuning.ts'
 import type { Request, Role } from './messages.ts'
 
+const workers: Worker[] = []
+
+/** For a process that is about to end, and would then wait for each thread in turn. */
+export function stopThreads(): void {
+  for (const worker of workers) void worker.terminate()
+}
+
 /**
  * The main thread's end of main.ts. Requests are answered in order. If the thread cannot start, or dies, each comes
  * back with no answer, and whoever asked does the work itself.
@@ -30,6 +37,7 @@ export class Thread {
       while (this.#waiting.length > 0) this.#answer(undefined)
     })
     this.#worker.unref()
+    workers.push(this.#worker)
   }
 
   get isAlive(): boolean {
