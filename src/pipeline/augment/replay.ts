@@ -141,8 +141,8 @@ class Replay {
   }
 
   #touched(record: FileRecord, { date, subject, people }: Commit, isDraft: boolean): FileRecord {
-    const touch = [date, isDraft ? null : subject].concat(people.map(this.#options.nameOf)) as unknown as Touch
-    return { ...record, touches: record.touches.concat([touch]) }
+    const [author, ...coAuthors] = people.map(this.#options.nameOf)
+    return { ...record, touches: [...record.touches, [date, isDraft ? null : subject, author, ...coAuthors]] }
   }
 
   #published(record: FileRecord, step: Step): FileRecord {

@@ -154,7 +154,7 @@ export class PartPlanner {
     if (count > 0) enter(LISTED_ORDER)
     if (count > 0 && this.#setting('languages')) enter(inEdition(edition, OWN_LANGUAGE_ORDER))
     for (const slug of slugs) enter(inEdition(edition, TAG_ORDERS + slug), tags.get(slug))
-    for (const id in kind === 'post' ? lists : undefined) enter(inEdition(edition, id), lists?.[id])
+    if (kind === 'post' && lists) for (const id of Object.keys(lists)) enter(inEdition(edition, id), lists[id])
     const role = roleOf(listing, place)
     if (role) this.#fixtures.push([inEdition(edition, role), timed])
     if (template && !this.#templates.has(template)) this.#templates.set(template, source)

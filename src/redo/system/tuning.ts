@@ -1,5 +1,6 @@
 // V8 is tuned for programs that run for hours. Later versions than Node 20's have a quicker compiler, and other flags.
-// Its threads run on while these change. So a flag that it reads twice and checks, such as --max-inlined-bytecode-size, ends the process.
+// Its threads run on while the flags change, so one that it reads twice and compares, as it does
+// --max-inlined-bytecode-size, would crash it. test/redo/tuning.test.js switches ours under load.
 import { availableParallelism } from 'node:os'
 import { type Flags, installation } from './installation.ts'
 import { ENOUGH_CORES } from './priority.ts'
