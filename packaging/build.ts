@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto'
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { build } from 'esbuild'
+import { withQuickerModules } from './lazy-modules.ts'
 import { bundleLibraries, COMMON, notices, separateLibraries } from './libraries.ts'
 import { builtInRules, ejectedText, rulesModule } from './rules.ts'
 import { billOfMaterials } from './sbom.ts'
@@ -25,10 +26,6 @@ function write(file: string, text: string, mode = 0o644): void {
   writeFileSync(`${OUT}/${file}`, text, { mode })
 }
 
-/** What esbuild makes of `await import()`. The module is at hand, and a large build would wait for it thousands of times. */
-const AWAITED_IMPORT =
-  /await Promise\.resolve\(\)\.then\(\s*\(\)=>\s*(\(\s*init_\w+\(\),\s*\w+_exports\d*\))\)(?!\s*\.)/g
-
 /** All of our own code is one file, whose modules run when they are first imported. */
 async function bundleProgram(): Promise<void> {
   const libraries = new Set<string>()
@@ -41,7 +38,7 @@ async function bundleProgram(): Promise<void> {
     supported: { 'dynamic-import': false },
     plugins: [rulesModule, separateLibraries(libraries)],
   })
-  write('main.cjs', outputFiles[0].text.replace(AWAITED_IMPORT, '$1'))
+  write('main.cjs', withQuickerModules(outputFiles[0].text))
   const bundled = await bundleLibraries(`${OUT}/lib`, libraries)
   write('THIRD-PARTY-NOTICES.txt', notices(bundled))
   write('sbom.cdx.json', billOfMaterials(bundled))
