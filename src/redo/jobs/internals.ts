@@ -41,10 +41,12 @@ export class JobInternals implements Internals {
   }
 
   valuesAtHand(path: string): Values {
+    const known = this.valuesIfOpen(path)
+    if (known) return known
     const { graph, tables, freshness } = this.#run
-    const open = tables.atHand(path)
-    if (!open && !freshness.settle(graph.file(path))) throw new Error(`${path} changed during the build; build again`)
-    return valuesOf(this.#execution, open ?? tables.open(graph.file(path)))
+    const node = graph.file(path)
+    if (!freshness.settle(node)) throw new Error(`${path} changed during the build; build again`)
+    return valuesOf(this.#execution, tables.open(node))
   }
 
   valuesIfOpen(path: string): Values | undefined {
