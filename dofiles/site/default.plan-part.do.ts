@@ -13,7 +13,7 @@ export default async function planPart(job: Job): Promise<string> {
   const tree = treeOf(job.target)
   const [shown, withheld] = await shownListings(job)
   const scheduled = new Set(await job.value(withheldTarget(tree), WITHHELD_KEYS.scheduled(partOfJob(job))))
-  const planner = new PartPlanner(tree, await settingsOf(job))
+  const planner = new PartPlanner(await settingsOf(job))
   for (const listing of shown) planner.add(listing, scheduled.has(listing.source))
   for (const listing of [...shown, ...withheld]) planner.warnOf(listing)
   return planner.toString()

@@ -60,6 +60,8 @@ export interface FeedContents {
   readonly entries: readonly Entry[]
 }
 
+export type Announced = Pick<PublishedPost, 'converted' | 'permalink' | 'tags'>
+
 const EMBEDS = new Set(['audio', 'video', 'source', 'img'])
 /** These come last, since RSS takes the first that can be played, and they are often a fallback. */
 const OBJECTS = new Set(['object', 'embed'])
@@ -111,7 +113,7 @@ function idInFeed({ params }: Post, { self }: FeedOf): string | undefined {
 
 async function entryOf(
   job: Job,
-  { converted, permalink: url, tags }: PublishedPost,
+  { converted, permalink: url, tags }: Announced,
   siteUrl: string,
   feed: FeedOf,
 ): Promise<Entry> {
@@ -138,7 +140,7 @@ async function entryOf(
   }
 }
 
-export async function contentsOf(job: Job, feed: FeedOf, newest: readonly PublishedPost[]): Promise<FeedContents> {
+export async function contentsOf(job: Job, feed: FeedOf, newest: readonly Announced[]): Promise<FeedContents> {
   const { url, tag, self, podcast } = feed
   const setting = await settingsOf(job, feed.language)
   const [siteUrl, siteId] = [setting('url'), setting('id')]

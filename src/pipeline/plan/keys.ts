@@ -113,6 +113,9 @@ export interface PageRow {
   readonly line?: number
 }
 
+export const pageTarget = (tree: Tree, { source, tag }: PageRow): string =>
+  `${tree.stages}/${source}${tag === undefined ? '' : `.${tag}`}.html`
+
 export type Timed = readonly [time: number, source: string, weight?: number]
 
 /** What one part's posts say of a tag, or of another list. */
@@ -130,8 +133,8 @@ export interface TagShare {
 export const PART_KEYS = {
   /** By source. */
   post: keys<PostRow>('post:'),
-  /** By target. */
-  page: keys<PageRow>('page:'),
+  /** For its claims. */
+  pages: key<PageRow[]>('pages'),
   tags: key<TagShare[]>('tags'),
   /** By the name of an order: its share of that, newest first. */
   order: keys<Timed[]>('order:'),

@@ -4,7 +4,6 @@ import { placeOf, urlOfPlace } from '../../base/links/urls.ts'
 import type { Settings } from '../../model/config.ts'
 import { NOTICES } from '../../model/keys.ts'
 import { inEdition, rootOf } from '../../model/languages.ts'
-import type { Tree } from '../../model/tree.ts'
 import type { Problem } from '../../redo/system/errors.ts'
 import { childOf, folderOf } from '../../redo/system/names.ts'
 import { TableWriter } from '../../redo/tables/tables.ts'
@@ -84,7 +83,7 @@ export function remembering(setting: Settings): Settings {
 
 export class PartPlanner {
   readonly #posts = new Map<string, PostRow>()
-  readonly #table = new TableWriter()
+  readonly #pages: PageRow[] = []
   readonly #tags = new Map<string, TagShare>()
   readonly #orders = new Map<string, Timed[]>()
   readonly #timed: Timed[] = []
@@ -93,11 +92,9 @@ export class PartPlanner {
   readonly #uncommitted: Timed[] = []
   readonly #linkers: [Timed, readonly string[], boolean][] = []
   readonly #notices: Problem[] = []
-  readonly #tree: Tree
   readonly #setting: Settings
 
-  constructor(tree: Tree, setting: Settings) {
-    this.#tree = tree
+  constructor(setting: Settings) {
     this.#setting = remembering(setting)
   }
 
@@ -135,10 +132,7 @@ export class PartPlanner {
       aliases: listing.aliases?.map((alias) => urlOfPlace(placeOf(alias))),
       moves: movesOf(listing, pages, this.#setting),
     })
-    for (const page of pages) {
-      const target = `${this.#tree.stages}/${source}${page.tag === undefined ? '' : `.${page.tag}`}.html`
-      this.#table.add(PART_KEYS.page(target), page)
-    }
+    this.#pages.push(...pages)
 
     const timed: Timed = weight === undefined ? [timeOf(created), source] : [timeOf(created), source, weight]
     const count = kind === 'post' && !unlisted ? 1 : 0
@@ -164,7 +158,7 @@ export class PartPlanner {
 
   /** What a new post makes other jobs read comes last, where it is found the soonest. */
   toString(): string {
-    const table = this.#table.add(PART_KEYS.linkers, this.#linkers)
+    const table = new TableWriter().add(PART_KEYS.pages, this.#pages).add(PART_KEYS.linkers, this.#linkers)
     for (const [name, order] of this.#orders) table.add(PART_KEYS.order(name), order.sort(newestFirst))
     for (const { 1: source } of this.#timed.sort(newestFirst).reverse()) {
       table.add(PART_KEYS.post(source), this.#posts.get(source))

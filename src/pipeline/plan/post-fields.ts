@@ -28,7 +28,7 @@ const FIELDS = new Map<string | symbol, Fetch>(
     tags: (fields, source) =>
       fields.plan.listedTags(fields.planned(source, 'tags'), fields.editionOf(source)).map(({ name }) => name),
     authors: (fields, source) => fields.byline(source, 'authors'),
-    converted: (fields, source) => `${fields.siteFolder}/${convertedOf(fields.plan.tree, source)}`,
+    converted: (fields, source) => fields.converted(source),
     kind: (fields, source) => fields.planned(source, 'kind') ?? 'post',
     label: plain('label'),
     draft: plain('draft'),
@@ -75,6 +75,8 @@ export class PostFields implements ProxyHandler<Entry> {
   #fields: Map<string, { reads: number; readonly columns: Record<string, unknown>[] }> | undefined
   readonly #group: number | undefined
   #siteFolder: string | undefined
+  /** The post whose file the job last asked for. That changes with its row, so single fields would only add nodes. */
+  #opened: string | undefined
 
   /** `group` is the place in `PARTS` of one that the job goes through whole. */
   constructor(plan: Plan, links: Values, setting: Settings, group?: number) {
@@ -85,8 +87,10 @@ export class PostFields implements ProxyHandler<Entry> {
     this.#showsRows = showsRows.has(plan.job)
   }
 
-  get siteFolder(): string | undefined {
-    return (this.#siteFolder ??= this.plan.job.env('REDOPRESS_SITE'))
+  converted(source: string): string {
+    this.#opened = source
+    this.#siteFolder ??= this.plan.job.env('REDOPRESS_SITE')
+    return `${this.#siteFolder}/${convertedOf(this.plan.tree, source)}`
   }
 
   postAt(source: string): PublishedPost {
@@ -103,7 +107,7 @@ export class PostFields implements ProxyHandler<Entry> {
   }
 
   planned<Name extends keyof PostRow>(source: string, name: Name): PostRow[Name] {
-    if (this.#showsRows) return this.plan.row(source)?.[name]
+    if (this.#showsRows || (source === this.#opened && this.#group === undefined)) return this.plan.row(source)?.[name]
     return this.#read('plan', PART_KEYS.post, source, name)
   }
 

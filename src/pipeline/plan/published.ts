@@ -77,7 +77,7 @@ export const postGroups = async (job: Job): Promise<string[]> => [
 ]
 
 /** `id` has its edition. */
-function listAt(plan: Plan, id: string): PostList {
+export function listAt(plan: Plan, id: string): PostList {
   const [card, tally] = [PLAN_KEYS.tag(id), PLAN_KEYS.tally(id)]
   return {
     id: id.replace(/^@[^/]*\//, ''),

@@ -1,5 +1,6 @@
 // How a job reads the plan, whichever part holds what it asks for.
 
+import { rows } from '../../model/keys.ts'
 import { inEdition } from '../../model/languages.ts'
 import { partIndexOf, type PartKind, PARTS, partTarget } from '../../model/parts.ts'
 import { PREVIEW, PUBLIC, type Tree, treeOf } from '../../model/tree.ts'
@@ -49,6 +50,7 @@ export class Plan {
   readonly values: Values
   readonly #planParts = new Array<Values>(PARTS.length)
   readonly #catalogParts = new Array<Values>(PARTS.length)
+  #wholeParts: Record<string, PostRow>[] | undefined
   #lastSource: string | undefined
   #lastRow: PostRow | undefined
 
@@ -68,11 +70,19 @@ export class Plan {
     return (known[index] ??= internalsOf(this.job).valuesAtHand(partTargetsOf(this.tree)[kind][index]))
   }
 
+  /** For a job that shows most posts, and so runs again for nearly any: it then depends on each part's rows together. */
+  takeRowsWhole(): void {
+    this.#wholeParts ??= []
+  }
+
   /** For a source that the plan names. */
   row(source: string): PostRow {
     // A page asks for its own again and again.
     if (source !== this.#lastSource) {
-      this.#lastRow = this.part('plan', partIndexOf(source)).get(PART_KEYS.post(source))
+      const index = partIndexOf(source)
+      this.#lastRow = this.#wholeParts
+        ? (this.#wholeParts[index] ??= this.part('plan', index).get(rows(PART_KEYS.post)) ?? {})[source]
+        : this.part('plan', index).get(PART_KEYS.post(source))
       this.#lastSource = source
     }
     return this.#lastRow as PostRow
@@ -94,11 +104,23 @@ export class Plan {
   }
 }
 
-/** The page that a target in build/ is, if it is one. */
-export function pageRowOf(job: Job, target: string): Promise<PageRow | undefined> {
+/** The page that a target in build/ is, if it is one. Both a source and a tag may have dots in them. */
+export async function pageRowOf(job: Job, target: string): Promise<PageRow | undefined> {
+  if (!target.endsWith('.html')) return undefined
   const tree = treeOf(target)
-  const part = partTargetsOf(tree).plan[partIndexOf(target.slice(tree.stages.length + 1))]
-  return job.value(part, PART_KEYS.page(target))
+  const stem = target.slice(tree.stages.length + 1, -'.html'.length)
+  const partName = partTargetsOf(tree).plan[partIndexOf(stem)]
+  const part = internalsOf(job).valuesIfOpen(partName) ?? (await job.values(partName))
+  const nameStart = stem.lastIndexOf('/') + 1
+  for (let dot = stem.lastIndexOf('.'); dot > nameStart; dot = stem.lastIndexOf('.', dot - 1)) {
+    const source = stem.slice(0, dot)
+    const tag = stem.slice(dot + 1)
+    const row = part.get(PART_KEYS.post(source))
+    const place = row && (row.places ?? [row.place])[row.tags.indexOf(tag)]
+    if (place !== undefined) return { source, place, tag }
+  }
+  const row = part.get(PART_KEYS.post(stem))
+  return row?.kind === 'page' ? { source: stem, place: row.place } : undefined
 }
 
 export const linksOf = (job: Job): Promise<Values> => job.values(linksTarget(treeOf(job.target)))

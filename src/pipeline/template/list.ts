@@ -3,7 +3,9 @@ import { clockIn } from '../../base/dates/zone.ts'
 import { placeOfUrl } from '../../base/links/urls.ts'
 import type { PublishedPost } from '../../model/published.ts'
 import type { Job } from '../../redo/interface/job.ts'
-import { PLAN_KEYS, TAG_ORDERS } from '../plan/keys.ts'
+import { LISTED_ORDER, PLAN_KEYS, TAG_ORDERS } from '../plan/keys.ts'
+import { FEW_POSTS } from '../plan/lazy-list.ts'
+import { listAt } from '../plan/published.ts'
 import type { Card } from '../plan/reader.ts'
 import { postVariable, sharedText, tagVariable } from './post-variables.ts'
 import { renderView } from './variables.ts'
@@ -52,6 +54,8 @@ export async function renderList(job: Job, page: ListPage): Promise<string> {
   const tag = page.tag ?? (list?.startsWith(TAG_ORDERS) ? list.slice(TAG_ORDERS.length) : undefined)
   const { posts = [], kind = 'list', title, number, older, newer, noindex = false, variables = {} } = page
   const view = await View.open(job, { place: placeOfUrl(page.url), kind, language, list, subject })
+  const isLongFront = list === LISTED_ORDER && number === undefined && posts.length > FEW_POSTS
+  if (isLongFront && 2 * posts.length > listAt(view.plan, list).count) view.plan.takeRowsWhole()
   const cards = (): Card[] => posts.map(({ source }) => view.plan.card(source, tag))
   const linkTo = (url: string | undefined): string | undefined => url && view.link(placeOfUrl(url))
   return renderView(

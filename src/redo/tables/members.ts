@@ -16,6 +16,7 @@ export function memberOf(value: unknown, steps: readonly string[], depth = 0): u
   if (Array.isArray(value)) return value.slice(...step.split(':').map((end) => (end === '' ? undefined : Number(end))))
   const members = value as Record<string, unknown>
   if (step !== EVERY) return Object.hasOwn(members, step) ? memberOf(members[step], steps, depth + 1) : undefined
+  if (depth + 1 === steps.length) return members
   const found: Record<string, unknown> = {}
   for (const name in members) {
     const member = memberOf(members[name], steps, depth + 1)

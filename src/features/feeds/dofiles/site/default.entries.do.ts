@@ -1,7 +1,7 @@
 // The newest posts' .converted -> build/.site/feeds/site.entries
 // All that one feed shows, with absolute URLs. Its Atom, RSS and JSON files are rebuilt only if this changes.
-import { type Job, posts, type PublishedPost, settingsOf } from 'redopress'
-import { contentsOf, feedFor } from '../../entries.ts'
+import { type Job, posts, settingsOf } from 'redopress'
+import { type Announced, contentsOf, feedFor } from '../../entries.ts'
 import type { settings } from '../../index.ts'
 
 export default async function entries(job: Job): Promise<string> {
@@ -12,9 +12,9 @@ export default async function entries(job: Job): Promise<string> {
     ? all.length
     : Math.min(feed.size ?? (await settingsOf<typeof settings>(job))('feedSize'), 999_999)
   // Posts with a label are not announced, and more are taken in their place.
-  const newest: PublishedPost[] = []
+  const newest: Announced[] = []
   for (let start = 0, more; (more = all.slice(start, start + size - newest.length)).length > 0; start += more.length) {
-    newest.push(...more.filter(({ label }) => label === undefined))
+    for (const { converted, label, permalink, tags } of more) if (!label) newest.push({ converted, permalink, tags })
   }
   return JSON.stringify(await contentsOf(job, feed, newest))
 }
