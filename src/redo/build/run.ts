@@ -15,6 +15,7 @@ import { Rules } from '../rules/rules.ts'
 import { Store } from '../state/store.ts'
 import { BuildError, detailOf, formatProblem } from '../system/errors.ts'
 import { Names } from '../system/names.ts'
+import { noteRebuild } from '../system/tuning.ts'
 import { Builder } from './builder.ts'
 
 /** Saving the state costs about as much as hashing this many bytes again. */
@@ -90,6 +91,7 @@ export class Run implements Engine {
     this.shell?.close()
     if (this.disk.wasted > WORTH_SAVING) this.graph.changed = true
     this.store.save()
+    if (this.graph.storedCount > 0) noteRebuild(this.counts.jobs)
   }
 
   #once(line: string, print: (line: string) => void): void {

@@ -35,6 +35,12 @@ export function expectLongRun(): void {
   phase = 'long'
 }
 
+/** No change, an edit and a new post each call functions that a first build does not, or calls only on other threads. */
+const JOBS_BY_KIND = [0, 5, 30, 200]
+
+export const noteRebuild = (jobs: number): void =>
+  installation.noteKindOfRun(JOBS_BY_KIND.filter((least) => jobs >= least).length)
+
 let startingThreads = 0
 
 /** A thread takes much longer to start under flags of our own. Call the result once it has. */

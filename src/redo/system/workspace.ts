@@ -28,10 +28,13 @@ export class Workspace {
     }
   }
 
-  /** With room for the next file, since pages that are never touched cost little. */
+  /**
+   * With room for the next file, since pages that are never touched cost little. In memory that is not shared, V8 would
+   * count them towards its next full collection.
+   */
   #atLeast(size: number): Buffer {
     if (!this.#memory || this.#memory.length < size) {
-      this.#memory = Buffer.allocUnsafeSlow(Math.max(2 * size, LEAST_BYTES))
+      this.#memory = Buffer.from(new SharedArrayBuffer(Math.max(2 * size, LEAST_BYTES)))
     }
     return this.#memory
   }
