@@ -83,6 +83,14 @@ for (const [signal, isToGroup] of [
   })
 }
 
+test('redo dies of Ctrl-C though its script does so first', async () => {
+  const interrupt = '(while kill -0 $$; do sleep 0.01; done; sleep 0.05; kill -INT $PPID) >/dev/null 2>&1 &'
+  for (const ending of ['kill -INT $$', 'exit 130']) {
+    const build = new Build({ 'all.do': `${interrupt}\n${ending}` })
+    assert.equal((await build.start(['redo']).done).signal, 'SIGINT')
+  }
+})
+
 test('damaged state is no error, and newer state is explained', async () => {
   const build = new Build({ 'x.do': 'echo x' })
   await build.update('x')

@@ -1,6 +1,7 @@
 // A process that a job starts: a script, or a program of `job.run`. It holds a slot, and may call redo's commands.
 import { spawn, type StdioOptions } from 'node:child_process'
 import { mkdirSync, openSync } from 'node:fs'
+import { constants } from 'node:os'
 import { delimiter, dirname, relative } from 'node:path'
 import type { Execution } from '../jobs/execution.ts'
 import { JOBSERVER_FDS, withoutJobserver } from '../jobs/jobserver.ts'
@@ -8,7 +9,7 @@ import type { Context } from '../jobs/task.ts'
 import type { Log } from '../logs/log.ts'
 import { argumentsOf } from '../rules/rules.ts'
 import type { RunningScript } from './calls.ts'
-import { Shell } from './shell.ts'
+import { Shell, SIGNALS } from './shell.ts'
 
 export interface Launch {
   readonly command: readonly string[]
@@ -20,6 +21,12 @@ export interface Launch {
 
 /** An error if it never started, and otherwise its signal or status. */
 export type Failure = Error | string
+
+/** A signal to the whole group can end a script before it reaches us. The run must not end as a mere failure meanwhile. */
+const WAIT_FOR_SIGNAL_MS = 500
+
+const wasInterrupted = (status: number | null, signal: string | null): boolean =>
+  SIGNALS.some((name) => signal === name || status === 128 + constants.signals[name])
 
 /** Makes the folder again if need be: a script such as clean.do may have deleted the state. */
 export function create(path: string, flags: string): number {
@@ -101,7 +108,11 @@ export class Child implements RunningScript {
       try {
         this.pid = spawn(program, args, { cwd: launch.folder, env: this.#environment(id, launch), stdio })
           .on('error', done)
-          .on('exit', (status, signal) => done(status === 0 ? undefined : (signal ?? `exit ${status}`))).pid
+          .on('exit', (status, signal) => {
+            const failure = status === 0 ? undefined : (signal ?? `exit ${status}`)
+            if (wasInterrupted(status, signal)) setTimeout(done, WAIT_FOR_SIGNAL_MS, failure)
+            else done(failure)
+          }).pid
       } catch (error) {
         done(error as Error)
       }

@@ -7,7 +7,7 @@ import { ancestorsOf, endDescendants } from '../system/processes.ts'
 import { answer, type RunningScript } from './calls.ts'
 import { type Call, Channel, makeFifo } from './channel.ts'
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const TAIL_MS = 100
 
 export class Shell {
