@@ -26,7 +26,7 @@ function packageWithDyingThreads() {
 }
 
 test('a large site is the same whether its thread lives or dies, and damage to it is still noticed', async () => {
-  const files = Array.from({ length: 2800 }, (_, i) => [
+  const files = Array.from({ length: 3150 }, (_, i) => [
     `content/${i % 9}/post-${i}.md`,
     post({ tags: [`t${i % 7}`], body: `## Post *${i}*` }),
   ])
@@ -44,15 +44,15 @@ test('a large site is the same whether its thread lives or dies, and damage to i
   )
   site.write({
     'public/t0/post-0.html': null,
-    'public/t6/post-2799.html': 'scribble',
+    'public/t6/post-3149.html': 'scribble',
     'build/1/post-1.md.converted': null,
     'content/2/post-2.md': post({ tags: ['t2'] }),
   })
   const { pages } = await site.deploy()
-  assert.deepEqual(pages, ['t0/post-0.html', 't2/post-2.html', 't6/post-2799.html'])
+  assert.deepEqual(pages, ['t0/post-0.html', 't2/post-2.html', 't6/post-3149.html'])
   assert.deepEqual(
-    [site.read('public/t0/post-0.html'), site.read('public/t6/post-2799.html')],
-    [whole['t0/post-0.html'], whole['t6/post-2799.html']],
+    [site.read('public/t0/post-0.html'), site.read('public/t6/post-3149.html')],
+    [whole['t0/post-0.html'], whole['t6/post-3149.html']],
   )
   assert.match(site.read('build/1/post-1.md.converted'), /<em>1<\/em>/)
   assert.deepEqual((await site.deploy()).jobs, [])

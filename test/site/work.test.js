@@ -177,3 +177,39 @@ test('links are worked out again only if a new post has some, or answers one', a
   assert.equal(await afterAdding('g', 'Later'), true)
   assert.match(site.read('public/posts/e.html'), /<a href="\.\.\/art\/g\.html">Later<\/a>/)
 })
+
+test('a page is found by its target, whatever dots its file and its tags have', async () => {
+  const site = await builtSite({
+    'content/v1.2.md': post({ title: 'Dotted', tags: ['node.js', 'md'] }),
+    'content/pages/about.v2.md': post({ title: 'About' }),
+    'content/single.md': post({ title: 'Single', tags: ['one', 'two'], permalink: '/single.html' }),
+  })
+  const titles = ['node.js/v1.2.html', 'md/v1.2.html', 'about.v2.html', 'single.html'].map((name) =>
+    site.texts(name, 'h1'),
+  )
+  assert.deepEqual(titles.flat(), ['Dotted', 'Dotted', 'About', 'Single'])
+  for (const name of ['v1.2.md', 'v1.2.md.js', 'pages/about.v2.md.md', 'single.md.two']) {
+    assert.match((await site.run(['redo', `build/${name}.html`])).stderr, /the site has no page/, name)
+  }
+
+  site.write({
+    'site.yaml': `${CONFIG}pages: [notes.md]\n`,
+    'content/notes': post({ tags: ['md'] }),
+    'content/notes.id': 'urn:notes',
+    'content/notes.md': post(),
+  })
+  assert.match(await site.failure(), /^content\/notes\.md:1: its page and that of content\/notes .*; rename one file$/m)
+})
+
+test('an archive that shows most of a long blog follows a change of title, but not one of text', async () => {
+  const many = Array.from({ length: 120 }, (_, i) => [
+    `content/${i}.md`,
+    post({ title: `T${i}`, date: `${1900 + i}-01-01` }),
+  ])
+  const site = await builtSite(Object.fromEntries(many))
+  site.write({ 'content/3.md': post({ title: 'T3', date: '1903-01-01', body: 'Other text.' }) })
+  assert.ok(!(await site.deploy()).jobs.includes('build/.site/lists/archive.html.list'))
+  site.write({ 'content/3.md': post({ title: 'Renamed', date: '1903-01-01' }), 'content/0.md': null })
+  await site.deploy()
+  assert.deepEqual(site.texts('archive.html', '.posts li > a').slice(-4), ['T4', 'Renamed', 'T2', 'T1'])
+})

@@ -5,6 +5,7 @@ import { column } from '../../model/keys.ts'
 import { partOfJob, partTarget } from '../../model/parts.ts'
 import { treeOf } from '../../model/tree.ts'
 import type { Job } from '../../redo/interface/job.ts'
+import { BuildError } from '../../redo/system/errors.ts'
 import { childOf } from '../../redo/system/names.ts'
 import { pageTarget, PART_KEYS } from '../plan/keys.ts'
 
@@ -13,9 +14,17 @@ export async function claimPosts(job: Job, claim: (url: string, claim: Claim) =>
   const tree = treeOf(job.target)
   const content = (await settingsOf(job))('content')
   const part = await job.values(partTarget(tree, partOfJob(job), 'plan-part'))
+  const files = new Map<string, string>()
   for (const page of part.get(PART_KEYS.pages) ?? []) {
-    const { place, source, line } = page
-    claim(urlOfPlace(place), { target: pageTarget(tree, page), rank: 'source', line, file: childOf(content, source) })
+    const target = pageTarget(tree, page)
+    const file = childOf(content, page.source)
+    // One file's name with its tag can spell another's.
+    if (files.has(target)) {
+      const message = `its page and that of ${files.get(target)} would both be built as ${target}; rename one file`
+      throw new BuildError({ file, message })
+    }
+    files.set(target, file)
+    claim(urlOfPlace(page.place), { target, rank: 'source', line: page.line, file })
   }
   for (const [source, outputs = {}] of Object.entries(part.get(column(PART_KEYS.post, 'outputs')) ?? {})) {
     for (const [suffix, place] of Object.entries(outputs)) {
