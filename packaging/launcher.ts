@@ -52,7 +52,8 @@ function updateCaches(): void {
   // The first use of a library is also the first use of some of our own functions.
   writeCaches(new Set([...behind, MAIN]), (file) => {
     const { script, uses: before } = compiled.get(file) as Compiled
-    return { data: underDefaultFlags(() => script.createCachedData()), uses: before | uses }
+    // Only a short run is sure to have kept what earlier ones added.
+    return { data: underDefaultFlags(() => script.createCachedData()), uses: uses === ANY_RUN ? uses : before | uses }
   })
 }
 
@@ -104,6 +105,6 @@ const installation: Installation = {
   importsFrom: __dirname,
   instantiate,
   setFlags,
-  noteKindOfRun: (kind) => void (uses |= ANY_RUN << kind),
+  noteKindOfRun: (kind) => void (uses |= ANY_RUN << (kind + 1)),
   importModule: (url) => import(url),
 }

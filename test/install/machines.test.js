@@ -19,9 +19,6 @@ test('a damaged compile cache is replaced', async () => {
   const [site, cache] = [await siteWith(posts('a')), new Project()]
   const options = { env: { XDG_CACHE_HOME: cache.dir } }
   await site.deploy(options)
-  const sound = cache.stamps('.')
-  await site.deploy(options)
-  assert.deepEqual(cache.stamps('.'), sound)
   for (const damage of [(bytes) => bytes.fill(0xab, 64, bytes.length - 64), (bytes) => bytes.subarray(0, 3)]) {
     for (const name of cache.files()) cache.write({ [name]: damage(readFileSync(cache.path(name))) })
     const damaged = cache.stamps('.')
@@ -31,6 +28,24 @@ test('a damaged compile cache is replaced', async () => {
       Object.entries(cache.stamps('.')).filter(([name, stamp]) => damaged[name] === stamp),
       [],
     )
+  }
+})
+
+test('the first rebuild of each kind adds to the compile cache, and later ones leave it', async () => {
+  const [site, cache] = [await siteWith(posts('a')), new Project()]
+  const options = { env: { XDG_CACHE_HOME: cache.dir } }
+  await site.deploy(options)
+  const main = cache.files().find((name) => name.endsWith('/main.cjs'))
+  const sizeOfMain = () => readFileSync(cache.path(main)).length
+  for (const change of [() => ({}), (word) => ({ 'content/a.md': site.read('content/a.md') + word })]) {
+    const size = sizeOfMain()
+    site.write(change('one'))
+    await site.deploy(options)
+    assert.ok(sizeOfMain() > size)
+    const stamps = cache.stamps('.')
+    site.write(change('two'))
+    await site.deploy(options)
+    assert.deepEqual(cache.stamps('.'), stamps)
   }
 })
 

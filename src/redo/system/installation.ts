@@ -17,7 +17,7 @@ export interface Installation {
   instantiate(file: string): unknown
   /** Replaces the flags of V8 that were set before. */
   setFlags(flags: Flags | undefined): void
-  /** `kind` is from 1 to 7. The first run of each kind adds the functions that it called to the compile cache. */
+  /** For short runs, of kinds 0 to 6. The first of each kind adds the functions that it called to the compile cache. */
   noteKindOfRun(kind: number): void
   /** Node's own `import()`, which code compiled from a cache cannot call itself. */
   importModule(url: string): Promise<unknown>

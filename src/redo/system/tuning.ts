@@ -36,10 +36,12 @@ export function expectLongRun(): void {
 }
 
 /** No change, an edit and a new post each call functions that a first build does not, or calls only on other threads. */
-const JOBS_BY_KIND = [0, 5, 30, 200]
+const MOST_JOBS_BY_KIND = [4, 30, 200]
 
-export const noteRebuild = (jobs: number): void =>
-  installation.noteKindOfRun(JOBS_BY_KIND.filter((least) => jobs >= least).length)
+export function noteRebuild(jobs: number): void {
+  const kind = MOST_JOBS_BY_KIND.findIndex((most) => jobs <= most)
+  if (kind >= 0) installation.noteKindOfRun(kind)
+}
 
 let startingThreads = 0
 
