@@ -13,16 +13,12 @@ async function released() {
   return site
 }
 
-test('a site from the first release builds with the same URLs and feed ids', async () => {
+test('a site from the first release builds with the same bytes, and so the same URLs and feed ids', async () => {
   const site = await released()
-  const [files, ids] = [site.files('public'), idsOf(site)]
-  assert.equal(Object.keys(ids).length, 5)
+  const before = site.contents('public')
+  assert.equal(Object.keys(idsOf(site)).length, 5)
   await site.deploy()
-  assert.deepEqual(
-    files.filter((name) => !site.has(`public/${name}`)),
-    [],
-  )
-  assert.deepEqual(idsOf(site), ids)
+  assert.deepEqual(site.contents('public'), before)
   await site.assertNotStale()
 })
 

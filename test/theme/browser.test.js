@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { after, before, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import axe from 'axe-core'
-import { builtSite, post, siteWith } from '../helpers/site.js'
+import { builtSite, CONFIG, post, siteWith } from '../helpers/site.js'
 import { launch, openTab } from './chromium.js'
 import { SAMPLE, UNCOMMITTED } from './sample.js'
 
@@ -113,4 +113,17 @@ test('right-to-left text runs from the right, in a whole site or in one post, an
     await Promise.all(['header.site', 'article', 'pre'].map((selector) => styleOf(tab, selector, 'direction'))),
     ['ltr', 'rtl', 'ltr'],
   )
+})
+
+test("a post's own class names are not styled until the site asks for Markdown that uses them", async () => {
+  const own = await builtSite({ 'content/a.md': post({ body: '<div class="callout">Mine</div>' }) })
+  const { tab } = await tabOn()
+  const border = async () => {
+    await tab.goto(urlOf(own, 'posts/a'))
+    return styleOf(tab, '.callout', 'borderLeftWidth')
+  }
+  assert.equal(await border(), '0px')
+  own.write({ 'site.yaml': `${CONFIG}markdown: {callouts: true}\n` })
+  await own.deploy()
+  assert.equal(await border(), '3px')
 })

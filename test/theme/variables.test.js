@@ -94,6 +94,7 @@ const IN_LIST = {
 const IN_ORGANISED_POST = {
   'site.posts | join': 'B A',
   'site.data.n': '7',
+  'site.flavor': 'zola',
   'site.taxonomies.series | join': 'S',
   'site.sections | join': 'Docs',
   'site.languages | map: "name" | join': 'English Français',
@@ -147,7 +148,7 @@ params: {colour: teal}\nsourceUrl: https://example.org/blob/{path}\n`,
 test('so do those of an organised site', async () => {
   const site = await builtSite({
     'site.yaml':
-      'permalink: /{slug}.html\nsections: true\ntaxonomies: [series]\nlanguages: [en, fr]\noutputs: {txt: "/{slug}.txt"}\n',
+      'permalink: /{slug}.html\nsections: true\ntaxonomies: [series]\nlanguages: [en, fr]\noutputs: {txt: "/{slug}.txt"}\nmarkdown: {flavor: zola}\n',
     'data/n.json': '7',
     'assets/a.txt': 'a',
     'dofiles/default.txt.do': 'echo',
