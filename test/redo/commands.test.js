@@ -61,6 +61,27 @@ test('redo-targets, redo-sources, redo-ood, redo-dot and why describe the build'
   ])
 })
 
+test('why does not blame a change that came after the target was built', async () => {
+  // The state is appended to if it is large, and otherwise compacted.
+  for (const count of [0, 3000]) {
+    const build = new Build({
+      'top.do': 'redo-ifchange middle; cat middle',
+      'middle.do': 'redo-ifchange used unused; cat used',
+      'large.do.ts': `export default (job) => job.ifcreate(Array.from({ length: ${count} }, (_, i) => 'absent' + i))`,
+      used: '1',
+      unused: '1',
+    })
+    const firstCause = async (change) => {
+      build.write(change)
+      await build.update('top', 'large')
+      return (await build.lines(['redopress', 'why', 'top']))[1]
+    }
+    await firstCause({})
+    assert.equal(await firstCause({ used: '2' }), '  used changed')
+    assert.equal(await firstCause({ unused: '2' }), '  middle: it changed, and has been built again since')
+  }
+})
+
 test('redo-whichdo lists the search up to the rule that is found', async () => {
   const build = new Build(FILES)
   assert.deepEqual(await build.lines(['redo-whichdo', 'a.o'], { cwd: 'd' }), [

@@ -4,7 +4,8 @@ import type { Engine } from '../jobs/engine.ts'
 import { builtTarget } from './dot.ts'
 import { describeNode, describeReason, type Staleness, stalenessOf } from './explain.ts'
 
-type Steps = (node: Node) => Staleness | undefined
+/** `user` is the target that the node was a cause for. */
+type Steps = (node: Node, user: Node) => Staleness | undefined
 
 const NOW: Partial<Record<Reason, string>> = {
   [Reason.NeverBuilt]: 'it has never been built',
@@ -12,17 +13,25 @@ const NOW: Partial<Record<Reason, string>> = {
   [Reason.Altered]: 'it has been altered',
 }
 
+const BEFORE: typeof NOW = { [Reason.None]: 'it changed, and has been built again since' }
+
 const because = (cause: Node): Staleness => ({ reason: Reason.Dependency, cause })
+
+/** Only a target's latest cause is kept. Edges lie in the order of the jobs, which shows if that is a later one. */
+const lastCause: Steps = (node, user) =>
+  node.firstEdge > user.firstEdge && node.cause?.kind !== Kind.Always ? { reason: Reason.None } : node
 
 /** Follows causes back from `target`, and lists them from the first to the last. */
 function chain(run: Engine, target: Node, stepOf: Steps, words: typeof NOW): string {
   const lines: string[] = []
   const visited = new Set<Node>()
+  let user = target
   for (let node: Node | undefined = target; node && !visited.has(node);) {
     visited.add(node)
     const name = describeNode(run, node)
     const step: Staleness | undefined =
-      node.kind === Kind.Value ? because(run.graph.at(node.firstEdge)) : node.isTarget ? stepOf(node) : undefined
+      node.kind === Kind.Value ? because(run.graph.at(node.firstEdge)) : node.isTarget ? stepOf(node, user) : undefined
+    if (node.kind === Kind.File) user = node
     if (!step) {
       lines.push(`${name} ${node.kind === Kind.File && !run.disk.stat(node) && !node.isTarget ? 'is gone' : 'changed'}`)
     } else if (step.cause && step.cause.kind !== Kind.Always) lines.push(name)
@@ -71,5 +80,5 @@ export function why(run: Engine, name: string): string {
     return `${shown} may be rebuilt by the next run:\n${chain(run, target, nearestChange(run, target), NOW)}`
   }
   if (target.flags & Flag.HandEdited) return `${shown} is kept because you modified it\n`
-  return `${shown} is up to date. Why it was last built:\n${chain(run, target, (node) => node, {})}`
+  return `${shown} is up to date. Why it was last built:\n${chain(run, target, lastCause, BEFORE)}`
 }

@@ -30,17 +30,33 @@ function renumber(graph: Graph, ids: Uint32Array): { names: string; ends: number
   return { names: pieces.join(''), ends, edges }
 }
 
-function copyRows(graph: Graph, ids: Uint32Array, ends: readonly number[], to: Rows): void {
-  const { ints, links, seen } = graph
-  for (let id = 0, edge = 0; id < ids.length; id++) {
+/** Gives the id plus one of each live node, at the index of its first edge. */
+function copyNodes(graph: Graph, ids: Uint32Array, ends: readonly number[], to: Rows): Uint32Array {
+  const { ints } = graph
+  const owners = new Uint32Array(graph.edgeCount)
+  for (let id = 0; id < ids.length; id++) {
     if (ids[id] === 0) continue
     const next = ids[id] - 1
     const [from, row] = [id * Int.Width, next * Int.Width]
     copyNode(graph, id, to, next)
     to.ints[row + Int.Cause] = ints[from + Int.Cause] === 0 ? 0 : ids[ints[from + Int.Cause] - 1]
-    to.ints[row + Int.FirstEdge] = edge
+    to.ints[row + Int.FirstEdge] = 0
     to.ints[row + Int.NameEnd] = ends[next]
-    for (let old = ints[from + Int.FirstEdge], end = old + ints[from + Int.EdgeCount]; old < end; old++) {
+    if (ints[from + Int.EdgeCount] > 0) owners[ints[from + Int.FirstEdge]] = id + 1
+  }
+  return owners
+}
+
+/** In their old order, which is that in which the jobs ended. */
+function copyEdges({ ints, links, seen }: Graph, ids: Uint32Array, owners: Uint32Array, to: Rows): void {
+  for (let old = 0, edge = 0; old < owners.length;) {
+    const id = owners[old] - 1
+    if (id < 0) {
+      old++
+      continue
+    }
+    to.ints[(ids[id] - 1) * Int.Width + Int.FirstEdge] = edge
+    for (const end = old + ints[id * Int.Width + Int.EdgeCount]; old < end; old++) {
       to.links[edge] = (ids[links[old] >>> 1] - 1) * 2 + (links[old] & 1)
       to.seen[edge++] = seen[old]
     }
@@ -63,6 +79,6 @@ export function compacted(graph: Graph): Compacted {
   const ids = graph.markLive()
   const { names, ends, edges } = renumber(graph, ids)
   const rows = emptyRows(ends.length, edges)
-  copyRows(graph, ids, ends, rows)
+  copyEdges(graph, ids, copyNodes(graph, ids, ends, rows), rows)
   return { rows, names, nodeCount: ends.length, edgeCount: edges }
 }
