@@ -46,10 +46,14 @@ test('the examples of extending.md', async (t) => {
     assert.equal(site.read('public/text/clip.txt'), 'Now *showing*.\n')
   })
 
-  await t.test('pages per year', () => {
+  await t.test('pages per year', async () => {
     assert.deepEqual(site.texts('2021/index.html', 'h1'), ['2021'])
     const links = [...site.page('2021/index.html').querySelectorAll('.posts a')].map((a) => a.getAttribute('href'))
     assert.deepEqual([links.length, links.at(-1)], [5, '../notes/clip.html'])
+    site.write({ 'content/old.html': '---\ndate: 2001-01-01\n---\n<p>Old</p>' })
+    const years = (await site.deploy(packed)).jobs.filter((job) => job.endsWith('.year'))
+    assert.deepEqual(years, ['build/.site/years/2001.year'])
+    await converted({ 'content/old.html': null })
   })
 
   await t.test('a generated template', () => assert.deepEqual(site.texts('about.html', '.visits'), ['42 visits']))
@@ -78,9 +82,15 @@ test('the examples of extending.md', async (t) => {
     assert.deepEqual(site.texts('posts/loud.html', 'article > p:not([class])'), ['g00d m0rning'])
   })
 
-  await t.test("one tag's own rendering", () => {
+  await t.test("one tag's own rendering", async () => {
     assert.match(site.read('public/video/clip.html'), /class="cinema">\n<p>Now <em>showing/)
     assert.deepEqual(site.texts('notes/clip.html', 'h1'), ['A clip'])
+
+    site.write({ 'content/dot.html': '---\ntitle: Dot\ndate: 2001-01-01\ntags: my.video\n---\n<p>Dot</p>' })
+    assert.match(await site.failure(packed), /has caught the tag my\.TAG, give that a rule of its own/)
+    await converted({ 'dofiles/default.my.video.html.do.ts': /with the line `(.*)`/.exec(page)[1] })
+    assert.deepEqual(site.texts('my.video/dot.html', 'h1'), ['Dot'])
+    await converted({ 'content/dot.html': null, 'dofiles/default.my.video.html.do.ts': null })
   })
 
   await t.test('a generated post, and why it changed', async () => {

@@ -131,7 +131,7 @@ test('a bad claim is an error that names its rule, and public/ stays as it was',
     ['/posts/a.html: "site.yaml"', /own\.claims\.do:1: its URL \/posts\/a\.html is also that of content\/a\.md/],
     ['/s.txt: "site.yaml"', /also that of static\/s\.txt/],
     ['/feed.atom: "site.yaml"', /also that of dofiles\/site\/own\.claims\.do/],
-    ['/x: "site.yaml"\n/x: "static/s.txt"', /its URL \/x is also that of/],
+    ['/x: "site.yaml"\n/x: "static/s.txt"', /it gives the URL \/x to both site\.yaml and static\/s\.txt/],
     ['/posts: "site.yaml"', /clashes with/],
   ]
   for (const [line, message] of faults) {

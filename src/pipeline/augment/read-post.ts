@@ -1,4 +1,5 @@
 // The augment stage: a source, with what Git knows of it.
+import { withoutExtension } from '../../base/links/slugs.ts'
 import { decodeText } from '../../base/text/decode.ts'
 import { CONFIG_KEYS, settingsIn } from '../../model/config.ts'
 import type { Post } from '../../model/post.ts'
@@ -11,7 +12,7 @@ import { dateAsTyped, derivedId } from '../reading/id.ts'
 import { readMetadata } from '../reading/metadata.ts'
 import { loadFeatures } from '../settings/features.ts'
 import { covers, rulesOf } from '../sources/folder-rules.ts'
-import { sourceIn } from '../sources/source.ts'
+import { sourceAt, sourceIn } from '../sources/source.ts'
 import { readSource } from '../sources/text.ts'
 import { checkHiddenText, mayHideText } from './hidden-text.ts'
 import { historyOf, type PostHistory } from './post-history.ts'
@@ -48,17 +49,22 @@ function completed(post: Post, history: PostHistory | undefined, id: string): Po
   }
 }
 
+async function noSuchPost(job: Job, path: string, content: string): Promise<BuildError> {
+  const remedy = (await sourceAt(job, withoutExtension(path)))
+    ? `if a default.TAG.html.do has caught the tag ${path.slice(path.lastIndexOf('.') + 1)}.TAG, give that a rule of its own`
+    : 'check the name'
+  return new BuildError({
+    message: `redo: cannot build ${job.target}: ${content || '.'}/${path} is not a post; ${remedy}`,
+  })
+}
+
 /** Reads the source that the job's `.augmented` target stands for. */
 export async function readPost(job: Job): Promise<Post> {
   const path = job.target.slice(treeOf(job.target).stages.length + 1).replace(/\.augmented$/, '')
   const source = sourceIn(await job.values(SOURCES), path)
   const config = await job.values(CONFIG)
   const setting = settingsIn(config)
-  if (!source) {
-    throw new BuildError({
-      message: `redo: cannot build ${job.target}: ${setting('content') || '.'}/${path} is not a post; check the name`,
-    })
-  }
+  if (!source) throw await noSuchPost(job, path, setting('content'))
 
   const [text, warnings] = await readSource(job, source.file)
   const asTyped = await (await formatOf(path, source.isUntyped)).read(text, source.file, source.kind === 'block')

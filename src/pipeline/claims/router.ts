@@ -34,7 +34,11 @@ export function collision(first: Wish, second: Wish): Problem {
       : `its URL /${claim.output} clashes with /${other.output} from`
   const isClaimed = [claim, other].some(({ rank }) => rank === 'normal' || rank === 'replace')
   const remedy = isClaimed ? 'give one of them another URL' : 'give one of them another slug, tag or permalink'
-  return { file: claim.file, line: claim.line, message: `${what} ${other.file}; ${remedy}` }
+  const isOwn = claim.file === other.file && claim.output === other.output
+  const fault = isOwn
+    ? `it gives the URL /${claim.output} to both ${other.target} and ${claim.target}`
+    : `${what} ${other.file}`
+  return { file: claim.file, line: claim.line, message: `${fault}; ${remedy}` }
 }
 
 /** Paths that differ only in case are one, as on some servers. */
