@@ -27,6 +27,9 @@ test('a footnote that is not shown is warned of, and the goldmark flavor shows t
     'b.org:5',
   ])
   assert.deepEqual(textsOf(site, 'a.md', 'li'), ['First2', 'Deep'])
+  // Naming any flavor adds styles to every page.
+  site.write(flavored('github'))
+  await site.deploy()
   site.write(flavored('goldmark'))
   const run = await site.deploy()
   assert.deepEqual(warningsIn(run, /footnote .* not shown/), ['a.md:10', 'a.md:11', 'b.org:5'])
