@@ -14,6 +14,7 @@ export default async function entries(job: Job): Promise<string> {
   // Posts with a label are not announced, and more are taken in their place.
   const newest: Announced[] = []
   for (let start = 0, more; (more = all.slice(start, start + size - newest.length)).length > 0; start += more.length) {
+    // Read after `converted`, the other fields are one dependency.
     for (const { converted, label, permalink, tags } of more) if (!label) newest.push({ converted, permalink, tags })
   }
   return JSON.stringify(await contentsOf(job, feed, newest))
